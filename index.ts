@@ -1,0 +1,21 @@
+export { subjects } from "./impl/subjects.ts";
+export { SortedArray } from "./oracle/sorted-array.ts";
+export type {
+  ArgumentKind,
+  Config,
+  Entry,
+  FaultPoint,
+  Key,
+  Limits,
+  Node,
+  Operation,
+  Oracle,
+  Routing,
+  Subject,
+  Tree,
+} from "./spec/contract.ts";
+export { compareKeys, sizeBytes } from "./spec/keys.ts";
+export { at as violationAt } from "./spec/messages.ts";
+export { profiles, rules, without } from "./spec/profiles.ts";
+export type { Rule, Scenario, Situation, State, Violation } from "./spec/rule.ts";
+export type { NodeView, TreeView } from "./spec/tree-view.ts";

@@ -1,0 +1,54 @@
+import { inspect } from "node:util";
+import type { Violation } from "./rule.ts";
+import type { NodeView } from "./tree-view.ts";
+
+const MAX_SHOWN_LEVELS = 12;
+
+/** A violation at a node: `at(leaf, "holds 5 bytes")` reads "leaf 2.0 holds 5 bytes". */
+export function at(view: NodeView, complaint: string): Violation {
+  return { message: `${nameOf(view)} ${complaint}`, path: pathOf(view) };
+}
+
+export function pathOf(view: NodeView): number[] {
+  const path: number[] = [];
+  for (let step = view; step.parent; step = step.parent) path.push(step.slot);
+  return path.reverse();
+}
+
+export function nameOf(view: NodeView): string {
+  if (!view.parent) return "the root";
+  const path = pathOf(view);
+  const shown =
+    path.length <= MAX_SHOWN_LEVELS
+      ? path.join(".")
+      : `${path.slice(0, 4).join(".")}…${path.slice(-4).join(".")} (depth ${path.length})`;
+  return `${view.children ? "node" : "leaf"} ${shown}`;
+}
+
+/** Any value on one short line, with strings quoted and escaped. */
+export function show(value: unknown): string {
+  if (typeof value === "string") {
+    if (value.length <= 48) return JSON.stringify(value);
+    return `${JSON.stringify(value.slice(0, 24))}… (${Buffer.byteLength(value)} bytes)`;
+  }
+  if (Array.isArray(value) && !value.some(isNested)) {
+    const more = value.length > 12 ? `, … ${value.length - 12} more` : "";
+    return `[${value.slice(0, 12).map(show).join(", ")}${more}]`;
+  }
+  return inspect(value, {
+    depth: 2,
+    breakLength: Infinity,
+    maxArrayLength: 12,
+    maxStringLength: 48,
+    compact: true,
+  });
+}
+
+/** Deeper than a list of entries, and so perhaps cyclic. */
+function isNested(item: unknown): boolean {
+  return Array.isArray(item) && item.some(Array.isArray);
+}
+
+export function plural(count: number, noun: string, nouns = `${noun}s`): string {
+  return `${count.toLocaleString("en-US")} ${count === 1 ? noun : nouns}`;
+}

@@ -1,0 +1,38 @@
+import { bTree } from "./b-tree.ts";
+import { orderedMap } from "./ordered-map.ts";
+import type { Rule } from "./rule.ts";
+import { boundedEntry } from "./schwering/bounded-entry.ts";
+import { searchTree } from "./search-tree/profile.ts";
+
+/** The built-in profiles, by name. */
+export const profiles = {
+  "ordered-map": orderedMap,
+  "search-tree": searchTree,
+  "b-tree": bTree,
+  "bounded-entry": boundedEntry,
+} as const satisfies Record<string, readonly Rule[]>;
+
+/** Every built-in rule, by id. */
+export const rules: Readonly<Record<string, Rule>> = Object.fromEntries(
+  Object.values(profiles).flatMap((profile) => profile.map((rule) => [rule.id, rule])),
+);
+
+/** The rules of a profile, given by name or as a list. */
+export function rulesOf(spec: string | readonly Rule[]): readonly Rule[] {
+  if (typeof spec !== "string") return spec;
+  if (Object.hasOwn(profiles, spec)) return profiles[spec as keyof typeof profiles];
+  throw new RangeError(
+    `no profile is named ${JSON.stringify(spec)}; there are ${Object.keys(profiles).join(", ")}`,
+  );
+}
+
+/** A profile with some rules switched off. */
+export function without(spec: string | readonly Rule[], ...ids: string[]): Rule[] {
+  const profile = rulesOf(spec);
+  for (const id of ids) {
+    const rule = profile.find((candidate) => candidate.id === id);
+    if (!rule) throw new RangeError(`the profile has no rule ${JSON.stringify(id)} to switch off`);
+    if (!rule.check) throw new RangeError(`${id} holds for every subject and cannot be switched off`);
+  }
+  return profile.filter((rule) => !ids.includes(rule.id));
+}

@@ -1,0 +1,78 @@
+import type { Config, Entry, Limits } from "./contract.ts";
+import type { TreeView } from "./tree-view.ts";
+
+export interface Rule {
+  /** "profile/name". */
+  readonly id: string;
+  /** One sentence. */
+  readonly statement: string;
+  /** The paper and the place in it. */
+  readonly source: string;
+  /** The id of the ledger entry that this rule checks. */
+  readonly claim?: string;
+  /** The numeric config fields that the rule reads. They are validated before it runs. */
+  readonly reads?: Readonly<Record<string, ConfigField>>;
+  /** The entries for which the rule is promised. */
+  limits?(config: Config): Limits;
+  /** Large workloads that the rule needs before it applies, or that put it under strain. */
+  scenarios?(config: Config): readonly Scenario[];
+  /** True if the rule reads `state.step`. It is then checked on every transition, and only where there is one. */
+  readonly overStep?: boolean;
+  /** The rule's premise. A report names each rule whose premise was never met. */
+  applies?(state: State): boolean;
+  /**
+   * Only the first few violations are read, so a generator does the least work.
+   * The `ordered-map` rules have no check of a snapshot: the runner judges each call by them.
+   */
+  check?(state: State): Iterable<Violation>;
+}
+
+export interface ConfigField {
+  /** The field is a whole number, at least this. */
+  readonly min: number;
+  readonly optional?: boolean;
+}
+
+/** What a rule sees. */
+export interface State {
+  readonly config: Config;
+  readonly tree: TreeView;
+  /** The oracle's entries, ascending. Absent when a snapshot is checked on its own. */
+  readonly entries?: readonly Readonly<Entry>[];
+  /** The step that led here. Absent for a tree just created or built, and for a snapshot on its own. */
+  readonly step?: StepTaken;
+}
+
+export interface StepTaken {
+  /** "set", "delete", any other method, or a custom operation's name. */
+  readonly name: string;
+  readonly args: readonly unknown[];
+  readonly before: TreeView;
+  /** How many entries the step added; negative if it removed some. */
+  readonly entriesAdded: number;
+}
+
+export interface Violation {
+  /** With the numbers involved: "leaf 2.0 holds 5 bytes; 3/8 of 16 is 6". */
+  readonly message: string;
+  /** Child indexes from the root to the offending node. */
+  readonly path?: readonly number[];
+}
+
+/** Something that should be true sometimes, as a rule should be true always. */
+export type Situation = (state: State & { readonly step: StepTaken }) => boolean;
+
+/** Load keys of these sizes, in key order; then delete some, with the rules checked after each round. */
+export interface Scenario {
+  readonly name: string;
+  readonly keyBytes: readonly number[];
+  /** Rounds of indexes into `keyBytes`. */
+  readonly deletions?: readonly (readonly number[])[];
+}
+
+/** Reads a field that the rule declares in `reads`. */
+export function configNumber(config: Config, field: string, fallback?: number): number {
+  const value = config[field] ?? fallback;
+  if (typeof value !== "number") throw new TypeError(`config.${field} must be a number`);
+  return value;
+}
