@@ -1,0 +1,9 @@
+import type { Subject } from "../spec/contract.ts";
+
+/** The procedures exactly as the papers print them, by name. Each is wrong, and the verifier shows how. */
+export const errataSubjects: Readonly<Record<string, Subject>> = {
+  // Schwering
+  // Bender et al.
+  // Bender et al., section 5
+  // Drozdek and Vujanović
+};
