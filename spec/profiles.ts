@@ -1,4 +1,5 @@
 import { bTree } from "./b-tree.ts";
+import { practical } from "./edelman/practical.ts";
 import { orderedMap } from "./ordered-map.ts";
 import type { Rule } from "./rule.ts";
 import { boundedEntry } from "./schwering/bounded-entry.ts";
@@ -10,6 +11,7 @@ export const profiles = {
   "search-tree": searchTree,
   "b-tree": bTree,
   "bounded-entry": boundedEntry,
+  practical,
 } as const satisfies Record<string, readonly Rule[]>;
 
 /** Every built-in rule, by id. */
