@@ -1,4 +1,5 @@
 import { bTree } from "./b-tree.ts";
+import { atomicCost } from "./bender/expected-cost.ts";
 import { practical } from "./edelman/practical.ts";
 import { orderedMap } from "./ordered-map.ts";
 import type { Rule } from "./rule.ts";
@@ -11,6 +12,7 @@ export const profiles = {
   "search-tree": searchTree,
   "b-tree": bTree,
   "bounded-entry": boundedEntry,
+  "atomic-cost": atomicCost,
   practical,
 } as const satisfies Record<string, readonly Rule[]>;
 

@@ -1,0 +1,50 @@
+import type { Scenario } from "../rule.ts";
+
+// The tight bound applies from 64 keys a block and 64 blocks. Each workload is scaled to just clear both.
+
+/** There are too few printable keys of one or two bytes to fill a large tree. */
+const SHORTEST_IN_BULK = 3;
+const MOST_BYTES = 24_000_000;
+
+/** `count` keys of `shortBytes`, but for the last of every `period`, which has `longBytes`. */
+export function periodicSizes(
+  count: number,
+  period: number,
+  shortBytes: number,
+  longBytes: number,
+): number[] {
+  return Array.from({ length: count }, (_, rank) => (rank % period === period - 1 ? longBytes : shortBytes));
+}
+
+/** Half a block of short keys, then a key so long that two of them overfill a node. */
+function longKeysAtSplits(blockSize: number): Scenario {
+  const shortBytes = Math.max(SHORTEST_IN_BULK, Math.floor(blockSize / 192));
+  const half = Math.floor(blockSize / 2);
+  const period = Math.max(2, Math.floor(half / shortBytes));
+  return {
+    name: "a long key wherever a full leaf splits",
+    keyBytes: periodicSizes(128 * period, period, shortBytes, half + 1),
+  };
+}
+
+/** Few deletions take nearly all the bytes, and leave a shape that suited a far larger mean. */
+function longKeysDeleted(blockSize: number): Scenario {
+  const shortBytes = Math.max(SHORTEST_IN_BULK, Math.floor(blockSize / 80));
+  const count = 16 * Math.ceil((65 * blockSize) / (15 * shortBytes));
+  const keyBytes = periodicSizes(count, 16, shortBytes, 8 * blockSize);
+  const longRanks = Array.from({ length: count / 16 }, (_, i) => 16 * i + 15);
+  return { name: "every 16th key is 8 blocks long, and then deleted", keyBytes, deletions: [longRanks] };
+}
+
+function equalKeys(blockSize: number): Scenario {
+  const bytes = Math.max(SHORTEST_IN_BULK, Math.floor(blockSize / 64));
+  return { name: "keys of one size", keyBytes: new Array(Math.ceil((65 * blockSize) / bytes)).fill(bytes) };
+}
+
+/** None for a block too small to hold 64 keys; some are left out for a block so large that they would be slow. */
+export function costScenarios(blockSize: number): Scenario[] {
+  if (blockSize < 64 * SHORTEST_IN_BULK) return [];
+  return [longKeysAtSplits(blockSize), longKeysDeleted(blockSize), equalKeys(blockSize)].filter(
+    ({ keyBytes }) => keyBytes.reduce((sum, bytes) => sum + bytes, 0) <= MOST_BYTES,
+  );
+}

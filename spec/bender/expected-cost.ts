@@ -1,0 +1,92 @@
+import type { Config, Limits } from "../contract.ts";
+import { plural } from "../messages.ts";
+import type { Rule, State, Violation } from "../rule.ts";
+import { searchTree } from "../search-tree/profile.ts";
+import { costScenarios } from "./cost-scenarios.ts";
+import { blockSizeOf, placement, readsBlockSize } from "./placement.ts";
+import { type KeyTotals, meanSearchCost, totalsOf } from "./search-cost.ts";
+
+/** Claim 3.2. */
+export const PROVEN_CONSTANT = (3 * Math.log(6)) / Math.log(3 / 2);
+
+/** Measured, not proved. */
+export const TIGHT_CONSTANT = 3;
+const TIGHT_FROM = 64;
+
+/** Section 3's c(1 + K/B) log_{2+B/K} N, plus 1 + K/B: one key costs a read, and log 1 is 0. */
+export function provenBound(
+  { count, totalBytes }: KeyTotals,
+  blockSize: number,
+  c = PROVEN_CONSTANT,
+): number {
+  const x = totalBytes / count / blockSize;
+  return (1 + x) * (1 + (c * Math.log(count)) / Math.log(2 + 1 / x));
+}
+
+/** Theorem 2.3's ⌈K/B⌉ log_{1+⌈B/K⌉} N, with each factor taken as at least 1. */
+export function asymptoticBound({ count, totalBytes }: KeyTotals, blockSize: number): number {
+  const blocksPerKey = Math.max(1, Math.ceil(totalBytes / (count * blockSize)));
+  const keysPerBlock = Math.ceil((count * blockSize) / totalBytes);
+  return blocksPerKey * Math.max(1, Math.log(count) / Math.log(1 + keysPerBlock));
+}
+
+/** B/K >= 64 and N·K/B >= 64. Below that, rounding hides the difference between good pivots and bad. */
+export function inTightRange({ count, totalBytes }: KeyTotals, blockSize: number): boolean {
+  return count * blockSize >= TIGHT_FROM * totalBytes && totalBytes >= TIGHT_FROM * blockSize;
+}
+
+/** Any key is allowed. These sizes are where f and the count of blocks change. */
+export function keyLandmarks(config: Config): Limits {
+  const blockSize = blockSizeOf(config);
+  const sizes = [blockSize / 3, blockSize / 2, blockSize, 4 * blockSize];
+  return { landmarkKeyBytes: sizes.map((bytes) => Math.max(1, Math.floor(bytes))) };
+}
+
+function* costAbove(bound: typeof asymptoticBound, { tree, config }: State): Generator<Violation> {
+  const blockSize = blockSizeOf(config);
+  const totals = totalsOf(tree);
+  const cost = meanSearchCost(tree, blockSize);
+  const most = bound(totals, blockSize);
+  if (totals.count === 0 || cost <= most) return;
+  const meanBytes = (totals.totalBytes / totals.count).toFixed(2);
+  const keys = `${plural(totals.count, "key")} of mean size ${meanBytes} in blocks of ${blockSize}`;
+  yield {
+    message: `a search takes ${cost.toFixed(2)} transfers on average; ${keys} allow ${most.toFixed(2)}`,
+  };
+}
+
+/** The proven bound, for a section of the paper that derives its own constant. */
+export function provenCostRule(naming: Pick<Rule, "id" | "source" | "claim">, c: number): Rule {
+  return {
+    ...naming,
+    statement: `The mean search takes at most (1 + K/B)(1 + ${c.toFixed(2)} log_{2+B/K} N) transfers.`,
+    reads: readsBlockSize,
+    limits: keyLandmarks,
+    check: (state) => costAbove((totals, blockSize) => provenBound(totals, blockSize, c), state),
+  };
+}
+
+export const provenCost: Rule = provenCostRule(
+  {
+    id: "atomic-cost/proven",
+    source: "Bender et al., Theorem 2.3 and Claim 3.2",
+    claim: "bender/theorem-2.3",
+  },
+  PROVEN_CONSTANT,
+);
+
+export const tightCost: Rule = {
+  id: "atomic-cost/tight",
+  statement:
+    "Empirical: where B/K >= 64 and the keys fill 64 blocks, the mean search takes at most 3 log_{1+⌈B/K⌉} N transfers.",
+  source: "Bender et al., Theorem 2.3, with a constant that is measured and not proved",
+  claim: "bender/tight-constant",
+  reads: readsBlockSize,
+  scenarios: (config) => costScenarios(blockSizeOf(config)),
+  applies: ({ tree, config }) => inTightRange(totalsOf(tree), blockSizeOf(config)),
+  check: (state) =>
+    costAbove((totals, blockSize) => TIGHT_CONSTANT * asymptoticBound(totals, blockSize), state),
+};
+
+/** For any search tree, under any routing, with or without placement fields. */
+export const atomicCost: readonly Rule[] = [...searchTree, placement, provenCost, tightCost];

@@ -1,0 +1,114 @@
+import type { Key } from "../contract.ts";
+import { sizeBytes } from "../keys.ts";
+import { at, nameOf, plural } from "../messages.ts";
+import type { Rule, Violation } from "../rule.ts";
+import { forEachKey, isEntry, type NodeView, type TreeView } from "../tree-view.ts";
+import {
+  blockCount,
+  blockSizeOf,
+  type Extent,
+  extentsOf,
+  firstBlock,
+  keyBytesOf,
+  lastBlock,
+  readsBlockSize,
+} from "./placement.ts";
+import { BlockSet, totalsOf } from "./search-cost.ts";
+
+/** The blocks of the nodes that hold the entries of ranks start <= rank < end. */
+export function scanCost(tree: TreeView, blockSize: number, start: number, end: number): number {
+  const holders = new Set<NodeView>();
+  let rank = 0;
+  forEachKey(tree, (view, i) => {
+    if (!isEntry(tree, view, i)) return;
+    if (start <= rank && rank < end) holders.add(view);
+    rank++;
+  });
+  const fetched = new BlockSet(blockSize);
+  for (const view of holders) for (const extent of extentsOf(view)) fetched.add(extent);
+  return fetched.size;
+}
+
+/** The blocks that the tree takes. A shared region counts from its start, gaps included. */
+export function spaceBlocks(tree: TreeView, blockSize: number): number {
+  const regionBlocks = new Map<Extent["region"], number>();
+  for (const view of tree.nodes) {
+    for (const extent of extentsOf(view)) {
+      const reach = lastBlock(extent, blockSize) + 1;
+      regionBlocks.set(extent.region, Math.max(reach, regionBlocks.get(extent.region) ?? 0));
+    }
+  }
+  let total = 0;
+  for (const blocks of regionBlocks.values()) total += blocks;
+  return total;
+}
+
+/** O(1 + bytes/B) with its constants: at most `spareBlocks + factor × bytes / B` blocks. */
+export interface LinearBound {
+  readonly factor: number;
+  readonly spareBlocks: number;
+}
+
+type Naming = Pick<Rule, "id" | "source" | "claim">;
+
+const formula = ({ factor, spareBlocks }: LinearBound): string =>
+  `${spareBlocks} + ${factor === 1 ? "" : `${factor} × `}bytes/B`;
+
+/** Finds the run of `nodes` that is furthest over the bound, as a maximum-sum subarray. */
+function* costlyRun(nodes: readonly NodeView[], blockSize: number, bound: LinearBound): Generator<Violation> {
+  const excess = (blocks: number, bytes: number): number => blocks * blockSize - bound.factor * bytes;
+  let run: { first: NodeView; blocks: number; bytes: number } | undefined;
+  let previous: Extent | undefined;
+  for (const view of nodes) {
+    const extents = extentsOf(view);
+    const extent = extents[0] as Extent;
+    const blocks = extents.reduce((sum, each) => sum + blockCount(each, blockSize), 0);
+    const continues =
+      previous?.region === extent.region && lastBlock(previous, blockSize) === firstBlock(extent, blockSize);
+    const shared = continues ? 1 : 0;
+    if (run && excess(run.blocks - shared, run.bytes) > 0) run.blocks += blocks - shared;
+    else run = { first: view, blocks, bytes: 0 };
+    run.bytes += keyBytesOf(view);
+    previous = extent;
+    if (excess(run.blocks - bound.spareBlocks, run.bytes) <= 0) continue;
+    const most = bound.spareBlocks + Math.floor((bound.factor * run.bytes) / blockSize);
+    const scan = `a scan from ${nameOf(run.first)} of ${plural(run.bytes, "byte")}`;
+    yield at(view, `ends ${scan} in ${run.blocks} transfers; ${formula(bound)} allows ${most}`);
+    return;
+  }
+}
+
+/**
+ * Covers every range at once. Where inner nodes hold entries, a scan reads those inside its range
+ * too, and meets them in preorder; that is a second run, held to the same bound.
+ */
+export function scanRule(naming: Naming, bound: LinearBound): Rule {
+  return {
+    ...naming,
+    statement: `Reading any run of neighbouring nodes that hold entries takes at most ${formula(bound)} transfers.`,
+    reads: readsBlockSize,
+    *check({ tree, config }) {
+      yield* costlyRun(tree.leaves, blockSizeOf(config), bound);
+      if (tree.routing !== "classic") return;
+      const inner = tree.nodes.filter((view) => view.children);
+      yield* costlyRun(inner, blockSizeOf(config), bound);
+    },
+  };
+}
+
+export function spaceRule(naming: Naming, bound: LinearBound): Rule {
+  return {
+    ...naming,
+    statement: `The tree takes at most ${formula(bound)} blocks, counting the bytes of its entries' keys.`,
+    reads: readsBlockSize,
+    *check({ tree, config }) {
+      const blockSize = blockSizeOf(config);
+      const { totalBytes } = totalsOf(tree);
+      const blocks = spaceBlocks(tree, blockSize);
+      const most = bound.spareBlocks + Math.floor((bound.factor * totalBytes) / blockSize);
+      if (blocks <= most) return;
+      const taken = `${plural(totalBytes, "byte")} of keys take ${blocks} blocks`;
+      yield { message: `${taken}; ${formula(bound)} allows ${most}` };
+    },
+  };
+}

@@ -1,0 +1,100 @@
+import type { Key } from "../contract.ts";
+import { sizeBytes } from "../keys.ts";
+import { forEachKey, isEntry, type NodeView, type TreeView } from "../tree-view.ts";
+import { blockCount, type Extent, extentsOf, firstBlock, lastBlock } from "./placement.ts";
+
+/** The paper's N and N·K, kept apart so that comparisons with the mean K stay in whole numbers. */
+export interface KeyTotals {
+  readonly count: number;
+  readonly totalBytes: number;
+}
+
+/** The entries under each node, its own included, by `NodeView.index`. */
+export function subtreeTotals(tree: TreeView): KeyTotals[] {
+  const totals = tree.nodes.map(() => ({ count: 0, totalBytes: 0 }));
+  for (let index = tree.nodes.length - 1; index >= 0; index--) {
+    const view = tree.nodes[index] as NodeView;
+    const own = totals[index] as { count: number; totalBytes: number };
+    for (let i = 0; i < view.keys.length; i++) {
+      if (!isEntry(tree, view, i)) continue;
+      own.count++;
+      own.totalBytes += sizeBytes(view.keys[i] as Key);
+    }
+    const parent = view.parent && totals[view.parent.index];
+    if (!parent) continue;
+    parent.count += own.count;
+    parent.totalBytes += own.totalBytes;
+  }
+  return totals;
+}
+
+export function totalsOf(tree: TreeView): KeyTotals {
+  return subtreeTotals(tree)[0] ?? { count: 0, totalBytes: 0 };
+}
+
+/** The distinct blocks under a changing collection of extents. */
+export class BlockSet {
+  size = 0;
+  readonly #blockSize: number;
+  readonly #uses = new Map<string, Map<number, number>>();
+
+  constructor(blockSize: number) {
+    this.#blockSize = blockSize;
+  }
+
+  /** A node that owns its blocks must not be added twice. */
+  add(extent: Extent): void {
+    this.#change(extent, 1);
+  }
+
+  remove(extent: Extent): void {
+    this.#change(extent, -1);
+  }
+
+  #change(extent: Extent, by: 1 | -1): void {
+    if (typeof extent.region !== "string") {
+      this.size += by * blockCount(extent, this.#blockSize);
+      return;
+    }
+    const uses = this.#uses.get(extent.region) ?? new Map<number, number>();
+    this.#uses.set(extent.region, uses);
+    const last = lastBlock(extent, this.#blockSize);
+    for (let block = firstBlock(extent, this.#blockSize); block <= last; block++) {
+      const before = uses.get(block) ?? 0;
+      uses.set(block, before + by);
+      if (before === 0 || before + by === 0) this.size += by;
+    }
+  }
+}
+
+/**
+ * The transfers that a search makes to reach and read each node, by `NodeView.index`.
+ * It starts with an empty memory, reads every node on its path whole, and fetches no block twice.
+ */
+export function pathCosts(tree: TreeView, blockSize: number): number[] {
+  const fetched = new BlockSet(blockSize);
+  const path: Extent[][] = [];
+  return tree.nodes.map((view) => {
+    while (path.length > view.depth) for (const extent of path.pop() ?? []) fetched.remove(extent);
+    const extents = extentsOf(view);
+    for (const extent of extents) fetched.add(extent);
+    path.push(extents);
+    return fetched.size;
+  });
+}
+
+/** The transfers of a search for each entry, in key order. */
+export function searchCosts(tree: TreeView, blockSize: number): number[] {
+  const toNode = pathCosts(tree, blockSize);
+  const costs: number[] = [];
+  forEachKey(tree, (view, i) => {
+    if (isEntry(tree, view, i)) costs.push(toNode[view.index] as number);
+  });
+  return costs;
+}
+
+/** The expected transfers when every entry is as likely to be sought; 0 for an empty tree. */
+export function meanSearchCost(tree: TreeView, blockSize: number): number {
+  const costs = searchCosts(tree, blockSize);
+  return costs.reduce((sum, cost) => sum + cost, 0) / Math.max(costs.length, 1);
+}
