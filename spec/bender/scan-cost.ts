@@ -1,5 +1,3 @@
-import type { Key } from "../contract.ts";
-import { sizeBytes } from "../keys.ts";
 import { at, nameOf, plural } from "../messages.ts";
 import type { Rule, Violation } from "../rule.ts";
 import { forEachKey, isEntry, type NodeView, type TreeView } from "../tree-view.ts";
