@@ -1,3 +1,5 @@
+export type { BoundedEntryConfig } from "./impl/schwering/size-limits.ts";
+export { BoundedEntryTree } from "./impl/schwering/tree.ts";
 export { subjects } from "./impl/subjects.ts";
 export { SortedArray } from "./oracle/sorted-array.ts";
 export type {

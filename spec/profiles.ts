@@ -4,6 +4,7 @@ import { practical } from "./edelman/practical.ts";
 import { orderedMap } from "./ordered-map.ts";
 import type { Rule } from "./rule.ts";
 import { boundedEntry } from "./schwering/bounded-entry.ts";
+import { boundedEntryRelaxed } from "./schwering/relaxed.ts";
 import { searchTree } from "./search-tree/profile.ts";
 
 /** The built-in profiles, by name. */
@@ -12,6 +13,7 @@ export const profiles = {
   "search-tree": searchTree,
   "b-tree": bTree,
   "bounded-entry": boundedEntry,
+  "bounded-entry-relaxed": boundedEntryRelaxed,
   "atomic-cost": atomicCost,
   practical,
 } as const satisfies Record<string, readonly Rule[]>;
