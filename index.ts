@@ -1,3 +1,7 @@
+export type { PracticalSnapshot } from "./impl/edelman/copy.ts";
+export { PracticalMap } from "./impl/edelman/map.ts";
+export { PracticalSet } from "./impl/edelman/set.ts";
+export type { PracticalOptions } from "./impl/edelman/state.ts";
 export type { BoundedEntryConfig } from "./impl/schwering/size-limits.ts";
 export { BoundedEntryTree } from "./impl/schwering/tree.ts";
 export { subjects } from "./impl/subjects.ts";

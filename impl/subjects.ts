@@ -1,8 +1,10 @@
 import type { Subject } from "../spec/contract.ts";
+import { practical } from "./edelman/subject.ts";
 import { boundedEntry, boundedEntryRelaxed } from "./schwering/subject.ts";
 
 /** The built-in trees as subjects, by name. */
 export const subjects = {
   "bounded-entry": boundedEntry,
   "bounded-entry-relaxed": boundedEntryRelaxed,
+  practical,
 } satisfies Record<string, Subject>;

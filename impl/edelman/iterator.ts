@@ -1,0 +1,26 @@
+import type { Cursor } from "./cursor.ts";
+
+/** A cursor as a JavaScript iterator, which a generator would make several times slower. */
+export class CursorIterator<K, V, Item> implements IterableIterator<Item> {
+  private readonly cursor: Cursor<K, V>;
+  private readonly itemOf: (key: K, value: V) => Item;
+
+  constructor(cursor: Cursor<K, V>, itemOf: (key: K, value: V) => Item) {
+    this.cursor = cursor;
+    this.itemOf = itemOf;
+  }
+
+  next(): IteratorResult<Item, undefined> {
+    const { cursor } = this;
+    const done = !cursor.step();
+    // One object literal for both outcomes lets the compiler do away with it.
+    return { done, value: done ? undefined : this.itemOf(cursor.key, cursor.value) } as IteratorResult<Item>;
+  }
+
+  [Symbol.iterator](): this {
+    return this;
+  }
+}
+
+// Inheriting from the built-in iterators' prototype brings `map`, `take` and the rest, where Node has them.
+Object.setPrototypeOf(CursorIterator.prototype, Object.getPrototypeOf(Object.getPrototypeOf([].values())));
