@@ -1,3 +1,5 @@
+export type { DynamicAtomicOptions } from "./impl/bender/dynamic/input.ts";
+export { DynamicAtomicTree } from "./impl/bender/dynamic/tree.ts";
 export type { PracticalSnapshot } from "./impl/edelman/copy.ts";
 export { PracticalMap } from "./impl/edelman/map.ts";
 export { PracticalSet } from "./impl/edelman/set.ts";

@@ -1,4 +1,5 @@
 import type { Subject } from "../spec/contract.ts";
+import { atomicDynamic } from "./bender/dynamic/subject.ts";
 import { practical } from "./edelman/subject.ts";
 import { boundedEntry, boundedEntryRelaxed } from "./schwering/subject.ts";
 
@@ -7,4 +8,5 @@ export const subjects = {
   "bounded-entry": boundedEntry,
   "bounded-entry-relaxed": boundedEntryRelaxed,
   practical,
+  "atomic-dynamic": atomicDynamic,
 } satisfies Record<string, Subject>;

@@ -1,4 +1,5 @@
 import { bTree } from "./b-tree.ts";
+import { atomicDynamic } from "./bender/dynamic/profile.ts";
 import { atomicCost } from "./bender/expected-cost.ts";
 import { practical } from "./edelman/practical.ts";
 import { orderedMap } from "./ordered-map.ts";
@@ -15,6 +16,7 @@ export const profiles = {
   "bounded-entry": boundedEntry,
   "bounded-entry-relaxed": boundedEntryRelaxed,
   "atomic-cost": atomicCost,
+  "atomic-dynamic": atomicDynamic,
   practical,
 } as const satisfies Record<string, readonly Rule[]>;
 

@@ -1,0 +1,56 @@
+import type { Entry } from "../../../spec/contract.ts";
+import { compareKeys, sizeBytes } from "../../../spec/keys.ts";
+import type { BlockMeter } from "../block-meter.ts";
+import type { Item } from "./nodes.ts";
+
+export interface DynamicAtomicOptions {
+  /** The paper's B, in bytes. */
+  readonly blockSize: number;
+  /** A whole number from 2, the default. A larger β gives more even children, longer representatives and more rebuilds. */
+  readonly beta?: number;
+  /** Counts the block transfers of every call. */
+  readonly meter?: BlockMeter;
+}
+
+export function checkOptions(options: DynamicAtomicOptions): DynamicAtomicOptions & { beta: number } {
+  const { blockSize, beta = 2, meter } = options;
+  if (!Number.isSafeInteger(blockSize) || blockSize < 1) {
+    throw new RangeError(`blockSize must be a whole number, at least 1; got ${blockSize}`);
+  }
+  if (!Number.isSafeInteger(beta) || beta < 2) {
+    throw new RangeError(`beta must be a whole number, at least 2, as Lemma 5.8 needs β > 5/3; got ${beta}`);
+  }
+  if (meter && meter.blockSize !== blockSize) {
+    throw new RangeError(
+      `the meter counts blocks of ${meter.blockSize} bytes, but blockSize is ${blockSize}`,
+    );
+  }
+  return { blockSize, beta, meter };
+}
+
+export function checkKey(key: string): string {
+  if (typeof key !== "string") throw new TypeError(`a key must be a string; got ${typeof key}`);
+  return key;
+}
+
+export function itemOf(key: string, value: string): Item {
+  checkKey(key);
+  if (typeof value !== "string") throw new TypeError(`a value must be a string; got ${typeof value}`);
+  return { key, value, sizeBytes: sizeBytes(key) };
+}
+
+export function sortedItems(sorted: Iterable<Readonly<Entry<string>>>): Item[] {
+  const items: Item[] = [];
+  for (const [key, value] of sorted) {
+    const item = itemOf(key, value);
+    const previous = items.at(-1);
+    if (previous && compareKeys(previous.key, key) >= 0) {
+      const fault = previous.key === key ? "repeats" : "is below";
+      throw new RangeError(
+        `keys must ascend, but the key at index ${items.length} ${fault} the one before it`,
+      );
+    }
+    items.push(item);
+  }
+  return items;
+}
