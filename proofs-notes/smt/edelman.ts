@@ -1,3 +1,4 @@
+import { maximumKeys, minimumKeys, standardMinimumKeys } from "../../spec/edelman/bounds.ts";
 import type { Definition, Proof } from "./proof.ts";
 
 // The paper leaves removal and the details of finalize open. These are the rules of the author's own C tree.
@@ -5,8 +6,14 @@ import type { Definition, Proof } from "./proof.ts";
 const order = { order: "the most children of a node" };
 
 const definitions: readonly Definition[] = [
-  { name: "maxKeys", parameters: ["order"], body: "order - 1" },
-  { name: "minKeys", parameters: ["order"], body: "max(1, floor(maxKeys(order) / 3))" },
+  { name: "maxKeys", parameters: ["order"], body: "order - 1", spec: maximumKeys },
+  {
+    name: "standardMinKeys",
+    parameters: ["order"],
+    body: "floor(maxKeys(order) / 2)",
+    spec: standardMinimumKeys,
+  },
+  { name: "minKeys", parameters: ["order"], body: "max(1, floor(maxKeys(order) / 3))", spec: minimumKeys },
 ];
 
 const withinBounds = (keys: string): string => `minKeys(order) <= ${keys} <= maxKeys(order)`;
@@ -22,18 +29,17 @@ export const minimum: Proof = {
       name: "no split keeps more than Equation 1",
       integers: { ...order, left: "the left half's keys", right: "the right half's keys" },
       premises: { order: "order >= 3", oneKeyGoesUp: "left + right == maxKeys(order)" },
-      conclusions: ["min(left, right) <= floor(maxKeys(order) / 2)"],
+      conclusions: ["min(left, right) <= standardMinKeys(order)"],
       weakened: { oneKeyGoesUp: "maxKeys(order) <= left + right <= maxKeys(order) + 1" },
     },
     {
       name: "the even split keeps Equation 1, and Equation 2 asks no more",
       integers: order,
-      where: { half: "floor(maxKeys(order) / 2)" },
       premises: { order: "order >= 3" },
       conclusions: [
-        "min(floor(order / 2), maxKeys(order) - floor(order / 2)) == half",
-        "1 <= minKeys(order) <= half",
-        "(minKeys(order) < half) == (order >= 5)",
+        "min(floor(order / 2), maxKeys(order) - floor(order / 2)) == standardMinKeys(order)",
+        "1 <= minKeys(order) <= standardMinKeys(order)",
+        "(minKeys(order) < standardMinKeys(order)) == (order >= 5)",
       ],
       weakened: { order: "order >= 2" },
     },

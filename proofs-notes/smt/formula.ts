@@ -17,10 +17,9 @@ const builtins = new Map([
 
 export function toSmtLib(formula: Formula): string {
   try {
-    // The parentheses make the parser reject anything left over after the first expression.
-    const source = `(${formula})`;
-    const parsed = parseExpressionAt(source, 0, { ecmaVersion: 2022, preserveParens: true });
-    if (parsed.end !== source.length) throw new SyntaxError("unbalanced parentheses");
+    const parsed = parseExpressionAt(formula, 0, { ecmaVersion: 2022, preserveParens: true });
+    const leftOver = formula.slice(parsed.end).trim();
+    if (leftOver) throw new SyntaxError(`"${leftOver}" is left over`);
     return translate(parsed);
   } catch (cause) {
     throw new SyntaxError(`cannot read the formula "${formula}": ${(cause as Error).message}`, { cause });

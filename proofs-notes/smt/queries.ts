@@ -4,7 +4,7 @@ import type { Definition, Formula, Lemma, Proof } from "./proof.ts";
 /** One question for the solver, and the answer that the proof needs. */
 export interface Query {
   readonly lemma: string;
-  readonly kind: "premises" | "conclusion" | "weakened";
+  readonly kind: "premises" | "conclusion" | "is weaker" | "weakened";
   readonly description: string;
   readonly expected: "sat" | "unsat";
   /** SMT-LIB 2 declarations and assertions. */
@@ -28,7 +28,7 @@ function lemmaQueries(lemma: Lemma, definitions: readonly Definition[]): Query[]
     lemma: name,
     kind,
     description,
-    expected: kind === "conclusion" ? "unsat" : "sat",
+    expected: kind === "premises" || kind === "weakened" ? "sat" : "unsat",
     script: [...declarations, ...asserted.map((formula) => `(assert ${toSmtLib(formula)})`)].join("\n"),
     variables: Object.keys(lemma.integers),
   });
@@ -37,14 +37,18 @@ function lemmaQueries(lemma: Lemma, definitions: readonly Definition[]): Query[]
   return [
     query("premises", "the premises can be met", given),
     ...conclusions.map((conclusion) => query("conclusion", conclusion, [...given, `!(${conclusion})`])),
-    ...weakened.map(([premise, weaker]) => {
+    ...weakened.flatMap(([premise, weaker]) => {
       if (!Object.hasOwn(premises, premise)) {
         throw new RangeError(`the lemma "${name}" has no premise "${premise}" to weaken`);
       }
-      return query("weakened", `fails if ${premises[premise]} is weakened to ${weaker}`, [
-        ...Object.values({ ...premises, [premise]: weaker }),
-        someConclusionFails,
-      ]);
+      const givenWeaker = Object.values({ ...premises, [premise]: weaker });
+      return [
+        query("is weaker", `the premises imply ${weaker}`, [...given, `!(${weaker})`]),
+        query("weakened", `fails if ${premises[premise]} is weakened to ${weaker}`, [
+          ...givenWeaker,
+          someConclusionFails,
+        ]),
+      ];
     }),
   ];
 }

@@ -1,0 +1,147 @@
+import { plural } from "../../spec/messages.ts";
+import { type Claim, type Paper, type Verdict, verdicts } from "./claim.ts";
+import { type Evidence, grades } from "./evidence.ts";
+import { papers } from "./papers.ts";
+
+const GENERATED = "<!-- Generated from the claims by `npm run ledger`. Edit the claims, not this page. -->";
+
+const paperNames = Object.keys(papers) as Paper[];
+const verdictNames = Object.keys(verdicts) as Verdict[];
+
+/** proofs-notes/ledger.md */
+export function ledgerPage(claims: readonly Claim[]): string {
+  const count = (paper: Paper, verdict: Verdict): string =>
+    String(claims.filter((claim) => claim.paper === paper && claim.verdict === verdict).length);
+  return page([
+    "# The ledger",
+    `${plural(claims.length, "claim")} of four papers, each with a verdict and its evidence. ` +
+      "`btree-spec claims ID` reruns the evidence of one. The [errata](errata.md) pick out what is wrong.",
+    table(
+      ["paper", ...verdictNames],
+      paperNames.map((paper) => [
+        link(papers[paper].authors, `#${anchor(papers[paper].authors)}`),
+        ...verdictNames.map((verdict) => count(paper, verdict)),
+      ]),
+    ),
+    table(["verdict", "meaning"], Object.entries(verdicts)),
+    table(["grade of evidence", "meaning"], Object.entries(grades)),
+    ...paperNames.flatMap((paper) =>
+      paperSection(
+        paper,
+        claims.filter((claim) => claim.paper === paper),
+      ),
+    ),
+  ]);
+}
+
+function paperSection(paper: Paper, claims: readonly Claim[]): string[] {
+  const rows = claims.map(({ id, where, verdict, evidence }) => [
+    link(id, `#${anchor(id)}`),
+    text(where),
+    verdict,
+    gradesOf(evidence),
+  ]);
+  return [
+    `## ${papers[paper].authors}`,
+    `*${papers[paper].title}*`,
+    table(["id", "place", "verdict", "evidence"], rows),
+    ...claims.flatMap((claim) => [
+      `### ${claim.id}`,
+      `**${text(claim.where)}: ${claim.verdict}.** ${text(claim.statement)}`,
+      ...(claim.corrected ? [`**${correctionLabel(claim)}.** ${text(claim.corrected)}`] : []),
+      ...(claim.breaks ? [`**In an implementation.** ${text(claim.breaks)}`] : []),
+      claim.evidence.map(evidenceItem).join("\n"),
+    ]),
+  ];
+}
+
+/** proofs-notes/errata.md */
+export function errataPage(claims: readonly Claim[]): string {
+  const breaking = claims.filter((claim) => claim.breaks);
+  const rest = (heading: string, verdict: Verdict): string[] => [
+    `## ${heading}`,
+    verdicts[verdict],
+    table(
+      ["place", "printed", verdict === "left undefined" ? "our reading" : "corrected"],
+      claims
+        .filter((claim) => claim.verdict === verdict && !claim.breaks)
+        .map((claim) => [entryLink(claim), text(claim.statement), text(claim.corrected ?? "")]),
+    ),
+  ];
+  const holding = claims.filter(({ verdict }) => verdict === "holds" || verdict === "holds after rounding");
+  return page([
+    "# Errata",
+    `Of the ${claims.length} claims in the [ledger](ledger.md), ${holding.length} hold, as printed or after ` +
+      "rounding. This page lists what a reader should correct or fill in, the most serious first. It judges the " +
+      "papers' text, not their authors' own programs, and the authors have not reviewed it. We worked from text " +
+      "extracted from the PDFs, so check a lone floor or ceiling against the original.",
+    "## What would break an implementation",
+    table(
+      ["place", "verdict", "what goes wrong", "repair"],
+      breaking.map((claim) => [
+        entryLink(claim),
+        claim.verdict,
+        text(claim.breaks ?? ""),
+        text(claim.corrected ?? ""),
+      ]),
+    ),
+    "Each link leads to the witness, and `btree-spec claims ID` runs it.",
+    ...rest("Other false statements", "false"),
+    ...rest("Gaps", "left undefined"),
+    ...rest("Misprints", "misprint"),
+    ...rest("Rounding", "holds after rounding"),
+  ]);
+}
+
+export function gradesOf(evidence: readonly Evidence[]): string {
+  return [...new Set(evidence.map(({ grade }) => grade))].join(", ");
+}
+
+export function correctionLabel({ verdict }: Claim): string {
+  if (verdict === "holds") return "Note";
+  return verdict === "left undefined" ? "Our reading" : "Corrected";
+}
+
+function evidenceItem({ grade, summary, rules, proof, subject, notes }: Evidence): string {
+  const pointers = [
+    proof && `\`btree-spec prove ${proof}\``,
+    subject && `subject \`${subject}\``,
+    ...(rules ?? []).map((rule) => `\`${rule}\``),
+    notes && link(text(notes.heading), `${notes.page}#${anchor(notes.heading)}`),
+  ].filter(Boolean);
+  return `- *${grade}*: ${text(summary)}${pointers.length > 0 ? ` (${pointers.join(", ")})` : ""}`;
+}
+
+function entryLink({ id, paper, where }: Claim): string {
+  return link(`${paper}, ${text(where)}`, `ledger.md#${anchor(id)}`);
+}
+
+function page(blocks: readonly string[]): string {
+  return `${[GENERATED, ...blocks].join("\n\n")}\n`;
+}
+
+function table(columns: readonly string[], rows: readonly (readonly string[])[]): string {
+  if (rows.length === 0) return "None.";
+  const line = (cells: readonly string[]): string =>
+    `| ${cells.map((cell) => cell.replaceAll("|", "\\|")).join(" | ")} |`;
+  return [columns, columns.map(() => "---"), ...rows].map(line).join("\n");
+}
+
+function link(label: string, target: string): string {
+  return `[${label}](${target})`;
+}
+
+/** The anchor that GitHub gives a heading. */
+function anchor(heading: string): string {
+  return heading
+    .toLowerCase()
+    .replace(/[^\p{L}\p{Nd} _-]/gu, "")
+    .replaceAll(" ", "-");
+}
+
+/** Escapes what Markdown would read as markup, and leaves code spans as they are. */
+function text(prose: string): string {
+  return prose.replace(/`[^`]*`|[\\*$~]|\b_|_\b|<(?=[a-z/!?])|\](?=\()/gi, (found) =>
+    found.length > 1 ? found : `\\${found}`,
+  );
+}
