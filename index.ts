@@ -1,5 +1,15 @@
 export type { DynamicAtomicOptions } from "./impl/bender/dynamic/input.ts";
 export { DynamicAtomicTree } from "./impl/bender/dynamic/tree.ts";
+export type { AtomicTree, AtomicTreeOptions } from "./impl/drozdek/atomic-tree.ts";
+export { FixedSlotBTree, type FixedSlotOptions } from "./impl/drozdek/fixed-slot-b-tree.ts";
+export {
+  type PromotionOptions,
+  type PromotionPolicy,
+  promoteShortest,
+  promotionPolicies,
+} from "./impl/drozdek/promotion.ts";
+export { atomicVariant } from "./impl/drozdek/subjects.ts";
+export { AtomicBottomUpTree, AtomicCombinedTree, AtomicHybridTree } from "./impl/drozdek/trees.ts";
 export type { PracticalSnapshot } from "./impl/edelman/copy.ts";
 export { PracticalMap } from "./impl/edelman/map.ts";
 export { PracticalSet } from "./impl/edelman/set.ts";
@@ -22,6 +32,7 @@ export type {
   Subject,
   Tree,
 } from "./spec/contract.ts";
+export { atomicSplitRule } from "./spec/drozdek/promotion.ts";
 export { compareKeys, sizeBytes } from "./spec/keys.ts";
 export { at as violationAt } from "./spec/messages.ts";
 export { profiles, rules, without } from "./spec/profiles.ts";

@@ -1,6 +1,7 @@
 import { bTree } from "./b-tree.ts";
 import { atomicDynamic } from "./bender/dynamic/profile.ts";
 import { atomicCost } from "./bender/expected-cost.ts";
+import { drozdekProfiles } from "./drozdek/profiles.ts";
 import { practical } from "./edelman/practical.ts";
 import { orderedMap } from "./ordered-map.ts";
 import type { Rule } from "./rule.ts";
@@ -18,6 +19,7 @@ export const profiles = {
   "atomic-cost": atomicCost,
   "atomic-dynamic": atomicDynamic,
   practical,
+  ...drozdekProfiles,
 } as const satisfies Record<string, readonly Rule[]>;
 
 /** Every built-in rule, by id. */

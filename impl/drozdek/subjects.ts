@@ -1,0 +1,44 @@
+import type { Config, Entry, Subject } from "../../spec/contract.ts";
+import type { AtomicTree, AtomicTreeOptions } from "./atomic-tree.ts";
+import type { PromotionPolicy } from "./promotion.ts";
+import { AtomicBottomUpTree, AtomicCombinedTree, AtomicHybridTree } from "./trees.ts";
+
+export interface AtomicVariant<T extends AtomicTree> {
+  readonly name: string;
+  readonly tree: new (options: AtomicTreeOptions, sorted?: Entry<string>[]) => T;
+  /** Default: the tree's own. */
+  readonly policy?: PromotionPolicy;
+  /** A profile's name, or rules. */
+  readonly spec: NonNullable<Subject["spec"]>;
+}
+
+/** Nodes of two to four keys grow deep quickly; the later ones give a fourth room to matter. */
+const configs: readonly Config[] = [
+  { blockSize: 4, pointerSize: 0 },
+  { blockSize: 10, pointerSize: 0 },
+  { blockSize: 25, pointerSize: 1 },
+  { blockSize: 100, pointerSize: 4 },
+  { blockSize: 500, pointerSize: 8 },
+];
+
+/** One of Drozdek and Vujanović's trees, with any promotion policy, as a subject. */
+export function atomicVariant<T extends AtomicTree>({ name, tree, policy, spec }: AtomicVariant<T>) {
+  // The constructor checks the two sizes.
+  const optionsOf = ({ blockSize, pointerSize }: Config): AtomicTreeOptions =>
+    ({ blockSize, pointerSize, policy }) as AtomicTreeOptions;
+  return {
+    name,
+    spec,
+    routing: "classic",
+    configs,
+    create: (config: Config): T => new tree(optionsOf(config)),
+    build: (config: Config, sorted: Entry<string>[]): T => new tree(optionsOf(config), sorted),
+  } as const satisfies Subject<string>;
+}
+
+const builtIn = <T extends AtomicTree>(name: string, tree: AtomicVariant<T>["tree"]) =>
+  atomicVariant({ name, tree, spec: name });
+
+export const atomicBottomUp = builtIn("atomic-bottom-up", AtomicBottomUpTree<string>);
+export const atomicHybrid = builtIn("atomic-hybrid", AtomicHybridTree<string>);
+export const atomicCombined = builtIn("atomic-combined", AtomicCombinedTree<string>);
