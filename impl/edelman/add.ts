@@ -3,7 +3,16 @@
 // The textbook overfills a leaf and splits upward. Here the splits run downward, so no node is ever
 // overfull and none needs its parent. What travels is the hole: a slot that is open but has no entry yet.
 
-import { childAt, copyEntries, copyEntry, openGap, putEntry, type TreeNode, truncate } from "./node.ts";
+import {
+  childAt,
+  copyEntries,
+  copyEntry,
+  keyAt,
+  openGap,
+  putEntry,
+  type TreeNode,
+  truncate,
+} from "./node.ts";
 import { search } from "./search.ts";
 import { allocateNode, raiseRoot, reserveChain, type TreeState } from "./state.ts";
 
@@ -21,9 +30,9 @@ export function add<K, V>(tree: TreeState<K, V>, key: K, value: V, replace: bool
   let roomy: TreeNode<K, V> | undefined;
   let roomyLevel = tree.height + 1;
   for (let level = tree.height; level >= 0; level--) {
-    const found = search(node.keys, node.count, key, tree.compare);
+    const found = search(node, key, tree.compare);
     if (found >= 0) {
-      if (replace && node.values) node.values[found] = value;
+      if (replace) putEntry(node, found, keyAt(node, found), value);
       return false;
     }
     tree.turns[level] = ~found;

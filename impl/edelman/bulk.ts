@@ -1,7 +1,7 @@
 // Bulk loading, section 2.1: keys come in order and are packed on the right edge, with no splits.
 
 import { copyNode } from "./copy.ts";
-import { childAt, openGap, putEntry, type TreeNode } from "./node.ts";
+import { childAt, keyAt, openGap, putEntry, type TreeNode } from "./node.ts";
 import { evenShare, shiftRight } from "./rebalance.ts";
 import { compareBy } from "./search.ts";
 import { allocateNode, raiseRoot, reserveChain, type TreeState } from "./state.ts";
@@ -22,7 +22,7 @@ export function bulkAdd<K, V>(tree: TreeState<K, V>, key: K, value: V): boolean 
     if (level > 0) node = childAt(node, node.count);
   }
   if (holdsLargest) {
-    const sign = compareBy(tree.compare, holdsLargest.keys[holdsLargest.count - 1] as K, key);
+    const sign = compareBy(tree.compare, keyAt(holdsLargest, holdsLargest.count - 1), key);
     if (sign === 0) return false;
     if (sign > 0) throw new RangeError("bulk add needs ascending keys, and this one is below the largest");
   }

@@ -124,7 +124,7 @@ export abstract class PracticalCollection<K, V, Item> implements Iterable<Item> 
     const tree = this.#tree;
     let node = isOrderable(tree, key) ? tree.root : undefined;
     while (node) {
-      const found = search(node.keys, node.count, key, tree.compare);
+      const found = search(node, key, tree.compare);
       if (found >= 0) return valueAt(node, found);
       node = node.children?.[~found];
     }

@@ -1,4 +1,4 @@
-import type { TreeNode } from "./node.ts";
+import { hasValues, type TreeNode } from "./node.ts";
 import { allocateNode, type TreeState } from "./state.ts";
 
 /** A node as plain data, in the form that the verifier reads. */
@@ -14,8 +14,8 @@ export interface PracticalSnapshot<K, V> {
 export function copyNode<K, V>(tree: TreeState<K, V>, node: TreeNode<K, V>): TreeNode<K, V> {
   const copy = allocateNode(tree, node.children !== undefined);
   copy.count = node.count;
-  copy.keys = node.keys.slice();
-  copy.values = node.values?.slice();
+  copy.slots = node.slots.slice();
+  copy.valuesAt = node.valuesAt;
   copy.children = node.children?.slice();
   return copy;
 }
@@ -40,9 +40,10 @@ export function snapshotOf<K, V>(tree: TreeState<K, V>): PracticalSnapshot<K, V>
   return root;
 }
 
-function snapshotNode<K, V>({ count, keys, values, children }: TreeNode<K, V>): PracticalSnapshot<K, V> {
-  const snapshot: PracticalSnapshot<K, V> = { keys: keys.slice(0, count) };
-  if (values) snapshot.values = values.slice(0, count);
+function snapshotNode<K, V>(node: TreeNode<K, V>): PracticalSnapshot<K, V> {
+  const { count, slots, valuesAt, children } = node;
+  const snapshot: PracticalSnapshot<K, V> = { keys: slots.slice(0, count) as K[] };
+  if (hasValues(node)) snapshot.values = slots.slice(valuesAt, valuesAt + count) as V[];
   if (children) snapshot.children = children.map(snapshotNode);
   return snapshot;
 }

@@ -1,4 +1,4 @@
-import { childAt, type TreeNode, valueAt } from "./node.ts";
+import { childAt, keyAt, type TreeNode, valueAt } from "./node.ts";
 import { search } from "./search.ts";
 import type { TreeState } from "./state.ts";
 
@@ -46,8 +46,25 @@ export class Cursor<K, V> {
     return true;
   }
 
+  /** Visits every entry that is left. The same as calling `step` in a loop, but quicker across a leaf. */
+  forEach<Owner>(callback: (value: V, key: K, owner: Owner) => void, owner: Owner): void {
+    const { tree, direction } = this;
+    while (this.step()) {
+      callback(this.value, this.key, owner);
+      const { node, version } = this;
+      if (!node || node.children) continue;
+      let { index, key } = this;
+      for (; index >= 0 && index < node.count && tree.version === version; index += direction) {
+        key = keyAt(node, index);
+        callback(valueAt(node, index), key, owner);
+      }
+      this.index = index;
+      this.key = key;
+    }
+  }
+
   private visit(node: TreeNode<K, V>, index: number): void {
-    this.key = node.keys[index] as K;
+    this.key = keyAt(node, index);
     this.value = valueAt(node, index);
     this.index = index + this.direction;
   }
@@ -90,7 +107,7 @@ export class Cursor<K, V> {
 
   private descendToKey(root: TreeNode<K, V>): void {
     for (let node = root; ; ) {
-      const found = search(node.keys, node.count, this.key, this.tree.compare);
+      const found = search(node, this.key, this.tree.compare);
       // A stored key that equals ours must lie ahead of the slot if it is to be visited, and behind if not.
       const keyOnLeft = (this.start === "past-key") === (this.direction === ASCENDING);
       const slot = found < 0 ? ~found : found + (keyOnLeft ? 1 : 0);

@@ -51,8 +51,7 @@ export class PracticalMap<K, V> extends PracticalCollection<K, V, [K, V]> {
   }
 
   forEach(callback: (value: V, key: K, map: this) => void, thisArg?: unknown): void {
-    const cursor = this.cursor(ASCENDING, "end");
-    while (cursor.step()) callback.call(thisArg, cursor.value, cursor.key, this);
+    this.cursor(ASCENDING, "end").forEach(thisArg === undefined ? callback : callback.bind(thisArg), this);
   }
 
   /** An independent copy with the same options and shape, in linear time. */

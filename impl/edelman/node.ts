@@ -1,50 +1,57 @@
-/**
- * A node's entries fill slots 0 to count - 1 of `keys` and `values`; the other slots are blank.
- * There is no link to the parent.
- */
+/** A node has no link to its parent. */
 export interface TreeNode<K, V> {
   count: number;
-  keys: K[];
-  /** Kept apart from the keys, so that a search reads none of them (section 3.1). A set has none. */
-  values: V[] | undefined;
+  /**
+   * The keys, and from `valuesAt` on their values: apart, so that a search reads no value (section 3.1),
+   * yet in one array, so that a lookup waits for memory less often. Slots past `count` are blank.
+   */
+  slots: (K | V)[];
+  /** Also the room for keys. In a set the slots end here. */
+  valuesAt: number;
   /** One more than `count`. A leaf has none (section 1.2). */
   children: TreeNode<K, V>[] | undefined;
-}
-
-export interface Branch<K, V> extends TreeNode<K, V> {
-  children: TreeNode<K, V>[];
 }
 
 export const MAX_ORDER = 256;
 
 /**
- * The paper's nodes have a fixed length, and so stand about a third empty. Ours take slots as they
- * fill, up to this many at a time, which changes no shape and saves about half of the waste.
+ * The paper's nodes have a fixed length, and so stand about a third empty. Ours take room as they
+ * fill, for up to this many entries at a time. That changes no shape, and saves about half of the waste.
  */
-const SLOT_STEP = 16;
+const ROOM_STEP = 16;
+const LEAST_ROOM = 2;
 
 const BLANK = 0 as never;
-const BLANKS: readonly never[] = Array.from({ length: MAX_ORDER }, () => BLANK);
+const BLANKS: readonly never[] = Array.from({ length: 2 * MAX_ORDER }, () => BLANK);
 
-export function emptyNode<K, V>(isBranch: boolean, hasValues: boolean): TreeNode<K, V> {
-  return { count: 0, keys: [], values: hasValues ? [] : undefined, children: isBranch ? [] : undefined };
+export function emptyNode<K, V>(isBranch: boolean, withValues: boolean): TreeNode<K, V> {
+  const slots = blankSlots(LEAST_ROOM, withValues);
+  return { count: 0, slots, valuesAt: LEAST_ROOM, children: isBranch ? [] : undefined };
 }
 
-export function childAt<K, V>(branch: TreeNode<K, V>, index: number): TreeNode<K, V> {
-  return (branch as Branch<K, V>).children[index] as TreeNode<K, V>;
+export function hasValues<K, V>(node: TreeNode<K, V>): boolean {
+  return node.slots.length > node.valuesAt;
+}
+
+export function keyAt<K, V>(node: TreeNode<K, V>, index: number): K {
+  return node.slots[index] as K;
 }
 
 export function valueAt<K, V>(node: TreeNode<K, V>, index: number): V {
-  return node.values?.[index] as V;
+  return (hasValues(node) ? node.slots[node.valuesAt + index] : undefined) as V;
+}
+
+export function childAt<K, V>(branch: TreeNode<K, V>, index: number): TreeNode<K, V> {
+  return branch.children?.[index] as TreeNode<K, V>;
 }
 
 export function putEntry<K, V>(node: TreeNode<K, V>, index: number, key: K, value: V): void {
-  node.keys[index] = key;
-  if (node.values) node.values[index] = value;
+  node.slots[index] = key;
+  if (hasValues(node)) node.slots[node.valuesAt + index] = value;
 }
 
 export function copyEntry<K, V>(from: TreeNode<K, V>, index: number, to: TreeNode<K, V>, at: number): void {
-  putEntry(to, at, from.keys[index] as K, valueAt(from, index));
+  putEntry(to, at, keyAt(from, index), valueAt(from, index));
 }
 
 /** Copies `length` entries between two different nodes. */
@@ -55,42 +62,55 @@ export function copyEntries<K, V>(
   at: number,
   length: number,
 ): void {
-  for (let i = 0; i < length; i++) copyEntry(from, start + i, to, at + i);
+  copyForward(from.slots, start, to.slots, at, length);
+  if (hasValues(from)) copyForward(from.slots, from.valuesAt + start, to.slots, to.valuesAt + at, length);
 }
 
 /** Moves the entries from `index` on to the right, and counts the gap, which the caller must fill. */
 export function openGap<K, V>(node: TreeNode<K, V>, index: number, width: number): void {
-  const { count } = node;
-  if (count + width > node.keys.length) fitSlots(node, count + width);
-  const { keys, values } = node;
-  for (let i = count - 1; i >= index; i--) keys[i + width] = keys[i] as K;
-  if (values) for (let i = count - 1; i >= index; i--) values[i + width] = values[i] as V;
-  node.count = count + width;
+  if (node.count + width > node.valuesAt) fitRoom(node, node.count + width);
+  const moved = node.count - index;
+  slideRight(node.slots, index, moved, width);
+  if (hasValues(node)) slideRight(node.slots, node.valuesAt + index, moved, width);
+  node.count += width;
 }
 
 /** Drops `width` entries at `index`, and blanks the freed slots so that nothing is kept alive. */
 export function closeGap<K, V>(node: TreeNode<K, V>, index: number, width: number): void {
-  const { keys, values } = node;
+  const { slots, valuesAt } = node;
   const count = node.count - width;
-  for (let i = index; i < count; i++) keys[i] = keys[i + width] as K;
-  if (values) for (let i = index; i < count; i++) values[i] = values[i + width] as V;
+  copyForward(slots, index + width, slots, index, count - index);
+  if (hasValues(node)) copyForward(slots, valuesAt + index + width, slots, valuesAt + index, count - index);
   for (let i = count; i < node.count; i++) putEntry(node, i, BLANK, BLANK);
   node.count = count;
 }
 
-/** Keeps the first `count` entries, and gives back the slots of the rest. */
+/** Keeps the first `count` entries, and gives back the room of the rest. */
 export function truncate<K, V>(node: TreeNode<K, V>, count: number): void {
   node.count = count;
-  fitSlots(node, count);
+  fitRoom(node, count);
 }
 
-function fitSlots<K, V>(node: TreeNode<K, V>, wanted: number): void {
-  const { count, keys, values } = node;
-  let slots = 2;
-  while (slots < wanted) slots += Math.min(slots, SLOT_STEP);
-  node.keys = BLANKS.slice(0, slots);
-  for (let i = 0; i < count; i++) node.keys[i] = keys[i] as K;
-  if (!values) return;
-  node.values = BLANKS.slice(0, slots);
-  for (let i = 0; i < count; i++) node.values[i] = values[i] as V;
+function fitRoom<K, V>(node: TreeNode<K, V>, entries: number): void {
+  let room = LEAST_ROOM;
+  while (room < entries) room += Math.min(room, ROOM_STEP);
+  const slots = blankSlots(room, hasValues(node));
+  copyForward(node.slots, 0, slots, 0, node.count);
+  if (hasValues(node)) copyForward(node.slots, node.valuesAt, slots, room, node.count);
+  node.slots = slots;
+  node.valuesAt = room;
+}
+
+function blankSlots(room: number, withValues: boolean): never[] {
+  return BLANKS.slice(0, withValues ? 2 * room : room);
+}
+
+// These loops are several times faster than `copyWithin`.
+
+function copyForward(from: unknown[], start: number, to: unknown[], at: number, length: number): void {
+  for (let i = 0; i < length; i++) to[at + i] = from[start + i];
+}
+
+function slideRight(slots: unknown[], start: number, length: number, distance: number): void {
+  for (let i = start + length - 1; i >= start; i--) slots[i + distance] = slots[i];
 }

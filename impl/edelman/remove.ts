@@ -24,7 +24,7 @@ export function remove<K, V>(tree: TreeState<K, V>, key: K): boolean {
 
 /** May leave `node` itself one key below the minimum, for its parent to repair. */
 function removeUnder<K, V>(tree: TreeState<K, V>, node: TreeNode<K, V>, key: K): boolean {
-  const found = search(node.keys, node.count, key, tree.compare);
+  const found = search(node, key, tree.compare);
   if (!node.children) {
     if (found >= 0) closeGap(node, found, 1);
     return found >= 0;

@@ -1,3 +1,5 @@
+import type { TreeNode } from "./node.ts";
+
 /** Negative if `a` comes first, positive if `b` does, and zero if they are the same key. */
 export type Comparator<K> = (a: K, b: K) => number;
 
@@ -13,10 +15,12 @@ export function compareBy<K>(compare: Comparator<K> | undefined, a: K, b: K): nu
 }
 
 /**
- * Searches the first `count` keys. Returns the index of `key`; or, if it is absent, the
+ * The index of `key` in the node; or, if it is absent, the
  * complement (`~index`, so negative) of the index at which it belongs.
  */
-export function search<K>(keys: readonly K[], count: number, key: K, compare?: Comparator<K>): number {
+export function search<K, V>(node: TreeNode<K, V>, key: K, compare?: Comparator<K>): number {
+  const { count } = node;
+  const keys = node.slots as K[];
   if (compare) return searchBy(keys, count, key, compare);
   const index = typeof key === "number" ? rankOfNumber(keys, count, key) : rankOf(keys, count, key);
   return index < count && keys[index] === key ? index : ~index;
@@ -49,10 +53,15 @@ function rankOf<K>(keys: readonly K[], count: number, key: K): number {
 
 const STRIDE = 8;
 
-/** Numbers compare so cheaply that a walk, which the processor can predict, beats halving. */
+/**
+ * Numbers compare so cheaply that counting beats halving, as it leaves the processor nothing to
+ * mispredict: first count the strides that end below the key, then the smaller keys in the next.
+ */
 function rankOfNumber<K>(keys: readonly K[], count: number, key: K): number {
-  let index = 0;
-  while (index + STRIDE <= count && (keys[index + STRIDE - 1] as K) < key) index += STRIDE;
-  while (index < count && (keys[index] as K) < key) index++;
-  return index;
+  let strides = 0;
+  for (let i = STRIDE - 1; i < count; i += STRIDE) strides += +((keys[i] as K) < key);
+  let rank = strides * STRIDE;
+  const end = Math.min(count, rank + STRIDE - 1);
+  for (let i = rank; i < end; i++) rank += +((keys[i] as K) < key);
+  return rank;
 }

@@ -41,8 +41,7 @@ export class PracticalSet<K> extends PracticalCollection<K, undefined, K> {
   }
 
   forEach(callback: (value: K, key: K, set: this) => void, thisArg?: unknown): void {
-    const cursor = this.cursor(ASCENDING, "end");
-    while (cursor.step()) callback.call(thisArg, cursor.key, cursor.key, this);
+    this.cursor(ASCENDING, "end").forEach((_value, key) => callback.call(thisArg, key, key, this), this);
   }
 
   /** An independent copy with the same options and shape, in linear time. */
