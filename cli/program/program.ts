@@ -1,0 +1,14 @@
+import { createRequire } from "node:module";
+import { Command } from "commander";
+
+// This folder only declares commands. Each loads its work when it runs, so that `--help` starts at once.
+
+export function program(): Command {
+  const { version } = createRequire(import.meta.url)("btree-spec/package.json") as { version: string };
+  const root = new Command("btree-spec")
+    .description("Verify a B-tree against an executable specification, and get a minimal counterexample.")
+    .version(version)
+    .showHelpAfterError("(add --help for usage)")
+    .exitOverride();
+  return root;
+}

@@ -1,0 +1,23 @@
+import type { RuleViolation } from "../spec/check.ts";
+import type { Trace } from "./trace.ts";
+
+export interface Failure extends RuleViolation {
+  /** The step after which the violation shows. */
+  readonly operation: string;
+  /** The clone in which it shows, if not the first tree. */
+  readonly tree?: number;
+}
+
+/** A failure with the trace that ends in it. */
+export interface Found {
+  readonly trace: Trace;
+  readonly failure: Failure;
+}
+
+/** What makes two failures distinct. */
+export function kindOf({ rule, operation }: Pick<Failure, "rule" | "operation">): string {
+  return `${rule} ${operation}`;
+}
+
+/** Thrown in place of ending the process, when a subject exits. */
+export class SubjectExit extends Error {}

@@ -1,0 +1,53 @@
+import type { Config, Subject } from "../../spec/contract.ts";
+import type { Rule } from "../../spec/rule.ts";
+import { rulesFor } from "../subject/describe.ts";
+import type { Description } from "../subject/description.ts";
+import type { Step, Trace } from "../trace.ts";
+
+/** A subject behind a pipe can be told what is coming, so that it need not wait to be asked. */
+export interface PipelinedSubject extends Subject {
+  /** These steps come next, in this order, unless one fails or a new tree is started. */
+  sendAhead?(steps: readonly Step[]): void;
+}
+
+/** The steps of one session so far. */
+export interface History {
+  readonly config: Config;
+  readonly steps: Step[];
+}
+
+/** A loaded subject, and what the sessions that run it in this process share. */
+export class Rig {
+  readonly description: Description;
+  subject: PipelinedSubject;
+  /** The rules that read snapshots. */
+  readonly rules: readonly Rule[];
+  /** Kinds of failure that were already reported. Others are preferred, and a query's is passed over. */
+  known: ReadonlySet<string> = new Set();
+  /** Told of each call before it is made, so that a trace outlives a process that dies in it. */
+  journal: ((history: History, step: Step | undefined) => void) | undefined;
+
+  private history: History | undefined;
+  private historyLength = 0;
+  private step: Step | undefined;
+
+  constructor(subject: Subject, description: Description) {
+    this.subject = subject;
+    this.description = description;
+    this.rules = rulesFor(subject).filter((rule) => rule.check);
+  }
+
+  entering(history: History, step: Step | undefined): void {
+    this.history = history;
+    this.historyLength = history.steps.length;
+    this.step = step;
+    this.journal?.(history, step);
+  }
+
+  /** The trace whose last step is the call in progress. */
+  get current(): Trace | undefined {
+    if (!this.history) return undefined;
+    const steps = this.history.steps.slice(0, this.historyLength);
+    return { config: this.history.config, steps: this.step ? [...steps, this.step] : steps };
+  }
+}

@@ -1,0 +1,112 @@
+import { createContext, Script } from "node:vm";
+
+/**
+ * Work that calls a subject. It yields a promise to have it settled, and yields nothing to pause
+ * between steps. So one runner serves both kinds of subject, and a synchronous one never waits
+ * for the event loop.
+ */
+export type Task<T> = Generator<PromiseLike<unknown> | undefined, T, unknown>;
+
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return typeof (value as PromiseLike<unknown> | null | undefined)?.then === "function";
+}
+
+export function* settle(value: unknown): Task<unknown> {
+  return isThenable(value) ? yield value : value;
+}
+
+export interface Watch {
+  /** How long the task may go without a pause. */
+  readonly timeoutMs: number;
+  /** Keep interrupting loops after the first promise, which costs about 0.1 ms for each. */
+  readonly guardAsync: boolean;
+  /** Called now and then while the task makes progress. */
+  heartbeat?(): void;
+}
+
+export type Driven<T> =
+  { readonly value: T } | { readonly stuck: "loops" | "never settles"; readonly cpuMs: number };
+
+const SLICE_MS = 4;
+
+/** Runs a task to its end, or until it is stuck. */
+export async function drive<T>(task: Task<T>, watch: Watch): Promise<Driven<T>> {
+  const waiter = new Waiter(watch.timeoutMs);
+  let resume = (): IteratorResult<unknown, T> => task.next();
+  let guarded = true;
+  const slice = (): IteratorResult<unknown, T> => {
+    const until = performance.now() + SLICE_MS;
+    let result = resume();
+    while (!result.done && result.value === undefined && performance.now() < until) result = task.next();
+    return result;
+  };
+  try {
+    for (;;) {
+      const cpuBefore = guarded ? process.cpuUsage() : undefined;
+      const result = guarded ? interruptible(slice, watch.timeoutMs + SLICE_MS) : slice();
+      if (!result) {
+        const { user, system } = process.cpuUsage(cpuBefore);
+        return { stuck: "loops", cpuMs: (user + system) / 1000 };
+      }
+      if (result.done) return { value: result.value };
+      watch.heartbeat?.();
+      resume = () => task.next();
+      if (result.value === undefined) continue;
+      guarded = watch.guardAsync;
+      const outcome = await waiter.wait(result.value as PromiseLike<unknown>);
+      if (!outcome) return { stuck: "never settles", cpuMs: 0 };
+      resume = "error" in outcome ? () => task.throw(outcome.error) : () => task.next(outcome.value);
+    }
+  } finally {
+    waiter.stop();
+  }
+}
+
+let sandbox: { run?: () => unknown } | undefined;
+const runScript = new Script("run()");
+
+/** A script's timeout is the one way to stop a loop without losing the process. It isolates nothing. */
+function interruptible<T>(run: () => T, timeoutMs: number): T | undefined {
+  sandbox ??= createContext({});
+  sandbox.run = run;
+  try {
+    return runScript.runInContext(sandbox, { timeout: Math.ceil(timeoutMs), displayErrors: false });
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException | undefined)?.code === "ERR_SCRIPT_EXECUTION_TIMEOUT")
+      return undefined;
+    throw error;
+  }
+}
+
+type Outcome = { value: unknown } | { error: unknown } | undefined;
+
+/** Waits for one promise after another with a single timer, since a timer for each would cost more than the step. */
+class Waiter {
+  private readonly timeoutMs: number;
+  private timer: NodeJS.Timeout | undefined;
+  private giveUp: (() => void) | undefined;
+  private idleTicks = 0;
+
+  constructor(timeoutMs: number) {
+    this.timeoutMs = timeoutMs;
+  }
+
+  wait(promise: PromiseLike<unknown>): Promise<Outcome> {
+    const ticksPerTimeout = 4;
+    this.idleTicks = 0;
+    this.timer ??= setInterval(() => {
+      if (++this.idleTicks > ticksPerTimeout) this.giveUp?.();
+    }, this.timeoutMs / ticksPerTimeout);
+    return new Promise((resolve) => {
+      this.giveUp = () => resolve(undefined);
+      Promise.resolve(promise).then(
+        (value) => resolve({ value }),
+        (error) => resolve({ error }),
+      );
+    });
+  }
+
+  stop(): void {
+    clearInterval(this.timer);
+  }
+}

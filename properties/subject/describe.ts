@@ -1,0 +1,92 @@
+import type { Config, Entry, Subject, Tree } from "../../spec/contract.ts";
+import { orderedMap } from "../../spec/ordered-map.ts";
+import { rulesOf } from "../../spec/profiles.ts";
+import type { Rule } from "../../spec/rule.ts";
+import { builtInSituations } from "../../spec/situations.ts";
+import { settle, type Task } from "../runner/task.ts";
+import { messageOf, UsageError } from "../usage-error.ts";
+import type { Description } from "./description.ts";
+import { type Sizes, sizesFor } from "./sizes.ts";
+import { validateConfig, validateLimits } from "./validate.ts";
+
+const METHODS = ["get", "set", "insert", "delete", "entries", "range", "at", "rank", "clone"] as const;
+
+/** The subject's rules, with those that hold for everyone, each once. */
+export function rulesFor(subject: Subject): Rule[] {
+  const all = [...orderedMap, ...rulesOf(subject.spec ?? "ordered-map")];
+  return [...new Map(all.map((rule) => [rule.id, rule])).values()];
+}
+
+/** Makes one tree under each config, to see that it can be made and what it offers. */
+export function* describe(subject: Subject, chosen: readonly Config[] | undefined): Task<Description> {
+  const rules = rulesFor(subject);
+  const configs: { config: Config; sizes: Sizes }[] = [];
+  let first: Tree | undefined;
+  for (const config of chosen ?? subject.configs ?? [{}]) {
+    validateConfig(config, rules);
+    const own =
+      typeof subject.limits === "function" ? validateLimits(subject.limits(config)) : subject.limits;
+    const sizes = sizesFor(subject, rules, config, own ?? {});
+    const tree = yield* sampleTree(subject, config, sizes);
+    first ??= tree;
+    configs.push({ config, sizes });
+  }
+  const tree = first as Tree;
+  validateTree(tree, subject, rules);
+  return {
+    name: subject.name,
+    keys: subject.keys ?? "string",
+    alphabet: subject.alphabet ?? "ascii",
+    routing: subject.routing,
+    creates: subject.create !== undefined,
+    builds: subject.build !== undefined,
+    hasSnapshot: tree.snapshot !== undefined,
+    methods: [...METHODS.filter((name) => tree[name] !== undefined), ...("size" in tree ? ["size"] : [])],
+    operations: Object.fromEntries(
+      Object.entries(subject.operations ?? {}).map(([name, { args }]) => [name, [...args]]),
+    ),
+    faults: [...(subject.faults ?? [])],
+    refusesOversize: subject.refusesOversize ?? false,
+    situations: [
+      ...(tree.snapshot ? Object.keys(builtInSituations) : []),
+      ...Object.keys(subject.situations ?? {}),
+    ],
+    rules: rules.map(({ id, statement = "", source = "the subject's own rule", claim, check }) => {
+      return { id, statement, source, claim, structural: check !== undefined };
+    }),
+    configs,
+  };
+}
+
+function* sampleTree(subject: Subject, config: Config, sizes: Sizes): Task<Tree> {
+  const noFault = (): void => undefined;
+  const key = subject.keys === "integer" ? 1 : "a".repeat(sizes.minKeyBytes);
+  const entries: Entry[] = [[key, "v".repeat(sizes.minValueBytes)]];
+  const call = `${subject.create ? "create" : "build"}(${JSON.stringify(config)})`;
+  let tree: unknown;
+  try {
+    tree = yield* settle(
+      subject.create ? subject.create(config, noFault) : subject.build?.(config, entries, noFault),
+    );
+  } catch (error) {
+    throw new UsageError(`the subject's ${call} threw: ${messageOf(error)}`);
+  }
+  if (typeof (tree as Tree | undefined)?.get === "function") return tree as Tree;
+  throw new UsageError(`the subject's ${call} must return a tree with a \`get\` method`);
+}
+
+function validateTree(tree: Tree, subject: Subject, rules: readonly Rule[]): void {
+  for (const name of [...METHODS, "snapshot"] as const) {
+    if (tree[name] === undefined || typeof tree[name] === "function") continue;
+    throw new UsageError(`the tree's \`${name}\` must be a method, or left out`);
+  }
+  if (tree.snapshot && !subject.routing) {
+    throw new UsageError("the subject: `routing` is missing; a tree with `snapshot()` needs it");
+  }
+  const structural = rules.find((rule) => rule.check);
+  if (structural && !tree.snapshot) {
+    throw new UsageError(
+      `the subject's \`spec\` has the rule ${structural.id}, so its tree needs \`snapshot()\``,
+    );
+  }
+}

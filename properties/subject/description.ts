@@ -1,0 +1,127 @@
+import type { Config, Entry, Key, Routing } from "../../spec/contract.ts";
+import { compareKeys, sizeBytes } from "../../spec/keys.ts";
+import { show } from "../../spec/messages.ts";
+import type { Rule } from "../../spec/rule.ts";
+import { mapArguments, type Signature, type Step, signatures, type Trace } from "../trace.ts";
+import { fits, type Sizes } from "./sizes.ts";
+
+/** All that is known of a subject, as plain data that can cross between processes. */
+export interface Description {
+  readonly name: string;
+  readonly keys: "string" | "integer";
+  readonly alphabet: "ascii" | "unicode";
+  readonly routing: Routing | undefined;
+  readonly creates: boolean;
+  readonly builds: boolean;
+  readonly hasSnapshot: boolean;
+  /** The contract's methods that the tree has, `size` among them and `snapshot` not. */
+  readonly methods: readonly string[];
+  readonly operations: Readonly<Record<string, Signature>>;
+  readonly faults: readonly string[];
+  readonly refusesOversize: boolean;
+  readonly situations: readonly string[];
+  readonly rules: readonly RuleDescription[];
+  /** Smallest first. */
+  readonly configs: readonly { readonly config: Config; readonly sizes: Sizes }[];
+}
+
+export interface RuleDescription extends Pick<Rule, "id" | "statement" | "source" | "claim"> {
+  /** Whether it reads snapshots. */
+  readonly structural: boolean;
+}
+
+export function configIndex(description: Description, config: Config): number {
+  const text = JSON.stringify(config);
+  return description.configs.findIndex((known) => JSON.stringify(known.config) === text);
+}
+
+export function sizesUnder(description: Description, config: Config): Sizes {
+  const known = description.configs[configIndex(description, config)];
+  if (!known) throw new RangeError(`the subject was not opened with config ${JSON.stringify(config)}`);
+  return known.sizes;
+}
+
+export function signatureOf({ operations }: Description, name: string): Signature {
+  return (Object.hasOwn(operations, name) ? operations[name] : signatures[name]) ?? [];
+}
+
+/** The names of the steps that a trace can hold for this subject, as a report lists them. */
+export function operationsOf(description: Description): string[] {
+  return [
+    ...(description.builds ? ["build"] : []),
+    ...description.methods,
+    ...Object.keys(description.operations),
+  ];
+}
+
+/** Why a trace asks something that the contract does not allow, so that its failure would mean nothing. */
+export function illegality(description: Description, trace: Trace): string | undefined {
+  const offered = new Set([...operationsOf(description), "create"]);
+  if (offered.has("set") || offered.has("insert")) offered.add("set*");
+  if (offered.has("delete")) offered.add("delete*");
+  let sizes = sizesUnder(description, trace.config);
+  let trees = 0;
+  if (trace.steps.length === 0 && !description.creates)
+    return "it has no `build`, and the subject no `create`";
+  for (const [i, step] of trace.steps.entries()) {
+    if (step.name === "create") {
+      if (configIndex(description, step.args[0] as Config) < 0) return `step ${i + 1} has no usable config`;
+      sizes = sizesUnder(description, step.args[0] as Config);
+      trees = 0;
+      continue;
+    }
+    if (trees === 0 && step.name !== "build" && !description.creates)
+      return `step ${i + 1} needs a \`build\` first`;
+    if (trees > 0 && step.name === "build") return `step ${i + 1}: \`build\` can only start a tree`;
+    trees ||= 1;
+    if (!offered.has(step.name)) return `step ${i + 1}: the subject has no ${show(step.name)}`;
+    if ((step.tree ?? 0) >= trees) return `step ${i + 1}: there is no clone ${step.tree}`;
+    const fault = badArguments(description, step) ?? badSizes(description, sizes, step);
+    if (fault) return `step ${i + 1} (${step.name}): ${fault}`;
+    if (step.name === "clone") trees++;
+  }
+  return undefined;
+}
+
+function badArguments(description: Description, { name, args, fault }: Step): string | undefined {
+  const isKey = (key: unknown): boolean =>
+    description.keys === "integer" ? Number.isSafeInteger(key) : typeof key === "string";
+  const isEntry = (entry: unknown): boolean =>
+    Array.isArray(entry) && isKey(entry[0]) && typeof entry[1] === "string";
+  const tests: Record<string, (arg: unknown) => boolean> = {
+    key: isKey,
+    value: (arg) => typeof arg === "string",
+    count: (arg) => Number.isSafeInteger(arg) && (arg as number) >= 0,
+    keys: (arg) => Array.isArray(arg) && arg.every(isKey),
+    entries: (arg) => Array.isArray(arg) && arg.every(isEntry),
+  };
+  const signature = signatureOf(description, name);
+  if (args.length !== signature.length || signature.some((kind, i) => !tests[kind]?.(args[i]))) {
+    return `it takes (${signature.join(", ")}), with ${description.keys} keys`;
+  }
+  if (fault && !description.faults.includes(fault)) return `the subject has no fault ${show(fault)}`;
+  if (name === "range" && compareKeys(args[0] as Key, args[1] as Key) > 0)
+    return "its low key is above its high key";
+  if (name !== "build") return undefined;
+  const entries = args[0] as Entry[];
+  const ascends = entries.every(([key], i) => i === 0 || compareKeys((entries[i - 1] as Entry)[0], key) < 0);
+  return ascends ? undefined : "its keys do not strictly ascend";
+}
+
+function badSizes(description: Description, sizes: Sizes, step: Step): string | undefined {
+  const mayBeOversize = description.refusesOversize && (step.name === "set" || step.name === "insert");
+  const open = { maxKeyBytes: Infinity, maxValueBytes: Infinity, maxEntryBytes: Infinity };
+  const allowed = mayBeOversize ? { ...sizes, ...open } : sizes;
+  let allFit = true;
+  mapArguments(step, signatureOf(description, step.name), {
+    key(key) {
+      allFit &&= fits(allowed, sizeBytes(key), allowed.minValueBytes);
+      return key;
+    },
+    value(value, key) {
+      allFit &&= fits(allowed, key === undefined ? allowed.minKeyBytes : sizeBytes(key), sizeBytes(value));
+      return value;
+    },
+  });
+  return allFit ? undefined : "a key or value is outside the config's limits";
+}

@@ -1,0 +1,87 @@
+import { statSync } from "node:fs";
+import { createRequire } from "node:module";
+import { extname } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import type { Jiti } from "jiti";
+import type { Subject } from "../../spec/contract.ts";
+import { messageOf, UsageError } from "../usage-error.ts";
+
+/** Where a report says that its subject came from. */
+export type Source = { module: string } | { builtin: string } | { exec: string } | { object: string };
+
+/** Tells another process how to get a subject. */
+export interface Locator {
+  readonly source: Source;
+  readonly file: string;
+  /** If given, the subject is what the file's `subjectNamed(name)` returns, and not its default export. */
+  readonly name?: string;
+}
+
+/** A located subject runs in processes of its own. A subject object runs in this one. */
+export type Target = Subject | Locator;
+
+export function isLocator(target: Target): target is Locator {
+  return typeof target === "object" && target !== null && "source" in target && "file" in target;
+}
+
+const EXTENSIONS = [".ts", ".mts", ".cts", ".js", ".mjs", ".cjs"];
+const require = createRequire(import.meta.url);
+const PACKAGE_ENTRY = fileURLToPath(new URL("../../index.js", import.meta.url));
+
+interface Exports {
+  default?: unknown;
+  subjectNamed?(name: string): unknown;
+}
+
+export async function importSubject({ file, name }: Locator): Promise<unknown> {
+  if (name === undefined) return defaultExport(await importModule(file), file);
+  const catalog: Required<Exports> = await import(pathToFileURL(file).href);
+  return catalog.subjectNamed(name);
+}
+
+export async function importModule(file: string): Promise<Exports> {
+  if (!statSync(file, { throwIfNoEntry: false })?.isFile()) throw new UsageError(`${file} is not a file`);
+  if (!EXTENSIONS.includes(extname(file)))
+    throw new UsageError(`${file} must end in one of ${EXTENSIONS.join(", ")}`);
+  try {
+    // Node loads these two faster by itself, unless they import TypeScript.
+    if (/\.[mc]js$/.test(file)) return await import(pathToFileURL(file).href).catch(unlessUnresolved(file));
+    return await (await loader()).import<Exports>(file);
+  } catch (error) {
+    throw new UsageError(
+      `${file} could not be loaded: ${messageOf(error).replace(/\nRequire stack:[\s\S]*/, "")}`,
+    );
+  }
+}
+
+function unlessUnresolved(file: string): (error: NodeJS.ErrnoException) => Promise<Exports> {
+  return async (error) => {
+    if (!/UNKNOWN_FILE_EXTENSION|MODULE_NOT_FOUND/.test(error?.code ?? "")) throw error;
+    return (await loader())(file);
+  };
+}
+
+/**
+ * Returns a function that evaluates the module and its imports anew, so that their variables start
+ * afresh. It is far cheaper than a new process, and less thorough: globals stay as they are.
+ */
+export async function reloader({ file }: Locator): Promise<() => unknown> {
+  const load = await loader();
+  const ours = /[\\/]node_modules[\\/](jiti|io-ts|fp-ts)[\\/]|\.node$/;
+  return () => {
+    for (const id of Object.keys(require.cache)) if (!ours.test(id)) delete require.cache[id];
+    return defaultExport(load(file), file);
+  };
+}
+
+async function loader(): Promise<Jiti> {
+  const { createJiti } = await import("jiti");
+  return createJiti(import.meta.url, { alias: { "btree-spec": PACKAGE_ENTRY } });
+}
+
+function defaultExport(exports: Exports, file: string): unknown {
+  const subject = exports?.default ?? (exports && "name" in exports ? exports : undefined);
+  if (subject === undefined) throw new UsageError(`${file} has no default export; it must export a subject`);
+  // A compiled ES module, loaded as CommonJS, is wrapped once more.
+  return (subject as Exports).default ?? subject;
+}

@@ -1,0 +1,51 @@
+import type { Config, Key, Limits, Subject } from "../../spec/contract.ts";
+import { sizeBytes } from "../../spec/keys.ts";
+import type { Rule } from "../../spec/rule.ts";
+import { UsageError } from "../usage-error.ts";
+
+/** The limits of a subject and its rules under one config. A maximum that nobody states is Infinity. */
+export type Sizes = Required<Limits>;
+
+export function sizesFor(subject: Subject, rules: readonly Rule[], config: Config, own: Limits): Sizes {
+  const all = [own, ...rules.map((rule) => rule.limits?.(config) ?? {})];
+  const stated = (field: Exclude<keyof Limits, "landmarkKeyBytes">): number[] =>
+    all.flatMap((limits) => limits[field] ?? []);
+  const least = (field: "minKeyBytes" | "minValueBytes", fallback: number): number =>
+    stated(field).length > 0 ? Math.max(...stated(field)) : fallback;
+
+  const integer = subject.keys === "integer";
+  const minKeyBytes = integer ? sizeBytes(0) : least("minKeyBytes", 1);
+  const minValueBytes = least("minValueBytes", 0);
+  const maxEntryBytes = Math.min(...stated("maxEntryBytes"));
+  const maxKeyBytes = Math.min(...stated("maxKeyBytes"), maxEntryBytes - minValueBytes);
+  const maxValueBytes = Math.min(...stated("maxValueBytes"), maxEntryBytes - minKeyBytes);
+  if (maxKeyBytes < minKeyBytes || maxValueBytes < minValueBytes) {
+    const smallest = `${integer ? "an integer key counts as" : "the smallest key has"} ${minKeyBytes}`;
+    const room = `it leaves ${Math.max(0, maxKeyBytes)} bytes for a key, and ${smallest}`;
+    throw new UsageError(`no entry fits config ${JSON.stringify(config)}: ${room}`);
+  }
+  return {
+    minKeyBytes,
+    maxKeyBytes: integer ? minKeyBytes : maxKeyBytes,
+    minValueBytes,
+    maxValueBytes,
+    maxEntryBytes,
+    landmarkKeyBytes: all.flatMap((limits) => limits.landmarkKeyBytes ?? []),
+    maxEntries: Math.min(...stated("maxEntries")),
+  };
+}
+
+/** The largest value that fits beside a key of this size. */
+export function roomForValue(sizes: Sizes, keyBytes: number): number {
+  return Math.min(sizes.maxValueBytes, sizes.maxEntryBytes - keyBytes);
+}
+
+export function isOversize(sizes: Sizes, key: Key, value: string): boolean {
+  const keyBytes = sizeBytes(key);
+  return keyBytes > sizes.maxKeyBytes || sizeBytes(value) > roomForValue(sizes, keyBytes);
+}
+
+export function fits(sizes: Sizes, keyBytes: number, valueBytes: number): boolean {
+  const keyFits = keyBytes >= sizes.minKeyBytes && keyBytes <= sizes.maxKeyBytes;
+  return keyFits && valueBytes >= sizes.minValueBytes && valueBytes <= roomForValue(sizes, keyBytes);
+}

@@ -1,0 +1,116 @@
+import * as t from "io-ts";
+import type { Config, Limits, Subject } from "../../spec/contract.ts";
+import { profiles } from "../../spec/profiles.ts";
+import type { Rule } from "../../spec/rule.ts";
+import { callable, decode, flag, listOf, object, oneOf, satisfying, text, wholeNumber } from "../decode.ts";
+import { signatures } from "../trace.ts";
+import { UsageError } from "../usage-error.ts";
+
+const MAX_CONFIG_DEPTH = 32;
+
+export const configCodec = satisfying<Config>(
+  "a JSON object",
+  (value) => typeof value === "object" && value !== null && !Array.isArray(value) && isJson(value, 0),
+);
+
+function isJson(value: unknown, depth: number): boolean {
+  if (value === null || ["string", "boolean", "undefined"].includes(typeof value)) return true;
+  if (typeof value !== "object") return Number.isFinite(value);
+  return depth < MAX_CONFIG_DEPTH && Object.values(value).every((item) => isJson(item, depth + 1));
+}
+
+export const routingCodec = oneOf("classic", "equal-left", "equal-right", "max-key");
+
+const limitsCodec = object(
+  {},
+  {
+    minKeyBytes: wholeNumber(0),
+    maxKeyBytes: wholeNumber(0),
+    minValueBytes: wholeNumber(0),
+    maxValueBytes: wholeNumber(0),
+    maxEntryBytes: wholeNumber(0),
+    landmarkKeyBytes: listOf(wholeNumber(0)),
+    maxEntries: wholeNumber(1),
+  },
+);
+
+const ruleCodec = object(
+  { id: text },
+  {
+    statement: text,
+    source: text,
+    check: callable,
+    applies: callable,
+    limits: callable,
+    scenarios: callable,
+  },
+);
+
+const operationCodec = object(
+  { args: listOf(oneOf("key", "value", "count", "keys", "entries")), run: callable, expect: callable },
+  {},
+);
+
+const profileNames = Object.keys(profiles);
+
+const subjectCodec = object(
+  { name: text },
+  {
+    keys: oneOf("string", "integer"),
+    spec: t.union(
+      [oneOf(...profileNames), listOf(ruleCodec)],
+      `a list of rules, or one of ${profileNames.join(", ")}`,
+    ),
+    routing: routingCodec,
+    configs: listOf(configCodec),
+    create: callable,
+    build: callable,
+    operations: t.record(t.string, operationCodec, "an object"),
+    refusesOversize: flag,
+    limits: t.union([callable, limitsCodec], "an object or a function"),
+    alphabet: oneOf("ascii", "unicode"),
+    faults: listOf(
+      satisfying<string>(
+        "a name without ! or @",
+        (name) => typeof name === "string" && /^[^!@]+$/.test(name),
+      ),
+    ),
+    situations: t.record(t.string, callable, "an object"),
+  },
+);
+
+/** Checks the shape of a subject, and returns the same object, so that its methods keep their `this`. */
+export function validateSubject(value: unknown): Subject {
+  const { create, build, configs, operations, spec } = decode(subjectCodec, value, "the subject");
+  if (!create && !build) throw new UsageError("the subject needs `create`, `build` or both");
+  if (configs?.length === 0)
+    throw new UsageError("the subject: `configs` is empty; give one, or leave it out");
+  for (const name of Object.keys(operations ?? {})) {
+    if (Object.hasOwn(signatures, name) || !/^[^!@]+$/.test(name)) {
+      throw new UsageError(
+        `the subject: \`operations.${name}\` needs another name, not a step's and without ! or @`,
+      );
+    }
+  }
+  for (const [i, rule] of (Array.isArray(spec) ? spec : []).entries()) {
+    if (rule.check || rule.id.startsWith("ordered-map/")) continue;
+    throw new UsageError(`the subject: \`spec[${i}].check\` is missing; it must be a function`);
+  }
+  return value as Subject;
+}
+
+export function validateLimits(value: unknown): Limits {
+  return decode(limitsCodec, value, "the subject's limits");
+}
+
+/** Checks the fields that the rules read. */
+export function validateConfig(config: Config, rules: readonly Rule[]): void {
+  decode(configCodec, config, "the config");
+  for (const { id, reads = {} } of rules) {
+    for (const [field, { min, optional }] of Object.entries(reads)) {
+      const props = { [field]: wholeNumber(min) };
+      const what = `config ${JSON.stringify(config)}, read by ${id}`;
+      decode(optional ? t.partial(props) : t.type(props), config, what);
+    }
+  }
+}

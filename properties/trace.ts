@@ -1,0 +1,82 @@
+import type { ArgumentKind, Config, Entry, Json, Key } from "../spec/contract.ts";
+
+/** One call. Generators, the explorer and the reducer all speak in these. */
+export interface Step {
+  readonly name: string;
+  readonly args: readonly unknown[];
+  /** Which tree: 0 or absent for the first, n for the one that the nth `clone` made. */
+  readonly tree?: number;
+  /** The call is first made to fail at each point where a fault of this kind can strike. */
+  readonly fault?: string;
+}
+
+/** A tree is created with the config, unless the first step is `build`. */
+export interface Trace {
+  readonly config: Config;
+  readonly steps: readonly Step[];
+}
+
+/** A step as a report writes it: `["set", 5, "a"]`, `["get@1", 5]`, `["set!allocate", 5, "a"]`. */
+export type Op = readonly [name: string, ...args: Json[]];
+
+export type Signature = readonly (ArgumentKind | "config")[];
+
+/** The steps that are not custom operations, with their arguments. */
+export const signatures: Readonly<Record<string, Signature>> = {
+  get: ["key"],
+  set: ["key", "value"],
+  insert: ["key", "value"],
+  delete: ["key"],
+  entries: [],
+  range: ["key", "key"],
+  at: ["count"],
+  rank: ["key"],
+  size: [],
+  clone: [],
+  build: ["entries"],
+  // Drops the trees and starts again in the same process, for faults that leak between trees.
+  create: ["config"],
+  // Many calls as one step, so that a large tree is checked once and not after each.
+  "set*": ["entries"],
+  "delete*": ["keys"],
+};
+
+export const QUERIES: ReadonlySet<string> = new Set(["get", "entries", "range", "at", "rank", "size"]);
+
+export function toOp({ name, args, tree, fault }: Step): Op {
+  return [`${name}${fault ? `!${fault}` : ""}${tree ? `@${tree}` : ""}`, ...(args as Json[])];
+}
+
+export function toStep([label, ...args]: Op): Step {
+  const [, name = label, fault, tree] = /^([^!@]+)(?:!([^@]+))?(?:@(\d+))?$/.exec(label) ?? [];
+  return { name, args, tree: tree === undefined ? undefined : Number(tree), fault };
+}
+
+export interface ArgumentMap {
+  key?(key: Key): Key;
+  /** `key` is the one that the value goes with, if any, before it was mapped. */
+  value?(value: string, key: Key | undefined): string;
+}
+
+/** A step with its keys and values replaced, wherever among its arguments they stand. */
+export function mapArguments(step: Step, signature: Signature, map: ArgumentMap): Step {
+  const mapKey = (key: Key): Key => map.key?.(key) ?? key;
+  const mapValue = (value: string, key: Key | undefined): string => map.value?.(value, key) ?? value;
+  let lastKey: Key | undefined;
+  const args = step.args.map((arg, i) => {
+    switch (signature[i]) {
+      case "key":
+        lastKey = arg as Key;
+        return mapKey(lastKey);
+      case "value":
+        return mapValue(arg as string, lastKey);
+      case "keys":
+        return (arg as Key[]).map(mapKey);
+      case "entries":
+        return (arg as Entry[]).map(([key, value]) => [mapKey(key), mapValue(value, key)]);
+      default:
+        return arg;
+    }
+  });
+  return { ...step, args };
+}
