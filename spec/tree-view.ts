@@ -114,7 +114,18 @@ function malformation(node: Node, keyType: string | undefined): string | undefin
     if (typeof key !== type) return `has a ${typeof key} at keys[${i}], among ${type} keys`;
   }
   if (children != null && !Array.isArray(children)) return "has `children` that is not an array";
-  return mismatch("values", values, keys.length) ?? mismatch("deleted", deleted, keys.length);
+  return (
+    mismatch("values", values, keys.length) ?? mismatch("deleted", deleted, keys.length) ?? mistyped(node)
+  );
+}
+
+/** A value that is no string has no size. A deleted key needs no value. */
+function mistyped({ keys, values, deleted }: Node): string | undefined {
+  for (let i = 0; i < keys.length; i++) {
+    if (deleted && typeof deleted[i] !== "boolean") return `has no boolean at deleted[${i}]`;
+    if (values && typeof values[i] !== "string" && !deleted?.[i]) return `has no string at values[${i}]`;
+  }
+  return undefined;
 }
 
 function mismatch(field: string, list: unknown, keyCount: number): string | undefined {

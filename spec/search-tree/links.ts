@@ -28,7 +28,10 @@ export const siblingLinks: Rule = {
     // The leaves form one level, whatever their depths.
     const levels: NodeView[][] = [];
     for (const view of tree.nodes) {
-      if (view.children) levels[view.depth]?.push(view) ?? levels.push([view]);
+      if (!view.children) continue;
+      const level = levels[view.depth] ?? [];
+      level.push(view);
+      levels[view.depth] = level;
     }
     for (const level of [...levels, tree.leaves]) {
       for (let i = 0; i < level.length; i++) {
