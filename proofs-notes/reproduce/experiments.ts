@@ -1,8 +1,12 @@
+import { simulatedTables } from "../drozdek/tables/simulated-tables.ts";
+import { table61 } from "../drozdek/tables/table-6.1.ts";
 import type { Experiment } from "./experiment.ts";
 
 /** What `btree-spec reproduce` runs, in order. */
 export const experiments: readonly Experiment[] = [
   // Drozdek and Vujanović
+  table61,
+  ...simulatedTables,
   // Bender et al.
   // Bender et al., section 5
   // Edelman
