@@ -1,0 +1,50 @@
+import { compareKeys } from "../../spec/keys.ts";
+import { plural } from "../../spec/messages.ts";
+import { UsageError } from "../usage-error.ts";
+import { MEBIBYTE, nameOfFile, readText } from "./read-text.ts";
+
+const MAX_FILE_BYTES = 128 * MEBIBYTE;
+const MAX_LINES = 2_000_000;
+const WHAT = "keys file";
+
+/** `lines` is the sum of `keys.length`, `repeated` and `blank`. */
+export interface KeysFile {
+  /** Distinct, in key order, and at least one. */
+  readonly keys: string[];
+  readonly lines: number;
+  /** Lines whose key stood on an earlier line. */
+  readonly repeated: number;
+  /** Lines that are empty or only white space. */
+  readonly blank: number;
+  /** Keys that begin or end with white space, which is kept as part of the key. */
+  readonly padded: number;
+  /** Whether no key came before a smaller one. */
+  readonly wasSorted: boolean;
+}
+
+/** Reads one key a line. The path "-" is standard input. */
+export async function readKeys(path: string, { encoding }: { encoding?: string } = {}): Promise<KeysFile> {
+  const text = await readText(path, { what: WHAT, maxBytes: MAX_FILE_BYTES, encoding });
+  const lines = text.split("\n", MAX_LINES + 2);
+  if (lines.at(-1) === "") lines.pop();
+  if (lines.length > MAX_LINES) {
+    throw new UsageError(
+      `${nameOfFile(path, WHAT)} is longer than the limit of ${plural(MAX_LINES, "line")}`,
+    );
+  }
+  // Files joined end to end keep their byte-order marks.
+  const given = lines.map((line) => line.replace(/^\ufeff/, "")).filter((line) => line.trim() !== "");
+  if (given.length === 0) throw new UsageError(`${nameOfFile(path, WHAT)} has no keys; give one a line`);
+
+  const wasSorted = given.every((key, i) => i === 0 || compareKeys(given[i - 1] as string, key) <= 0);
+  if (!wasSorted) given.sort(compareKeys);
+  const keys = given.filter((key, i) => key !== given[i - 1]);
+  return {
+    keys,
+    lines: lines.length,
+    repeated: given.length - keys.length,
+    blank: lines.length - given.length,
+    padded: keys.filter((key) => key !== key.trim()).length,
+    wasSorted,
+  };
+}
