@@ -45,7 +45,7 @@ function buildTree(blocks: readonly Uint8Array[], limits: SizeLimits): TreeNode 
       const children = built.slice(adopted, adopted + degree).reverse();
       adopted += degree;
       if (degree < 2 || children.length < degree) throw corrupt(address, `it cannot have ${degree} children`);
-      if (heights.get(children[0]) !== heights.get(children.at(-1))) {
+      if (children.some((child) => heights.get(child) !== heights.get(children[0]))) {
         throw corrupt(address, "its children are of different heights");
       }
       node.entries = children.map((child) => limits.innerEntry(child));

@@ -26,7 +26,7 @@ export function encodeTree(root: TreeNode, limits: SizeLimits): Uint8Array[] {
   return nodes.map((node) => encodeNode(node, limits, (target) => addresses.get(target) ?? NO_ADDRESS));
 }
 
-export function inLevelOrder(root: TreeNode): TreeNode[] {
+function inLevelOrder(root: TreeNode): TreeNode[] {
   const nodes = [root];
   for (const node of nodes) {
     for (const { child } of node.entries) if (child) nodes.push(child);
