@@ -1,9 +1,11 @@
 import { plural } from "../../spec/messages.ts";
 import { type Claim, type Paper, type Verdict, verdicts } from "./claim.ts";
 import { type Evidence, grades } from "./evidence.ts";
+import { anchor, link, table, text } from "./markdown.ts";
 import { papers } from "./papers.ts";
 
-const GENERATED = "<!-- Generated from the claims by `npm run ledger`. Edit the claims, not this page. -->";
+const GENERATED =
+  "<!-- biome-ignore-all format: generated from the claims by `npm run ledger`. Edit the claims, not this page. -->";
 
 const paperNames = Object.keys(papers) as Paper[];
 const verdictNames = Object.keys(verdicts) as Verdict[];
@@ -118,30 +120,4 @@ function entryLink({ id, paper, where }: Claim): string {
 
 function page(blocks: readonly string[]): string {
   return `${[GENERATED, ...blocks].join("\n\n")}\n`;
-}
-
-function table(columns: readonly string[], rows: readonly (readonly string[])[]): string {
-  if (rows.length === 0) return "None.";
-  const line = (cells: readonly string[]): string =>
-    `| ${cells.map((cell) => cell.replaceAll("|", "\\|")).join(" | ")} |`;
-  return [columns, columns.map(() => "---"), ...rows].map(line).join("\n");
-}
-
-function link(label: string, target: string): string {
-  return `[${label}](${target})`;
-}
-
-/** The anchor that GitHub gives a heading. */
-function anchor(heading: string): string {
-  return heading
-    .toLowerCase()
-    .replace(/[^\p{L}\p{Nd} _-]/gu, "")
-    .replaceAll(" ", "-");
-}
-
-/** Escapes what Markdown would read as markup, and leaves code spans as they are. */
-function text(prose: string): string {
-  return prose.replace(/`[^`]*`|[\\*$~]|\b_|_\b|<(?=[a-z/!?])|\](?=\()/gi, (found) =>
-    found.length > 1 ? found : `\\${found}`,
-  );
 }
