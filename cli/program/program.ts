@@ -1,5 +1,6 @@
 import { createRequire } from "node:module";
 import { Command } from "commander";
+import { declarePaperCommands } from "./papers.ts";
 
 // This folder only declares commands. Each loads its work when it runs, so that `--help` starts at once.
 
@@ -10,5 +11,6 @@ export function program(): Command {
     .version(version)
     .showHelpAfterError("(add --help for usage)")
     .exitOverride();
+  declarePaperCommands(root);
   return root;
 }

@@ -1,15 +1,19 @@
+import { UsageError } from "../../properties/usage-error.ts";
+
 export type Answer =
   | { readonly status: "sat"; readonly model: Readonly<Record<string, string>> }
   | { readonly status: "unsat" }
   | { readonly status: "unknown"; readonly reason: string };
 
-export class SolverMissingError extends Error {
+export class SolverMissingError extends UsageError {
   constructor() {
     super("the proofs need the optional package z3-solver; add it with: npm install z3-solver");
   }
 }
 
-export const DEFAULT_TIMEOUT_SECONDS = 30;
+const DEFAULT_TIMEOUT_SECONDS = 30;
+/** Z3 reads its timeout as a 32-bit number. */
+const LONGEST_TIMEOUT_MS = 2 ** 31 - 1;
 
 type Z3Api = Awaited<ReturnType<typeof import("z3-solver").init>>["Z3"];
 
@@ -44,7 +48,11 @@ async function ask(
   timeoutSeconds: number,
 ): Promise<Answer> {
   const config = z3.mk_config();
-  z3.set_param_value(config, "timeout", String(Math.ceil(timeoutSeconds * 1000)));
+  z3.set_param_value(
+    config,
+    "timeout",
+    String(Math.min(Math.ceil(timeoutSeconds * 1000), LONGEST_TIMEOUT_MS)),
+  );
   const context = z3.mk_context(config);
   z3.del_config(config);
   const solver = z3.mk_solver(context);
