@@ -50,19 +50,20 @@ function axes(plot: Plot, frame: Frame): string[] {
 }
 
 function marks(plot: Plot, frame: Frame, series: Series, index: number): string[] {
+  const colour = colourOf(plot, index);
   const points = series.points.map(([x, y]) => ({ x: frame.x.position(x), y: frame.y.position(y) }));
   if (plot.kind === "bar") {
     const width = frame.x.bandWidth / plot.series.length;
     const offset = index * width - frame.x.bandWidth / 2;
     return points.map(({ x, y }) => {
       const box = { y: Math.min(y, frame.baseline), height: Math.abs(frame.baseline - y) };
-      return element("rect", { x: x + offset, width: 0.92 * width, ...box, ...solid(series, index) });
+      return element("rect", { x: x + offset, width: 0.92 * width, ...box, ...solid(series, colour) });
     });
   }
-  const dots = points.map(({ x, y }) => element("circle", { cx: x, cy: y, r: 3, ...solid(series, index) }));
+  const dots = points.map(({ x, y }) => element("circle", { cx: x, cy: y, r: 3, ...solid(series, colour) }));
   if (plot.kind === "scatter") return dots;
   const path = points.map(({ x, y }) => `${x.toFixed(1)},${y.toFixed(1)}`).join(" ");
-  const line = element("polyline", { points: path, ...stroke(series, index) });
+  const line = element("polyline", { points: path, ...stroke(series, colour) });
   return points.length > 40 ? [line] : [line, ...dots];
 }
 
@@ -73,10 +74,11 @@ function legendOf(plot: Plot): { rows: number; elements: string[] } {
     const width = 48 + CHARACTER_WIDTH * series.label.length;
     if (x > MARGIN.left && x + width > WIDTH) [x, row] = [MARGIN.left, row + 1];
     const y = HEIGHT + row * LEGEND_ROW + 8;
+    const colour = colourOf(plot, index);
     const swatch =
       (plot.kind ?? "line") === "line"
-        ? element("line", { x1: x, x2: x + 24, y1: y, y2: y, ...stroke(series, index) })
-        : element("rect", { x: x + 13, y: y - 5, width: 10, height: 10, ...solid(series, index) });
+        ? element("line", { x1: x, x2: x + 24, y1: y, y2: y, ...stroke(series, colour) })
+        : element("rect", { x: x + 13, y: y - 5, width: 10, height: 10, ...solid(series, colour) });
     const name = label(series.label, { x: x + 30, y: y + 4, "text-anchor": "start" });
     x += width;
     return [swatch, name];
@@ -86,20 +88,25 @@ function legendOf(plot: Plot): { rows: number; elements: string[] } {
 
 type Attributes = Readonly<Record<string, string | number>>;
 
-const colourOf = (index: number): string => COLOURS[index % COLOURS.length] as string;
+/** Where solid and dashed series alternate, each pair is ours and its reference, and shares a colour. */
+function colourOf({ series }: Plot, index: number): string {
+  const inPairs =
+    series.length % 2 === 0 && series.every(({ dashed = false }, i) => dashed === (i % 2 === 1));
+  return COLOURS[(inPairs ? Math.floor(index / 2) : index) % COLOURS.length] as string;
+}
 
-function stroke({ dashed }: Series, index: number): Attributes {
+function stroke({ dashed }: Series, colour: string): Attributes {
   return {
     fill: "none",
-    stroke: colourOf(index),
+    stroke: colour,
     "stroke-width": 2,
     "stroke-dasharray": dashed ? "6 4" : "none",
   };
 }
 
 /** A dashed series has hollow dots and bars. */
-function solid({ dashed }: Series, index: number): Attributes {
-  return { fill: dashed ? "white" : colourOf(index), stroke: colourOf(index) };
+function solid({ dashed }: Series, colour: string): Attributes {
+  return { fill: dashed ? "white" : colour, stroke: colour };
 }
 
 function label(text: string, attributes: Attributes): string {
