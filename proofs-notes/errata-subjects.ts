@@ -1,8 +1,10 @@
 import type { Subject } from "../spec/contract.ts";
+import { schweringPrinted } from "./schwering/printed/subjects.ts";
 
 /** The procedures exactly as the papers print them, by name. Each is wrong, and the verifier shows how. */
 export const errataSubjects: Readonly<Record<string, Subject>> = {
   // Schwering
+  ...schweringPrinted,
   // Bender et al.
   // Bender et al., section 5
   // Drozdek and Vujanović

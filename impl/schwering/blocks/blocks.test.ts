@@ -47,28 +47,30 @@ test("a tree comes back from its blocks, and goes on as the original does", () =
   fc.assert(property, { seed: 1, numRuns: 30 });
 });
 
+function treeOrError(blocks) {
+  try {
+    return BoundedEntryTree.fromBlocks(blocks);
+  } catch (error) {
+    return error;
+  }
+}
+
 test("a changed byte is refused, or gives another valid tree", () => {
   const blocks = planted(["b d", "f h j"], smallest).toBlocks();
-  let accepted = 0;
+  const accepted = [];
   for (const block of blocks) {
     for (const [offset, byte] of block.entries()) {
       for (const bit of [1, 128]) {
         block[offset] = byte ^ bit;
-        let tree;
-        try {
-          tree = BoundedEntryTree.fromBlocks(blocks);
-        } catch (error) {
-          expect(error.message).toMatch(/^block \d is corrupt: /);
-          continue;
-        }
-        expect(violations(tree, smallest)).toEqual([]);
-        accepted++;
+        const read = treeOrError(blocks);
+        if (read instanceof Error) expect(read.message).toMatch(/^block \d is corrupt: /);
+        else accepted.push(violations(read, smallest));
       }
       block[offset] = byte;
     }
   }
   // There is no checksum: the low bit may change in the 40 bytes of values, and in the 3 keys that are no separator.
-  expect(accepted).toBe(43);
+  expect(accepted).toEqual(new Array(43).fill([]));
 });
 
 // biome-ignore format: one case a line
