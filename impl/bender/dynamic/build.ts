@@ -34,7 +34,7 @@ export function buildSubtree(items: readonly Item[], disk: Disk, choose: ChooseR
     children.push(build(childStart, end));
 
     const deleted = representatives.map(() => false);
-    const counters = { count, totalBytes, builtCount: count, updates: 0 };
+    const counters = { count, totalBytes, builtCount: count, updates: 0, deletedBytes: 0 };
     const node: Inner = { kind: "inner", representatives, deleted, children, ...counters };
     disk.write(node);
     return node;

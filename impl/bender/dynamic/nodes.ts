@@ -31,6 +31,8 @@ export interface Inner {
   /** The entries of the subtree when it was built, and the inserts and deletes since. */
   readonly builtCount: number;
   updates: number;
+  /** The bytes of the keys that those deletes took. */
+  deletedBytes: number;
 }
 
 export type TreeNode = Leaf | Inner;

@@ -9,9 +9,10 @@ export interface DynamicAtomicNode extends Node<string> {
   offset?: number;
   /** On a node with a key that is kept in blocks of its own. */
   indirect?: boolean[];
-  /** On an inner node: its entries when it was built, and the inserts and deletes since. */
+  /** On an inner node: its entries when it was built, the inserts and deletes since, and the bytes deleted. */
   builtCount?: number;
   updates?: number;
+  deletedBytes?: number;
 }
 
 export function snapshotOf(root: TreeNode, disk: Disk): DynamicAtomicNode {
@@ -30,10 +31,11 @@ export function snapshotOf(root: TreeNode, disk: Disk): DynamicAtomicNode {
       const values = node.items.map((item) => item.value);
       return Object.assign(keysOf(node.items), { values, region, offset: node.offset });
     }
-    const { count, builtCount, updates } = node;
+    const { count, builtCount, updates, deletedBytes } = node;
+    const counters = { count, builtCount, updates, deletedBytes };
     const children = node.children.map(describe);
     const deleted = node.deleted.slice();
-    return Object.assign(keysOf(node.representatives), { deleted, children, count, builtCount, updates });
+    return Object.assign(keysOf(node.representatives), { deleted, children }, counters);
   }
 
   return describe(root);

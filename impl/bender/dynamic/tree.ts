@@ -18,7 +18,7 @@ import {
   type TreeNode,
 } from "./nodes.ts";
 import { type DynamicAtomicNode, snapshotOf } from "./snapshot.ts";
-import { fanoutFor, type Ranks, windowOf } from "./windows.ts";
+import { type Ranks, windowOf } from "./windows.ts";
 
 /** An inner node on a search path, and the child taken. */
 interface Turn {
@@ -118,16 +118,17 @@ export class DynamicAtomicTree implements Tree<string> {
   }
 
   /**
-   * Not in the paper, whose Theorem 5.1(1) fails without it. A few deletions can take most of the
-   * bytes, and leave a narrow node over keys that now call for a wide one.
+   * Not in the paper, whose Theorem 5.1(1) and (3) fail without it: a few deletes can take most of the
+   * bytes, and leave a deep tree over keys that now call for a shallow one. Asking only the root is
+   * enough, and charges a deleted byte once rather than at every level.
    */
-  protected isTooNarrow({ count, totalBytes, children }: Inner): boolean {
-    return fanoutFor(count, totalBytes, this.blockSize) > 2 * children.length;
+  protected hasLostTooMuch(node: Inner): boolean {
+    return node === this.#root && node.deletedBytes > node.totalBytes;
   }
 
   /** The paper rebuilds a subtree of N entries after N/(3βf) updates. */
   #isDue(node: Inner): boolean {
-    return 3 * this.beta * node.children.length * node.updates >= node.builtCount || this.isTooNarrow(node);
+    return 3 * this.beta * node.children.length * node.updates >= node.builtCount;
   }
 
   #search(key: string): Position {
@@ -178,7 +179,8 @@ export class DynamicAtomicTree implements Tree<string> {
       node.count += countChange;
       node.totalBytes += bytesChange;
       node.updates += Math.abs(countChange);
-      if (this.#isDue(node)) {
+      node.deletedBytes += Math.max(0, -bytesChange);
+      if (this.#isDue(node) || this.hasLostTooMuch(node)) {
         this.#rebuild(node, parent);
         return;
       }
