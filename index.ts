@@ -1,5 +1,13 @@
+export { BlockMeter, type DiskModel } from "./impl/bender/block-meter.ts";
+export { AtomicCacheObliviousTree } from "./impl/bender/cache-oblivious.ts";
 export type { DynamicAtomicOptions } from "./impl/bender/dynamic/input.ts";
 export { DynamicAtomicTree } from "./impl/bender/dynamic/tree.ts";
+export { AtomicFixedTopologyTree } from "./impl/bender/fixed-topology.ts";
+export type { BlockOptions } from "./impl/bender/layout.ts";
+export { type LengthBlindOptions, LengthBlindTree } from "./impl/bender/length-blind.ts";
+export { MinThirdPivotTree } from "./impl/bender/min-third-pivot.ts";
+export { AtomicOptimalTree, type OptimalOptions } from "./impl/bender/optimal-tree.ts";
+export { AtomicStaticTree } from "./impl/bender/static-tree.ts";
 export type { AtomicTree, AtomicTreeOptions } from "./impl/drozdek/atomic-tree.ts";
 export { FixedSlotBTree, type FixedSlotOptions } from "./impl/drozdek/fixed-slot-b-tree.ts";
 export {
@@ -18,6 +26,7 @@ export type { BoundedEntryConfig } from "./impl/schwering/size-limits.ts";
 export { BoundedEntryTree } from "./impl/schwering/tree.ts";
 export { subjects } from "./impl/subjects.ts";
 export { SortedArray } from "./oracle/sorted-array.ts";
+export type { PlacedNode } from "./spec/bender/placement.ts";
 export type {
   ArgumentKind,
   Config,

@@ -1,5 +1,6 @@
 import type { Subject } from "../spec/contract.ts";
 import { atomicDynamic } from "./bender/dynamic/subject.ts";
+import { benderSubjects } from "./bender/subjects.ts";
 import { atomicBottomUp, atomicCombined, atomicHybrid } from "./drozdek/subjects.ts";
 import { practical } from "./edelman/subject.ts";
 import { boundedEntry, boundedEntryRelaxed } from "./schwering/subject.ts";
@@ -9,6 +10,7 @@ export const subjects = {
   "bounded-entry": boundedEntry,
   "bounded-entry-relaxed": boundedEntryRelaxed,
   practical,
+  ...benderSubjects,
   "atomic-dynamic": atomicDynamic,
   "atomic-bottom-up": atomicBottomUp,
   "atomic-hybrid": atomicHybrid,

@@ -1,6 +1,7 @@
 import { bTree } from "./b-tree.ts";
 import { atomicDynamic } from "./bender/dynamic/profile.ts";
 import { atomicCost } from "./bender/expected-cost.ts";
+import { benderProfiles } from "./bender/profiles.ts";
 import { drozdekProfiles } from "./drozdek/profiles.ts";
 import { practical } from "./edelman/practical.ts";
 import { orderedMap } from "./ordered-map.ts";
@@ -17,6 +18,7 @@ export const profiles = {
   "bounded-entry": boundedEntry,
   "bounded-entry-relaxed": boundedEntryRelaxed,
   "atomic-cost": atomicCost,
+  ...benderProfiles,
   "atomic-dynamic": atomicDynamic,
   practical,
   ...drozdekProfiles,

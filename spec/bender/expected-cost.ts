@@ -1,7 +1,8 @@
 import type { Config, Limits } from "../contract.ts";
 import { plural } from "../messages.ts";
-import type { Rule, State, Violation } from "../rule.ts";
+import type { Rule, Violation } from "../rule.ts";
 import { searchTree } from "../search-tree/profile.ts";
+import type { TreeView } from "../tree-view.ts";
 import { costScenarios } from "./cost-scenarios.ts";
 import { blockSizeOf, placement, readsBlockSize } from "./placement.ts";
 import { type KeyTotals, meanSearchCost, totalsOf } from "./search-cost.ts";
@@ -30,6 +31,9 @@ export function asymptoticBound({ count, totalBytes }: KeyTotals, blockSize: num
   return blocksPerKey * Math.max(1, Math.log(count) / Math.log(1 + keysPerBlock));
 }
 
+export const tightBound = (totals: KeyTotals, blockSize: number): number =>
+  TIGHT_CONSTANT * asymptoticBound(totals, blockSize);
+
 /** B/K >= 64 and N·K/B >= 64. Below that, rounding hides the difference between good pivots and bad. */
 export function inTightRange({ count, totalBytes }: KeyTotals, blockSize: number): boolean {
   return count * blockSize >= TIGHT_FROM * totalBytes && totalBytes >= TIGHT_FROM * blockSize;
@@ -42,12 +46,10 @@ export function keyLandmarks(config: Config): Limits {
   return { landmarkKeyBytes: sizes.map((bytes) => Math.max(1, Math.floor(bytes))) };
 }
 
-function* costAbove(bound: typeof asymptoticBound, { tree, config }: State): Generator<Violation> {
-  const blockSize = blockSizeOf(config);
-  const totals = totalsOf(tree);
+export function* costAbove(most: number, tree: TreeView, blockSize: number): Generator<Violation> {
   const cost = meanSearchCost(tree, blockSize);
-  const most = bound(totals, blockSize);
-  if (totals.count === 0 || cost <= most) return;
+  if (cost === 0 || cost <= most) return;
+  const totals = totalsOf(tree);
   const meanBytes = (totals.totalBytes / totals.count).toFixed(2);
   const keys = `${plural(totals.count, "key")} of mean size ${meanBytes} in blocks of ${blockSize}`;
   yield {
@@ -62,7 +64,10 @@ export function provenCostRule(naming: Pick<Rule, "id" | "source" | "claim">, c:
     statement: `The mean search takes at most (1 + K/B)(1 + ${c.toFixed(2)} log_{2+B/K} N) transfers.`,
     reads: readsBlockSize,
     limits: keyLandmarks,
-    check: (state) => costAbove((totals, blockSize) => provenBound(totals, blockSize, c), state),
+    check({ tree, config }) {
+      const blockSize = blockSizeOf(config);
+      return costAbove(provenBound(totalsOf(tree), blockSize, c), tree, blockSize);
+    },
   };
 }
 
@@ -84,8 +89,10 @@ export const tightCost: Rule = {
   reads: readsBlockSize,
   scenarios: (config) => costScenarios(blockSizeOf(config)),
   applies: ({ tree, config }) => inTightRange(totalsOf(tree), blockSizeOf(config)),
-  check: (state) =>
-    costAbove((totals, blockSize) => TIGHT_CONSTANT * asymptoticBound(totals, blockSize), state),
+  check({ tree, config }) {
+    const blockSize = blockSizeOf(config);
+    return costAbove(tightBound(totalsOf(tree), blockSize), tree, blockSize);
+  },
 };
 
 /** For any search tree, under any routing, with or without placement fields. */

@@ -12,6 +12,7 @@ import {
   readsBlockSize,
 } from "./placement.ts";
 import { BlockSet, totalsOf } from "./search-cost.ts";
+import type { Naming } from "./subtrees.ts";
 
 /** The blocks of the nodes that hold the entries of ranks start <= rank < end. */
 export function scanCost(tree: TreeView, blockSize: number, start: number, end: number): number {
@@ -46,8 +47,6 @@ export interface LinearBound {
   readonly factor: number;
   readonly spareBlocks: number;
 }
-
-type Naming = Pick<Rule, "id" | "source" | "claim">;
 
 const formula = ({ factor, spareBlocks }: LinearBound): string =>
   `${spareBlocks} + ${factor === 1 ? "" : `${factor} × `}bytes/B`;

@@ -1,0 +1,41 @@
+import { uniformInt } from "pure-rand/distribution/uniformInt";
+import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
+import { periodicSizes } from "../../spec/bender/cost-scenarios.ts";
+import type { Entry } from "../../spec/contract.ts";
+
+const FIRST_DIGIT = "!".charCodeAt(0);
+const DIGITS = 94;
+
+/** Ascending printable keys of the given lengths, with empty values. A key is its rank, padded. */
+export function entriesOfLengths(lengths: readonly number[]): Entry<string>[] {
+  let width = 1;
+  while (DIGITS ** width < lengths.length) width++;
+  return lengths.map((length, rank) => {
+    if (length < width) throw new RangeError(`${lengths.length} keys need at least ${width} bytes each`);
+    const codes = Array.from(
+      { length: width },
+      (_, place) => FIRST_DIGIT + (Math.floor(rank / DIGITS ** (width - 1 - place)) % DIGITS),
+    );
+    return [String.fromCharCode(...codes).padEnd(length, "."), ""];
+  });
+}
+
+/** Seeded: `draw(low, high)` is uniform, with both ends included. */
+export function drawer(seed: number): (low: number, high: number) => number {
+  const generator = xoroshiro128plus(seed);
+  return (low, high) => uniformInt(generator, low, high);
+}
+
+function drawn(count: number, length: (draw: ReturnType<typeof drawer>) => number): number[] {
+  const draw = drawer(count);
+  return Array.from({ length: count }, () => length(draw));
+}
+
+/** Key lengths for any count up to 94^3. Each has a mean under 16 bytes. */
+export const workloads = {
+  "all of 8 bytes": (count) => new Array(count).fill(8),
+  "3 to 13 bytes": (count) => drawn(count, (draw) => draw(3, 13)),
+  "1 in 128 of 999 bytes": (count) => periodicSizes(count, 128, 4, 999),
+  "heavy tail": (count) => drawn(count, (draw) => 2 + Math.floor(4096 / draw(1, 4096))),
+  "long keys together": (count) => Array.from({ length: count }, (_, rank) => (rank < count / 50 ? 300 : 3)),
+} satisfies Record<string, (count: number) => number[]>;

@@ -1,0 +1,85 @@
+import { at } from "../messages.ts";
+import type { Rule } from "../rule.ts";
+import type { TreeView } from "../tree-view.ts";
+import { costScenarios } from "./cost-scenarios.ts";
+import { costAbove, inTightRange, provenBound, tightBound } from "./expected-cost.ts";
+import { FIXED_TOPOLOGY_CONSTANT } from "./fixed-topology.ts";
+import { minThirdPivot } from "./min-third-pivot.ts";
+import { extentOf, placement } from "./placement.ts";
+import { totalsOf } from "./search-cost.ts";
+
+/** The workloads must be sized for some block. The rule is then checked at all that are in range. */
+const WORKLOAD_BLOCK_SIZE = 512;
+
+/** The powers of two from half the mean key to all the keys. A smaller block scales cost and bound alike. */
+function blockSizesFor(tree: TreeView): number[] {
+  const { count, totalBytes } = totalsOf(tree);
+  const sizes: number[] = [];
+  for (let blockSize = 1; blockSize < 2 * totalBytes; blockSize *= 2) {
+    if (2 * blockSize * count >= totalBytes) sizes.push(blockSize);
+  }
+  return sizes;
+}
+
+function tightBlockSizesFor(tree: TreeView): number[] {
+  const totals = totalsOf(tree);
+  return blockSizesFor(tree).filter((blockSize) => inTightRange(totals, blockSize));
+}
+
+/** With the placement rule, which forbids overlap, this leaves no gap. */
+const packed: Rule = {
+  id: "atomic-cache-oblivious/packed",
+  statement: "The keys lie end to end in one region, from its first byte.",
+  source: "Bender et al., section 7, cache-oblivious layout",
+  claim: "bender/split-and-refine",
+  *check({ tree }) {
+    const { totalBytes } = totalsOf(tree);
+    const home = tree.root && extentOf(tree.root).region;
+    for (const view of tree.nodes) {
+      const { region, offset, sizeBytes } = extentOf(view);
+      const end = offset + sizeBytes;
+      if (typeof region !== "string") yield at(view, "gives no `offset`");
+      else if (region !== home) yield at(view, "is not in the root's region");
+      else if (end > totalBytes) yield at(view, `runs to byte ${end}, but the keys take only ${totalBytes}`);
+    }
+  },
+};
+
+const searchCost: Rule = {
+  id: "atomic-cache-oblivious/search-cost",
+  statement: `For every power of two B from K/2 up, the mean search takes at most (1 + K/B)(1 + ${FIXED_TOPOLOGY_CONSTANT.toFixed(2)} log_{2+B/K} N) transfers.`,
+  source: "Bender et al., Corollary 7.8, which names no constant; this one is Claim 7.4's",
+  claim: "bender/corollary-7.8",
+  limits: () => ({ landmarkKeyBytes: [4, 16, 256] }),
+  *check({ tree }) {
+    const totals = totalsOf(tree);
+    for (const blockSize of blockSizesFor(tree)) {
+      yield* costAbove(provenBound(totals, blockSize, FIXED_TOPOLOGY_CONSTANT), tree, blockSize);
+    }
+  },
+};
+
+const tightCost: Rule = {
+  id: "atomic-cache-oblivious/tight",
+  statement:
+    "Empirical: for every power of two B where B/K >= 64 and the keys fill 64 blocks, the mean search takes at most 3 log_{1+⌈B/K⌉} N transfers.",
+  source: "Bender et al., Corollary 7.8, with a constant that is measured and not proved",
+  claim: "bender/tight-constant",
+  scenarios: () => costScenarios(WORKLOAD_BLOCK_SIZE).filter(({ deletions }) => !deletions),
+  applies: ({ tree }) => tightBlockSizesFor(tree).length > 0,
+  *check({ tree }) {
+    const totals = totalsOf(tree);
+    for (const blockSize of tightBlockSizesFor(tree)) {
+      yield* costAbove(tightBound(totals, blockSize), tree, blockSize);
+    }
+  },
+};
+
+/** Section 7. It reads no config: one layout, given by each node's `offset`, must suit every block size. */
+export const atomicCacheOblivious: readonly Rule[] = [
+  ...minThirdPivot,
+  placement,
+  packed,
+  searchCost,
+  tightCost,
+];
