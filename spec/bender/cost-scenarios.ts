@@ -1,6 +1,6 @@
 import type { Scenario } from "../rule.ts";
 
-// The tight bound applies from 64 keys a block and 64 blocks. Each workload is scaled to just clear both.
+// The tight bound applies from 64 keys a block and 64 blocks. Each workload is scaled to clear both.
 
 /** There are too few printable keys of one or two bytes to fill a large tree. */
 const SHORTEST_IN_BULK = 3;
@@ -16,14 +16,18 @@ export function periodicSizes(
   return Array.from({ length: count }, (_, rank) => (rank % period === period - 1 ? longBytes : shortBytes));
 }
 
-/** Half a block of short keys, then a key so long that two of them overfill a node. */
-function longKeysAtSplits(blockSize: number): Scenario {
-  const shortBytes = Math.max(SHORTEST_IN_BULK, Math.floor(blockSize / 192));
-  const half = Math.floor(blockSize / 2);
-  const period = Math.max(2, Math.floor(half / shortBytes));
+/**
+ * Theorem 2.5's keys. No two of the long ones share a block, so they need a deep, nearly binary subtree.
+ * A tree with all its leaves at one depth makes every short key pay for it, wherever it splits.
+ */
+function longKeysFirst(blockSize: number): Scenario {
+  const count = 16_384;
+  const longBytes = Math.floor(blockSize / 2) + 1;
+  const spareBytes = count * (blockSize / 64 - SHORTEST_IN_BULK);
+  const longCount = Math.floor(spareBytes / (longBytes - SHORTEST_IN_BULK));
   return {
-    name: "a long key wherever a full leaf splits",
-    keyBytes: periodicSizes(128 * period, period, shortBytes, half + 1),
+    name: "a run of keys over half a block long, then short keys",
+    keyBytes: Array.from({ length: count }, (_, rank) => (rank < longCount ? longBytes : SHORTEST_IN_BULK)),
   };
 }
 
@@ -44,7 +48,7 @@ function equalKeys(blockSize: number): Scenario {
 /** None for a block too small to hold 64 keys; some are left out for a block so large that they would be slow. */
 export function costScenarios(blockSize: number): Scenario[] {
   if (blockSize < 64 * SHORTEST_IN_BULK) return [];
-  return [longKeysAtSplits(blockSize), longKeysDeleted(blockSize), equalKeys(blockSize)].filter(
+  return [longKeysFirst(blockSize), longKeysDeleted(blockSize), equalKeys(blockSize)].filter(
     ({ keyBytes }) => keyBytes.reduce((sum, bytes) => sum + bytes, 0) <= MOST_BYTES,
   );
 }
