@@ -1,7 +1,7 @@
 import type { Subject } from "../spec/contract.ts";
 import { atomicDynamic } from "./bender/dynamic/subject.ts";
 import { benderSubjects } from "./bender/subjects.ts";
-import { atomicBottomUp, atomicCombined, atomicHybrid } from "./drozdek/subjects.ts";
+import { atomicBottomUp, atomicCombined, atomicHybrid, fixedSlot } from "./drozdek/subjects.ts";
 import { practical } from "./edelman/subject.ts";
 import { boundedEntry, boundedEntryRelaxed } from "./schwering/subject.ts";
 
@@ -15,4 +15,5 @@ export const subjects = {
   "atomic-bottom-up": atomicBottomUp,
   "atomic-hybrid": atomicHybrid,
   "atomic-combined": atomicCombined,
+  "fixed-slot": fixedSlot,
 } satisfies Record<string, Subject>;

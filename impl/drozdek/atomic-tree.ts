@@ -1,7 +1,7 @@
 import { compareKeys } from "../../spec/keys.ts";
 import { type Deletion, deleteAt } from "./delete.ts";
 import { type BlockSizes, layoutOf, requireStringKey } from "./layout.ts";
-import { applyEdit, type Edit, leafOf, type Slot, type SlotNode, type Step } from "./node.ts";
+import { applyEdit, type Edit, leafOf, replaceValue, type Slot, type SlotNode, type Step } from "./node.ts";
 import { OverflowStore } from "./overflow-store.ts";
 import type { PromotionPolicy } from "./promotion.ts";
 import { type Search, search } from "./search.ts";
@@ -71,12 +71,8 @@ export abstract class AtomicTree<V = string> implements Iterable<[string, V]> {
 
   set(key: string, value: V): this {
     const { path, found } = this.find(key);
-    if (found) {
-      const { node, index } = path.at(-1) as Step<V>;
-      node.slots[index] = { ...found, value };
-    } else {
-      this.add(path, key, value);
-    }
+    if (found) replaceValue(path, value);
+    else this.add(path, key, value);
     return this;
   }
 

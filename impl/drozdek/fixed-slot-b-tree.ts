@@ -1,7 +1,7 @@
 import { compareKeys, sizeBytes } from "../../spec/keys.ts";
 import { insertBottomUp } from "./insert-bottom-up.ts";
 import { type BlockSizes, requireStringKey, requireWholeNumber } from "./layout.ts";
-import { applyEdit, type SlotNode } from "./node.ts";
+import { applyEdit, leafOf, replaceValue, type SlotNode, type Step } from "./node.ts";
 import { middleKey } from "./promotion.ts";
 import { type KeyOrder, type Search, search } from "./search.ts";
 import { type AtomicSnapshot, snapshotOf } from "./snapshot.ts";
@@ -45,21 +45,18 @@ export class FixedSlotBTree<V = string> {
     return this.find(key).found?.value;
   }
 
+  set(key: string, value: V): this {
+    const { path, found } = this.find(key);
+    if (found) replaceValue(path, value);
+    else this.add(path, key, value);
+    return this;
+  }
+
   /** Adds only if absent; true if added. */
   insert(key: string, value: V): boolean {
-    requireStringKey(key);
-    if (sizeBytes(key) > this.maxKeyBytes) {
-      throw new RangeError(`a key of ${sizeBytes(key)} bytes does not fit a slot of ${this.maxKeyBytes}`);
-    }
     const { path, found } = this.find(key);
-    if (found) return false;
-    const slot = { text: key, tailAddress: undefined, value, sizeBytes: this.slotBytes };
-    const edit = this.root
-      ? insertBottomUp(path, slot, (this.order - 1) * this.slotBytes, middleKey)
-      : { depth: 0, subtree: { slots: [slot], children: undefined } };
-    this.root = applyEdit(this.root, path, edit);
-    this.count++;
-    return true;
+    if (!found) this.add(path, key, value);
+    return !found;
   }
 
   /** A copy of the entries, ascending. */
@@ -80,5 +77,17 @@ export class FixedSlotBTree<V = string> {
     const result = search(this.root, key, wholeKeys);
     this.nodeAccesses += result.path.length;
     return result;
+  }
+
+  private add(path: readonly Step<V>[], key: string, value: V): void {
+    if (sizeBytes(key) > this.maxKeyBytes) {
+      throw new RangeError(`a key of ${sizeBytes(key)} bytes does not fit a slot of ${this.maxKeyBytes}`);
+    }
+    const slot = { text: key, tailAddress: undefined, value, sizeBytes: this.slotBytes };
+    const edit = this.root
+      ? insertBottomUp(path, slot, (this.order - 1) * this.slotBytes, middleKey)
+      : { depth: 0, subtree: leafOf([slot]) };
+    this.root = applyEdit(this.root, path, edit);
+    this.count++;
   }
 }

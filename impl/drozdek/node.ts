@@ -70,6 +70,12 @@ export function nodeOver<V>({ left, slot, right }: Split<V>): SlotNode<V> {
   return { slots: [slot], children: [left, right] };
 }
 
+/** The path ends at a key. Values take no room, so nothing moves. */
+export function replaceValue<V>(path: readonly Step<V>[], value: V): void {
+  const { node, index } = path.at(-1) as Step<V>;
+  node.slots[index] = { ...(node.slots[index] as Slot<V>), value };
+}
+
 /** Returns the root after the edit. */
 export function applyEdit<V>(
   root: SlotNode<V> | null,

@@ -1,5 +1,6 @@
 import type { Config, Entry, Subject } from "../../spec/contract.ts";
 import type { AtomicTree, AtomicTreeOptions } from "./atomic-tree.ts";
+import { FixedSlotBTree, type FixedSlotOptions } from "./fixed-slot-b-tree.ts";
 import type { PromotionPolicy } from "./promotion.ts";
 import { AtomicBottomUpTree, AtomicCombinedTree, AtomicHybridTree } from "./trees.ts";
 
@@ -30,6 +31,8 @@ export function atomicVariant<T extends AtomicTree>({ name, tree, policy, spec }
     name,
     spec,
     routing: "classic",
+    // A long key must be cut between two characters.
+    alphabet: "unicode",
     configs,
     create: (config: Config): T => new tree(optionsOf(config)),
     build: (config: Config, sorted: Entry<string>[]): T => new tree(optionsOf(config), sorted),
@@ -42,3 +45,19 @@ const builtIn = <T extends AtomicTree>(name: string, tree: AtomicVariant<T>["tre
 export const atomicBottomUp = builtIn("atomic-bottom-up", AtomicBottomUpTree<string>);
 export const atomicHybrid = builtIn("atomic-hybrid", AtomicHybridTree<string>);
 export const atomicCombined = builtIn("atomic-combined", AtomicCombinedTree<string>);
+
+/** The tree reads the three sizes. `minKeys` and `maxKeys` are what the profile holds it to. */
+export const fixedSlot = {
+  name: "fixed-slot",
+  spec: "b-tree",
+  routing: "classic",
+  configs: [
+    { blockSize: 30, pointerSize: 0, maxKeyBytes: 10, minKeys: 1, maxKeys: 2 },
+    { blockSize: 72, pointerSize: 8, maxKeyBytes: 10, minKeys: 1, maxKeys: 3 },
+    { blockSize: 100, pointerSize: 8, maxKeyBytes: 10, minKeys: 2, maxKeys: 4 },
+    { blockSize: 500, pointerSize: 8, maxKeyBytes: 10, minKeys: 13, maxKeys: 26 },
+  ],
+  limits: ({ maxKeyBytes }: Config) => ({ maxKeyBytes: maxKeyBytes as number }),
+  refusesOversize: true,
+  create: (config: Config) => new FixedSlotBTree<string>(config as unknown as FixedSlotOptions),
+} as const satisfies Subject<string>;

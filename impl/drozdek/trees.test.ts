@@ -90,6 +90,13 @@ describe("deletion", () => {
   ])("%s", (_, steps, shape) => {
     expect(shapeAfter(AtomicHybridTree, 2, steps)).toBe(shape);
   });
+
+  it("takes a neighbour only if it fits", () => {
+    const steps = "aa b cc dd ee f gg";
+    expect(shapeAfter(AtomicHybridTree, 4, steps)).toBe("([aa] b [cc] dd [ee] f [gg])");
+    expect(shapeAfter(AtomicHybridTree, 4, `${steps} c -b`)).toBe("([aa] c [cc] dd [ee] f [gg])");
+    expect(shapeAfter(AtomicHybridTree, 4, `${steps} -b`)).toBe("([aa cc] dd ([ee] f [gg]))");
+  });
 });
 
 describe("long keys", () => {

@@ -49,9 +49,14 @@ function leavesGoodHalves(keyBytes: readonly number[], index: number, block: Blo
   return halves.every((half) => half.length > 0 && fits(half, block));
 }
 
-/** At least 25% of the keys precede this one, and 25% follow it. */
-export function inMiddleHalf(index: number, keyCount: number): boolean {
-  return Math.min(index, keyCount - 1 - index) >= Math.ceil(keyCount / 4);
+/** "At least 25%" of the keys. */
+export function fourthOf(keyCount: number): number {
+  return Math.ceil(keyCount / 4);
+}
+
+/** A fourth of the keys precede this one, and a fourth follow it. */
+function inMiddleHalf(index: number, keyCount: number): boolean {
+  return Math.min(index, keyCount - 1 - index) >= fourthOf(keyCount);
 }
 
 function shortestKeys(keyBytes: readonly number[]): number[] {

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { parseSketch } from "../../impl/drozdek/fixtures/sketch.ts";
 import { appliesTo, violationsOf } from "../check.ts";
-import { rules } from "../profiles.ts";
+import { profiles, rules } from "../profiles.ts";
 import { viewTree } from "../tree-view.ts";
 
 const view = (text) => viewTree(parseSketch(text), "classic");
@@ -92,4 +92,28 @@ describe("the exceptions", () => {
     expect(appliesTo(rule, stepState(2, "([a b] c [d e])", "-c", "(. a ([b] d [e]))"))).toBe(false);
     expect(appliesTo(rule, stepState(2, "(. a ([b] d [e]))", "+f", "(. a ([b] d [e f]))"))).toBe(false);
   });
+});
+
+it("checks a step in a tree 20,000 levels deep", () => {
+  const key = (i) => String(i).padStart(5, "0");
+  const chainEndingIn = (bottom) => {
+    let root = bottom;
+    for (let level = 19_999; level > 0; level--)
+      root = { keys: [key(2 * level), key(2 * level + 1)], children: [null, null, root] };
+    return viewTree(root, "classic");
+  };
+  const step = {
+    name: "set",
+    args: ["ccccc"],
+    before: chainEndingIn(parseSketch("[aaaaa bbbbb]")),
+    entriesAdded: 1,
+  };
+  const broken = (bottom) =>
+    violationsOf(profiles["atomic-hybrid"], {
+      config: { blockSize: 10, pointerSize: 0 },
+      tree: chainEndingIn(parseSketch(bottom)),
+      step,
+    }).map(({ rule }) => rule);
+  expect(broken("([aaaaa] bbbbb [ccccc])")).toEqual([]);
+  expect(broken("[aaaaa bbbbb ccccc]")).toEqual(["atomic-split/capacity"]);
 });
