@@ -48,3 +48,14 @@ export function* sizeLists(count: number, longest: number, budget: number): Iter
     sizes[place] = (sizes[place] as number) + 1;
   }
 }
+
+/** Every key that section 4's rule can mean: the paper fixes neither the tie-break nor which middle key. */
+export function keysTheRuleMayPromote({ keyBytes }: Overfull, round = Math.ceil): number[] {
+  const last = keyBytes.length - 1;
+  const shortest = [...keyBytes.keys()].filter((index) => keyBytes[index] === Math.min(...keyBytes));
+  return shortest.flatMap((index) =>
+    Math.min(index, last - index) >= round(keyBytes.length / 4)
+      ? index
+      : [Math.floor(last / 2), Math.ceil(last / 2)],
+  );
+}

@@ -1,6 +1,14 @@
 import type { Experiment, Plot } from "../../reproduce/experiment.ts";
 import { blockSizes, keyCounts, type Measure, measures, type TableNumber } from "./printed-figures.ts";
-import { describeFit, errorsOf, type Row, seedsFor, settings, simulate } from "./simulation.ts";
+import {
+  describeFit,
+  errorsOf,
+  type Row,
+  relativeMeasures,
+  rowsAt,
+  seedsFor,
+  settings,
+} from "./simulation.ts";
 
 const headings: Readonly<Record<Measure, string>> = {
   nodes: "nodes",
@@ -8,9 +16,6 @@ const headings: Readonly<Record<Measure, string>> = {
   height: "height",
   accesses: "accesses",
 };
-
-/** Height is a small whole number, so it is compared in levels and not in percent. */
-export const relativeMeasures = ["nodes", "occupancy", "accesses"] as const;
 
 const NOTABLE_ERROR_PERCENT = 10;
 
@@ -21,8 +26,8 @@ const remarks: Readonly<Record<TableNumber, readonly string[]>> = {
   "6.2": [],
   "6.3": [],
   "6.4": [
-    "This table is NOT reproduced. At B = 100 the paper's trees have fewer nodes than ours, yet up to two " +
-      "more levels and more accesses. We found no reading of section 4 that gives both.",
+    "This table is not reproduced. At B = 100 the paper's trees have fewer nodes than ours, yet up to two " +
+      "more levels and more accesses. We cannot explain that.",
   ],
   "6.5": ["A fourth is rounded up, as in the reference tree. The paper does not say how it rounds."],
 };
@@ -36,7 +41,10 @@ function experimentFor(table: TableNumber): Experiment {
     title,
     run(progress) {
       const rows: Row[] = [];
-      for (const row of simulate(table)) progress(rows.push(row), keyCounts.length * blockSizes.length);
+      for (const keyCount of keyCounts) {
+        for (const row of rowsAt(table, keyCount))
+          progress(rows.push(row), keyCounts.length * blockSizes.length);
+      }
       const limit = medianErrorPercent[table];
       return {
         tables: [

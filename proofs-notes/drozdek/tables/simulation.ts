@@ -88,18 +88,15 @@ export interface Row {
   readonly paper: Figures;
 }
 
-/** The table's rows in order, so that a caller can stop before the large ones. */
-export function* simulate(table: TableNumber): Generator<Row> {
-  const printed = printedRows(table).values();
-  for (const keyCount of keyCounts) {
-    const keySets = Array.from({ length: seedsFor(keyCount) }, (_, i) => randomKeys(keyCount, i + 1));
-    for (const blockSize of blockSizes) {
-      const runs = keySets.map((keys) => figuresOf(settings[table], blockSize, keys));
-      const mean = (measure: Measure): number =>
-        runs.reduce((sum, run) => sum + run[measure], 0) / runs.length;
-      const ours = Object.fromEntries(measures.map((measure) => [measure, mean(measure)])) as Figures;
-      yield { keyCount, blockSize, ours, paper: printed.next().value as Figures };
-    }
+/** The table's three rows for one N. */
+export function* rowsAt(table: TableNumber, keyCount: number): Generator<Row> {
+  const keySets = Array.from({ length: seedsFor(keyCount) }, (_, i) => randomKeys(keyCount, i + 1));
+  const printed = printedRows(table).slice(keyCounts.indexOf(keyCount) * blockSizes.length);
+  for (const [i, blockSize] of blockSizes.entries()) {
+    const runs = keySets.map((keys) => figuresOf(settings[table], blockSize, keys));
+    const mean = (measure: Measure): number => runs.reduce((sum, run) => sum + run[measure], 0) / runs.length;
+    const ours = Object.fromEntries(measures.map((measure) => [measure, mean(measure)])) as Figures;
+    yield { keyCount, blockSize, ours, paper: printed[i] as Figures };
   }
 }
 
@@ -111,6 +108,9 @@ function figuresOf({ create, headerBytes }: Setting, blockSize: number, keys: re
   const occupancy = (100 * (shape.entryBytes + nodes * headerBytes)) / (nodes * blockSize);
   return { nodes, occupancy, height: shape.height, accesses: tree.nodeAccesses / keys.length };
 }
+
+/** Height is a small whole number, so it is compared in levels and not in percent. */
+export const relativeMeasures = ["nodes", "occupancy", "accesses"] as const;
 
 /** The size of the relative errors, in percent. */
 export function errorsOf(rows: readonly Row[], measure: Measure): { median: number; worst: number } {
