@@ -44,7 +44,7 @@ export class AtomicOptimalTree extends LaidOutTree {
   }
 }
 
-function instanceOf({ keys, lengths }: SortedEntries, options: OptimalOptions): Instance {
+export function instanceOf({ keys, lengths }: SortedEntries, options: OptimalOptions): Instance {
   const blockSize = wholeNumber("blockSize", options?.blockSize, 1);
   const pointerSize = wholeNumber("pointerSize", options.pointerSize, 0);
   const oversize = lengths.findIndex((bytes) => bytes > blockSize);
@@ -76,7 +76,7 @@ function normalized(weights: readonly number[], count: number): number[] {
   return weights.map((weight) => weight / total);
 }
 
-function nodesOf(program: OptimalProgram, lengths: Uint32Array): LaidOutNode | null {
+export function nodesOf(program: Pick<OptimalProgram, "rootOf">, lengths: Uint32Array): LaidOutNode | null {
   const subtree = (start: number, end: number): LaidOutNode | null => {
     if (start === end) return null;
     const pivots = program.rootOf(start, end);

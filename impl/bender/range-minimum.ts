@@ -6,7 +6,7 @@ const GROUP = 1 << GROUP_BITS;
 const WORD_BYTES = 4;
 
 /**
- * Section 4's minimum-length queries: constant time, after linear time, in under two words an element.
+ * Section 4's minimum-length queries: constant time, after linear time, in about two words an element at most.
  * A bit mask answers within a group of 32. A sparse table answers over whole groups; it has
  * N/32 columns and fewer than 32 rows.
  */
@@ -14,13 +14,16 @@ export class RangeMinimum {
   readonly #values: Uint32Array;
   /** Bit b of masks[i] is set if position b of i's group is no larger than all after it, up to i. */
   readonly #masks: Int32Array;
-  /** rows[k][g] is the position of the minimum of the 2^k groups from g. */
+  /** Each group's minimum. The table compares these, or each of its rows would cost a scan of the values. */
+  readonly #groupMinima: Uint32Array;
+  /** rows[k][g] is the group with the minimum of the 2^k groups from g. */
   readonly #rows: Uint32Array[] = [];
   readonly #meter: BlockMeter | undefined;
 
   constructor(values: Uint32Array, meter?: BlockMeter) {
     this.#values = values;
     this.#masks = new Int32Array(values.length);
+    this.#groupMinima = new Uint32Array(values.length >>> GROUP_BITS);
     this.#meter = meter;
     this.#fillMasks();
     this.#fillRows();
@@ -28,7 +31,10 @@ export class RangeMinimum {
 
   /** The words held beside the values. */
   get sizeWords(): number {
-    return this.#rows.reduce((words, row) => words + row.length, this.#masks.length);
+    return this.#rows.reduce(
+      (words, row) => words + row.length,
+      this.#masks.length + this.#groupMinima.length,
+    );
   }
 
   /** The leftmost position of the minimum in start <= i < end, which must not be empty. */
@@ -37,9 +43,11 @@ export class RangeMinimum {
     const firstGroup = start >>> GROUP_BITS;
     const lastGroup = last >>> GROUP_BITS;
     if (firstGroup === lastGroup) return this.#withinGroup(start, last);
+    const values = this.#values;
     let best = this.#withinGroup(start, start | (GROUP - 1));
-    if (lastGroup - firstGroup > 1) best = this.#lesser(best, this.#overGroups(firstGroup + 1, lastGroup));
-    return this.#lesser(best, this.#withinGroup(lastGroup << GROUP_BITS, last));
+    if (lastGroup - firstGroup > 1)
+      best = this.#lesser(values, best, this.#overGroups(firstGroup + 1, lastGroup));
+    return this.#lesser(values, best, this.#withinGroup(lastGroup << GROUP_BITS, last));
   }
 
   #fillMasks(): void {
@@ -55,18 +63,21 @@ export class RangeMinimum {
       this.#masks[i] = mask;
       this.#meter?.read(values, i * WORD_BYTES, WORD_BYTES);
       this.#meter?.write(this.#masks, i * WORD_BYTES, WORD_BYTES);
+      if (i - base < GROUP - 1) continue;
+      this.#groupMinima[i >>> GROUP_BITS] = this.#word(values, this.#withinGroup(base, i));
+      this.#meter?.write(this.#groupMinima, (i >>> GROUP_BITS) * WORD_BYTES, WORD_BYTES);
     }
   }
 
   #fillRows(): void {
-    const groups = this.#values.length >>> GROUP_BITS;
+    const groups = this.#groupMinima.length;
     for (let span = 1; span <= groups; span *= 2) {
       const below = this.#rows.at(-1);
       const row = new Uint32Array(groups - span + 1);
       for (let g = 0; g < row.length; g++) {
         row[g] = below
-          ? this.#lesser(this.#word(below, g), this.#word(below, g + span / 2))
-          : this.#withinGroup(g * GROUP, g * GROUP + GROUP - 1);
+          ? this.#lesser(this.#groupMinima, this.#word(below, g), this.#word(below, g + span / 2))
+          : g;
         this.#meter?.write(row, g * WORD_BYTES, WORD_BYTES);
       }
       this.#rows.push(row);
@@ -81,11 +92,16 @@ export class RangeMinimum {
   #overGroups(start: number, end: number): number {
     const level = highestBit(end - start);
     const row = this.#rows[level] as Uint32Array;
-    return this.#lesser(this.#word(row, start), this.#word(row, end - (1 << level)));
+    const group = this.#lesser(
+      this.#groupMinima,
+      this.#word(row, start),
+      this.#word(row, end - (1 << level)),
+    );
+    return this.#withinGroup(group * GROUP, group * GROUP + GROUP - 1);
   }
 
-  #lesser(left: number, right: number): number {
-    return this.#word(this.#values, right) < this.#word(this.#values, left) ? right : left;
+  #lesser(array: Uint32Array, left: number, right: number): number {
+    return this.#word(array, right) < this.#word(array, left) ? right : left;
   }
 
   #word(array: Uint32Array | Int32Array, index: number): number {

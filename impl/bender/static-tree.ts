@@ -10,7 +10,7 @@ import { multiwayMergeSort } from "./merge-sort.ts";
  * A key that a cut passes through counts in both groups. That keeps Lemmas 2.1 and 2.2 true when f does
  * not divide N, which groups that never overlap do not.
  */
-const greedyPivots: PivotRule = {
+export const greedyPivots: PivotRule = {
   repeatsPivots: true,
   choose(lengths, start, end, blockSize) {
     const count = end - start;

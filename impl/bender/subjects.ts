@@ -4,7 +4,7 @@ import { AtomicFixedTopologyTree } from "./fixed-topology.ts";
 import { wholeNumber } from "./input.ts";
 import { LengthBlindTree } from "./length-blind.ts";
 import { MinThirdPivotTree } from "./min-third-pivot.ts";
-import { AtomicOptimalTree, mostOptimalKeys } from "./optimal-tree.ts";
+import { AtomicOptimalTree, mostOptimalKeys, type OptimalOptions } from "./optimal-tree.ts";
 import { AtomicStaticTree } from "./static-tree.ts";
 
 /** Small blocks give deep trees from few keys. The last is large enough for the tight cost rule. */
@@ -39,13 +39,16 @@ const atomicOptimal = {
     { blockSize: 64, pointerSize: 8 },
   ] as readonly Config[],
   limits: (config) => ({ maxEntries: mostOptimalKeys(blockSizeOf(config), OPTIMAL_STEPS_PER_BUILD) }),
-  build: (config, sorted) =>
-    new AtomicOptimalTree(sorted, {
-      blockSize: blockSizeOf(config),
-      pointerSize: config.pointerSize as number,
-      probabilities: probabilitiesOf(config, sorted.length),
-    }),
+  build: (config, sorted) => new AtomicOptimalTree(sorted, optimalOptionsOf(config, sorted.length)),
 } satisfies Subject<string, AtomicOptimalTree>;
+
+export function optimalOptionsOf(config: Config, count: number): OptimalOptions {
+  return {
+    blockSize: blockSizeOf(config),
+    pointerSize: config.pointerSize as number,
+    probabilities: probabilitiesOf(config, count),
+  };
+}
 
 /** One config serves trees of every size, so its list goes by rank and repeats as often as needed. */
 function probabilitiesOf({ probabilities }: Config, count: number): number[] | undefined {

@@ -31,11 +31,11 @@ function drawn(count: number, length: (draw: ReturnType<typeof drawer>) => numbe
   return Array.from({ length: count }, () => length(draw));
 }
 
-/** Key lengths for any count up to 94^3. Each has a mean under 16 bytes. */
+/** Key lengths for any count up to 94^4. Each has a mean under 16 bytes. */
 export const workloads = {
   "all of 8 bytes": (count) => new Array(count).fill(8),
-  "3 to 13 bytes": (count) => drawn(count, (draw) => draw(3, 13)),
+  "4 to 12 bytes": (count) => drawn(count, (draw) => draw(4, 12)),
   "1 in 128 of 999 bytes": (count) => periodicSizes(count, 128, 4, 999),
-  "heavy tail": (count) => drawn(count, (draw) => 2 + Math.floor(4096 / draw(1, 4096))),
-  "long keys together": (count) => Array.from({ length: count }, (_, rank) => (rank < count / 50 ? 300 : 3)),
+  "heavy tail": (count) => drawn(count, (draw) => 3 + Math.floor(4096 / draw(1, 4096))),
+  "long keys together": (count) => Array.from({ length: count }, (_, rank) => (rank < count / 50 ? 300 : 4)),
 } satisfies Record<string, (count: number) => number[]>;

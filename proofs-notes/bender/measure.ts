@@ -1,0 +1,53 @@
+import { BlockMeter } from "../../impl/bender/block-meter.ts";
+import { AtomicCacheObliviousTree } from "../../impl/bender/cache-oblivious.ts";
+import { AtomicFixedTopologyTree } from "../../impl/bender/fixed-topology.ts";
+import { type LengthBlindOptions, LengthBlindTree } from "../../impl/bender/length-blind.ts";
+import { AtomicStaticTree } from "../../impl/bender/static-tree.ts";
+import type { KeyTotals } from "../../spec/bender/search-cost.ts";
+import type { Entry } from "../../spec/contract.ts";
+import { type TreeView, viewTree } from "../../spec/tree-view.ts";
+import { entriesOfLengths } from "./keys.ts";
+
+type Entries = readonly Entry<string>[];
+
+export const sum = (numbers: readonly number[]): number => numbers.reduce((total, n) => total + n, 0);
+
+export const totalsOfLengths = (lengths: readonly number[]): KeyTotals => ({
+  count: lengths.length,
+  totalBytes: sum(lengths),
+});
+
+export const rounded = (figure: number): number => Number(figure.toFixed(2));
+
+/** Each tree as the spec sees it. Every cost in the ledger is computed from these, and not by the tree. */
+export const views = {
+  static: (entries: Entries, blockSize: number): TreeView =>
+    viewTree(new AtomicStaticTree(entries, { blockSize }).snapshot(), "equal-left"),
+  "fixed-topology": (entries: Entries, blockSize: number): TreeView =>
+    viewTree(new AtomicFixedTopologyTree(entries, { blockSize }).snapshot(), "classic"),
+  "cache-oblivious": (entries: Entries): TreeView =>
+    viewTree(new AtomicCacheObliviousTree(entries).snapshot(), "classic"),
+  /** The keys are inserted in ascending order. */
+  "length-blind"(entries: Entries, blockSize: number, options?: Partial<LengthBlindOptions>): TreeView {
+    const tree = new LengthBlindTree({ ...options, blockSize });
+    for (const [key, value] of entries) tree.set(key, value);
+    return viewTree(tree.snapshot(), "equal-right");
+  },
+};
+
+export const blockTrees = { static: AtomicStaticTree, "fixed-topology": AtomicFixedTopologyTree };
+
+/** The transfers of a build in a memory of 64 blocks, over the scan bound 1 + NK/B. */
+export function buildRatio(
+  tree: keyof typeof blockTrees,
+  lengths: readonly number[],
+  blockSize: number,
+): number {
+  const meter = new BlockMeter({ blockSize, memorySize: 64 * blockSize });
+  new blockTrees[tree](entriesOfLengths(lengths), { blockSize, meter });
+  return meter.transfers / (1 + sum(lengths) / blockSize);
+}
+
+/** 2^from, …, 2^to. */
+export const powersOfTwo = (from: number, to: number): number[] =>
+  Array.from({ length: to - from + 1 }, (_, i) => 2 ** (from + i));
