@@ -1,4 +1,5 @@
 import type { Subject } from "../spec/contract.ts";
+import { dynamicPrinted } from "./bender/dynamic/printed.ts";
 import { schweringPrinted } from "./schwering/printed/subjects.ts";
 
 /** The procedures exactly as the papers print them, by name. Each is wrong, and the verifier shows how. */
@@ -7,5 +8,6 @@ export const errataSubjects: Readonly<Record<string, Subject>> = {
   ...schweringPrinted,
   // Bender et al.
   // Bender et al., section 5
+  ...dynamicPrinted,
   // Drozdek and Vujanović
 };

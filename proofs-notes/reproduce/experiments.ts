@@ -1,3 +1,4 @@
+import { dynamicTree } from "../bender/dynamic/experiment.ts";
 import { simulatedTables } from "../drozdek/tables/simulated-tables.ts";
 import { table61 } from "../drozdek/tables/table-6.1.ts";
 import type { Experiment } from "./experiment.ts";
@@ -9,5 +10,6 @@ export const experiments: readonly Experiment[] = [
   ...simulatedTables,
   // Bender et al.
   // Bender et al., section 5
+  dynamicTree,
   // Edelman
 ];

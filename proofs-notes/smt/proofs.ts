@@ -1,3 +1,4 @@
+import { dynamicProofs } from "../bender/dynamic/smt/proofs.ts";
 import * as edelman from "./edelman.ts";
 import type { Proof } from "./proof.ts";
 import { bestMinimumFill } from "./schwering/best-minimum-fill.ts";
@@ -15,6 +16,7 @@ export const proofs: readonly Proof[] = [
   theorem2,
   optimalSplit,
   bestMinimumFill,
+  ...dynamicProofs,
   edelman.minimum,
   edelman.split,
   edelman.borrow,

@@ -1,6 +1,5 @@
-import { uniformInt } from "pure-rand/distribution/uniformInt";
-import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
 import type { Entry } from "../../../spec/contract.ts";
+import { drawer } from "../keys.ts";
 
 const DIGITS = 4;
 const RADIX = 36;
@@ -23,6 +22,6 @@ export const sizesOf = (count: number, sizeAt: (rank: number) => number): number
 
 /** Seeded, so the same on every run. */
 export function randomPositions(count: number): number[] {
-  const generator = xoroshiro128plus(1);
-  return Array.from({ length: count }, () => uniformInt(generator, 0, POSITIONS - 1));
+  const draw = drawer(1);
+  return sizesOf(count, () => draw(0, POSITIONS - 1));
 }

@@ -1,0 +1,67 @@
+import type { Inner } from "../../../impl/bender/dynamic/nodes.ts";
+import { atomicDynamic, optionsOf } from "../../../impl/bender/dynamic/subject.ts";
+import { DynamicAtomicTree } from "../../../impl/bender/dynamic/tree.ts";
+import { groupOf, type Ranks, windowOf } from "../../../impl/bender/dynamic/windows.ts";
+import type { KeyLengths } from "../../../impl/bender/key-lengths.ts";
+import { goodAfterUpdates, goodWhenChosen } from "../../../spec/bender/dynamic/representatives.ts";
+import { rebuiltInTime } from "../../../spec/bender/dynamic/schedule.ts";
+import type { Subject } from "../../../spec/contract.ts";
+import { searchTree } from "../../../spec/search-tree/profile.ts";
+
+/** Section 5 as printed: only the count of updates triggers a rebuild. */
+export class CountOnlyTree extends DynamicAtomicTree {
+  protected override hasLostTooMuch(): boolean {
+    return false;
+  }
+}
+
+/** The obvious repair, which is too costly: the extra rule at every node, and not just at the root. */
+export class EveryNodeTree extends DynamicAtomicTree {
+  protected override hasLostTooMuch({ deletedBytes, totalBytes }: Inner): boolean {
+    return deletedBytes > totalBytes;
+  }
+}
+
+/** All that Lemma 5.8 supposes: a representative is good when it is chosen. This takes the longest such key of its window. */
+class AnyGoodKeyTree extends DynamicAtomicTree {
+  protected override chooseRepresentative(
+    lengths: KeyLengths,
+    subtree: Ranks,
+    fanout: number,
+    i: number,
+  ): number {
+    const { start, end } = subtree;
+    const group = groupOf(end - start, fanout, i);
+    const window = windowOf(end - start, fanout, i, this.beta);
+    const groupBytes = lengths.totalBytes(start + group.start, start + group.end);
+    let chosen = super.chooseRepresentative(lengths, subtree, fanout, i);
+    for (let rank = start + window.start; rank < start + window.end; rank++) {
+      const bytes = lengths.lengthOf(rank);
+      const isGood = bytes * (group.end - group.start) < this.beta * groupBytes;
+      if (isGood && bytes > lengths.lengthOf(chosen)) chosen = rank;
+    }
+    return chosen;
+  }
+}
+
+function subjectOf(name: string, Kind: typeof DynamicAtomicTree): Subject<string> {
+  return {
+    ...atomicDynamic,
+    name,
+    create: (config) => new Kind(optionsOf(config)),
+    build: (config, sorted) => new Kind(optionsOf(config), sorted),
+  };
+}
+
+const printedRebuildRule = subjectOf("bender-printed-rebuild-rule", CountOnlyTree);
+
+/** Held only to the premises of Lemma 5.8 and to its conclusion. */
+const printedGoodKey: Subject<string> = {
+  ...subjectOf("bender-printed-good-key", AnyGoodKeyTree),
+  spec: [...searchTree, rebuiltInTime, goodWhenChosen, goodAfterUpdates],
+};
+
+export const dynamicPrinted: Readonly<Record<string, Subject<string>>> = {
+  [printedRebuildRule.name]: printedRebuildRule,
+  [printedGoodKey.name]: printedGoodKey,
+};
