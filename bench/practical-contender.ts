@@ -1,4 +1,4 @@
-// One contender of practical.ts, in a process of its own. Prints its figures as JSON.
+// One contender of practical.ts, in a process of its own. It takes one turn for each message.
 
 import { createRequire } from "node:module";
 import { PracticalMap } from "btree-spec";
@@ -11,8 +11,10 @@ export interface Trial {
   readonly ascending: boolean;
 }
 
-/** Nanoseconds of CPU time a key; for memory, bytes an entry beyond the keys' own. */
-export type Figures = Record<"insert" | "get" | "scan" | "iterate" | "delete" | "memory", number>;
+export type Measure = "insert" | "get" | "scan" | "iterate" | "delete" | "memory";
+
+/** A measure's turns add up to nanoseconds of CPU time a key; for memory, bytes an entry beyond the keys' own. */
+export type Turn = [measure: Measure, share: number];
 
 type Key = number | string;
 
@@ -24,7 +26,7 @@ interface SortedMap {
   entries(): Iterable<[Key, number]>;
 }
 
-const SCANS = 20;
+const TURNS = 20;
 
 /** The fastest of those tried for sorted-btree, its two built-in ones among them. */
 const comparators = {
@@ -89,55 +91,61 @@ function heapBytes(): number {
   return process.memoryUsage().heapUsed;
 }
 
-/** Times `work` over `visits` keys, and checks its answer so that no contender can skip any. */
-function nanosecondsEach(visits: number, expected: number, work: () => number): number {
+/** Gives nanoseconds of CPU time, and checks the answer so that no contender can skip any work. */
+function timed(expected: number, work: () => number): number {
   const before = process.cpuUsage();
   const answer = work();
   const { user, system } = process.cpuUsage(before);
   if (answer !== expected) throw new Error(`the tree answered ${answer}, not ${expected}`);
-  return ((user + system) * 1000) / visits;
+  return (user + system) * 1000;
 }
 
-function measure(trial: Trial): Figures {
+function* turnsOf(trial: Trial): Iterator<Turn, undefined> {
   const keys = keysOf(trial);
   const toInsert = trial.ascending ? keys.toSorted(comparators[trial.keyType]) : shuffled(keys);
   const toGet = shuffled(keys);
   const toDelete = shuffled(keys);
   const count = keys.length;
-  const oddValues = count >> 1;
   const [tree, scan] = contenderOf(trial);
-  const iterate = () => {
+
+  /** `work` handles the keys from one index up to another, and says how many it found as expected. */
+  function* inSlices(measure: Measure, work: (from: number, to: number) => number): Iterable<Turn> {
+    for (let turn = 0; turn < TURNS; turn++) {
+      const from = Math.floor((count * turn) / TURNS);
+      const to = Math.floor((count * (turn + 1)) / TURNS);
+      yield [measure, timed(to - from, () => work(from, to)) / count];
+    }
+  }
+
+  /** `pass` counts the odd values. */
+  function* inPasses(measure: Measure, pass: () => number): Iterable<Turn> {
+    for (let turn = 0; turn < TURNS; turn++) yield [measure, timed(count >> 1, pass) / count / TURNS];
+  }
+
+  const emptyBytes = heapBytes();
+  yield* inSlices("insert", (from, to) => {
+    for (let i = from; i < to; i++) tree.set(toInsert[i] as Key, i);
+    return tree.size - from;
+  });
+  yield ["memory", (heapBytes() - emptyBytes) / count];
+  yield* inSlices("get", (from, to) => {
+    let found = 0;
+    for (let i = from; i < to; i++) if (tree.get(toGet[i] as Key) !== undefined) found++;
+    return found;
+  });
+  yield* inPasses("scan", scan);
+  yield* inPasses("iterate", () => {
     let odd = 0;
     for (const entry of tree.entries()) odd += entry[1] & 1;
     return odd;
-  };
-  const repeatedly = (pass: () => number) =>
-    nanosecondsEach(SCANS * count, SCANS * oddValues, () => {
-      let odd = 0;
-      for (let i = 0; i < SCANS; i++) odd += pass();
-      return odd;
-    });
-
-  const emptyBytes = heapBytes();
-  return {
-    insert: nanosecondsEach(count, count, () => {
-      for (let i = 0; i < count; i++) tree.set(toInsert[i] as Key, i);
-      return tree.size;
-    }),
-    memory: (heapBytes() - emptyBytes) / count,
-    get: nanosecondsEach(count, oddValues, () => {
-      let odd = 0;
-      for (let i = 0; i < count; i++) odd += (tree.get(toGet[i] as Key) ?? 0) & 1;
-      return odd;
-    }),
-    scan: repeatedly(scan),
-    iterate: repeatedly(iterate),
-    delete: nanosecondsEach(count, keys.length, () => {
-      let deleted = 0;
-      for (let i = 0; i < count; i++) if (tree.delete(toDelete[i] as Key)) deleted++;
-      return deleted;
-    }),
-  };
+  });
+  yield* inSlices("delete", (from, to) => {
+    let deleted = 0;
+    for (let i = from; i < to; i++) if (tree.delete(toDelete[i] as Key)) deleted++;
+    return deleted;
+  });
 }
 
-console.log(JSON.stringify(measure(JSON.parse(process.argv[2] ?? ""))));
+const turns = turnsOf(JSON.parse(process.argv[2] ?? ""));
+process.on("message", () => process.send?.(turns.next().value ?? null));
+process.send?.("ready");

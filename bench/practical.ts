@@ -1,11 +1,16 @@
 // PracticalMap against sorted-btree 2.1.0. After `npm run build`: npx jiti bench/practical.ts --help
 
-import { execFileSync } from "node:child_process";
+import { type ChildProcess, fork } from "node:child_process";
+import { once } from "node:events";
 import { fileURLToPath } from "node:url";
 import { InvalidArgumentError, program } from "commander";
-import type { Figures, Trial } from "./practical-contender.ts";
+import type { Measure, Trial, Turn } from "./practical-contender.ts";
 
 const MEASURES = ["insert", "get", "scan", "iterate", "delete", "memory"] as const;
+
+const [THEIRS, OURS] = [0, 1];
+
+type Figures = Record<Measure, number>;
 
 const wholeNumber = (least: number, most: number) => (text: string) => {
   const number = Number(text);
@@ -23,11 +28,32 @@ const options = program
   .opts<{ keys: number; nodeSizes: number[]; rounds: number; ascending: boolean; sameComparator: boolean }>();
 
 /** A new process each time, so that no contender inherits another's inline caches or heap. */
-function run(trial: Trial): Figures {
+async function start(trial: Trial): Promise<ChildProcess> {
   const script = fileURLToPath(new URL("practical-contender.ts", import.meta.url));
   const jiti = fileURLToPath(new URL("lib/jiti-cli.mjs", import.meta.resolve("jiti/package.json")));
-  const args = ["--expose-gc", jiti, script, JSON.stringify(trial)];
-  return JSON.parse(execFileSync(process.execPath, args, { encoding: "utf8" }));
+  const child = fork(jiti, [script, JSON.stringify(trial)], { execArgv: ["--expose-gc"] });
+  child.on("exit", (status) => {
+    if (status !== 0) throw new Error(`the process of ${trial.contender} failed`);
+  });
+  await once(child, "message");
+  return child;
+}
+
+/** The contenders take short turns, so that a change in the machine's load falls on both alike. */
+async function race(trials: readonly Trial[]): Promise<Figures[]> {
+  const contenders = (await Promise.all(trials.map(start))).map((child) => ({
+    child,
+    figures: { insert: 0, get: 0, scan: 0, iterate: 0, delete: 0, memory: 0 },
+  }));
+  while (contenders.some(({ child }) => child.connected)) {
+    for (const { child, figures } of contenders) {
+      child.send("your turn");
+      const [turn] = (await once(child, "message")) as [Turn | null];
+      if (turn) figures[turn[0]] += turn[1];
+      else child.disconnect();
+    }
+  }
+  return contenders.map(({ figures }) => figures);
 }
 
 const row = (label: string, cells: readonly string[]) =>
@@ -38,21 +64,18 @@ console.log("CPU nanoseconds a key; memory in bytes an entry. A ratio above 1 fa
 for (const keyType of ["integer", "string"] as const) {
   for (const keysPerNode of options.nodeSizes) {
     const setting = { keyType, keysPerNode, keyCount: options.keys, ascending: options.ascending };
-    const rounds = Array.from({ length: options.rounds }, () => ({
-      theirs: run({ ...setting, contender: "sorted-btree" }),
-      ours: run({
-        ...setting,
-        contender: options.sameComparator ? "practical, same comparator" : "practical",
-      }),
-    }));
-    const best = (side: "theirs" | "ours", measure: keyof Figures) =>
-      Math.min(...rounds.map((round) => round[side][measure]));
-    const show = (label: string, cell: (measure: keyof Figures) => string) => row(label, MEASURES.map(cell));
+    const ours = options.sameComparator ? "practical, same comparator" : "practical";
+    const trials = (["sorted-btree", ours] as const).map((contender) => ({ ...setting, contender }));
+    const rounds: Figures[][] = [];
+    while (rounds.length < options.rounds) rounds.push(await race(trials));
+    const best = (side: number, measure: Measure) =>
+      Math.min(...rounds.map((round) => (round[side] as Figures)[measure]));
+    const show = (label: string, cell: (measure: Measure) => string) => row(label, MEASURES.map(cell));
 
     console.log();
     row(`${keyType} keys, ${keysPerNode} a node`, MEASURES);
-    show("  sorted-btree", (measure) => best("theirs", measure).toFixed(1));
-    show("  PracticalMap", (measure) => best("ours", measure).toFixed(1));
-    show("  ratio", (measure) => (best("theirs", measure) / best("ours", measure)).toFixed(2));
+    show("  sorted-btree", (measure) => best(THEIRS, measure).toFixed(1));
+    show("  PracticalMap", (measure) => best(OURS, measure).toFixed(1));
+    show("  ratio", (measure) => (best(THEIRS, measure) / best(OURS, measure)).toFixed(2));
   }
 }

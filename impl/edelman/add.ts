@@ -5,13 +5,14 @@
 
 import {
   childAt,
+  closeGap,
   copyEntries,
   copyEntry,
+  fitRoom,
   keyAt,
   openGap,
   putEntry,
   type TreeNode,
-  truncate,
 } from "./node.ts";
 import { search } from "./search.ts";
 import { allocateNode, raiseRoot, reserveChain, type TreeState } from "./state.ts";
@@ -99,14 +100,16 @@ function split<K, V>(
   copyEntries(cursor, firstMoved, sibling, 0, moved);
   splitChildren(cursor, sibling, turn, middle);
 
-  if (turn === middle) {
-    // The entry to come is itself the median, so the hole stays where it is.
-    truncate(cursor, middle);
-    return hole;
-  }
-  const median = firstMoved - 1;
-  copyEntry(cursor, median, hole.node, hole.index);
-  truncate(cursor, median);
+  // The median goes up into the hole. If the entry to come is itself the median, the hole stays where it is.
+  const kept = turn < middle ? middle - 1 : middle;
+  if (turn !== middle) copyEntry(cursor, kept, hole.node, hole.index);
+  const isLast = turn === cursor.count;
+  closeGap(cursor, kept, cursor.count - kept);
+  // A key at either end suggests a sorted run, which will add nothing to the half that it leaves behind.
+  fitRoom(cursor, isLast ? kept : middle + 1);
+  if (turn === 0) fitRoom(sibling, moved);
+
+  if (turn === middle) return hole;
   const next = turn < middle ? { node: cursor, index: turn } : { node: sibling, index: turn - firstMoved };
   openGap(next.node, next.index, 1);
   return next;

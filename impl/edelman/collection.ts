@@ -2,6 +2,7 @@ import { add } from "./add.ts";
 import { bulkAdd, finalize, finalizeThen } from "./bulk.ts";
 import { copyTree, type PracticalSnapshot, snapshotOf } from "./copy.ts";
 import { ASCENDING, Cursor, DESCENDING, type Direction, type Start } from "./cursor.ts";
+import { forEachEntry } from "./for-each.ts";
 import { CursorIterator } from "./iterator.ts";
 import { isOrderable, orderable } from "./natural-order.ts";
 import { valueAt } from "./node.ts";
@@ -92,22 +93,22 @@ export abstract class PracticalCollection<K, V, Item> implements Iterable<Item> 
 
   /** Every item, from the largest key down. */
   descending(): IterableIterator<Item> {
-    return new CursorIterator(this.cursor(DESCENDING, "end"), this.#itemOf);
+    return new CursorIterator(this.#cursor(DESCENDING, "end"), this.#itemOf);
   }
 
   /** The items with keys >= `key`, upward. */
   ascendingFrom(key: K): IterableIterator<Item> {
-    return new CursorIterator(this.cursor(ASCENDING, "at-key", key), this.#itemOf);
+    return new CursorIterator(this.#cursor(ASCENDING, "at-key", key), this.#itemOf);
   }
 
   /** The items with keys <= `key`, downward. */
   descendingFrom(key: K): IterableIterator<Item> {
-    return new CursorIterator(this.cursor(DESCENDING, "at-key", key), this.#itemOf);
+    return new CursorIterator(this.#cursor(DESCENDING, "at-key", key), this.#itemOf);
   }
 
   /** The items with `low` <= key <= `high`, upward. */
   range(low: K, high: K): IterableIterator<Item> {
-    return this.#upTo(this.cursor(ASCENDING, "at-key", low), orderable(this.#tree, high));
+    return this.#upTo(this.#cursor(ASCENDING, "at-key", low), orderable(this.#tree, high));
   }
 
   /** A copy of the nodes as plain data; null if there are none. */
@@ -152,15 +153,19 @@ export abstract class PracticalCollection<K, V, Item> implements Iterable<Item> 
   }
 
   protected iterate<Shown>(shownOf: (key: K, value: V) => Shown): IterableIterator<Shown> {
-    return new CursorIterator(this.cursor(ASCENDING, "end"), shownOf);
+    return new CursorIterator(this.#cursor(ASCENDING, "end"), shownOf);
   }
 
-  protected cursor(direction: Direction, start: Start, key?: K): Cursor<K, V> {
+  protected visitAll(callback: (value: V, key: K, owner: this) => void): void {
+    forEachEntry(this.#tree, callback, this);
+  }
+
+  #cursor(direction: Direction, start: Start, key?: K): Cursor<K, V> {
     return new Cursor(this.#tree, direction, start, start === "end" ? key : orderable(this.#tree, key as K));
   }
 
   #nearest(direction: Direction, start: Start, key?: K): Item | undefined {
-    const cursor = this.cursor(direction, start, key);
+    const cursor = this.#cursor(direction, start, key);
     return cursor.step() ? this.#itemOf(cursor.key, cursor.value) : undefined;
   }
 

@@ -1,4 +1,4 @@
-import { hasValues, type TreeNode } from "./node.ts";
+import { copyEntries, hasValues, keyAt, type TreeNode, valueAt } from "./node.ts";
 import { allocateNode, type TreeState } from "./state.ts";
 
 /** A node as plain data, in the form that the verifier reads. */
@@ -12,10 +12,9 @@ export interface PracticalSnapshot<K, V> {
 
 /** The copy has the same children. */
 export function copyNode<K, V>(tree: TreeState<K, V>, node: TreeNode<K, V>): TreeNode<K, V> {
-  const copy = allocateNode(tree, node.children !== undefined);
+  const copy = allocateNode(tree, node.children !== undefined, node.count);
   copy.count = node.count;
-  copy.slots = node.slots.slice();
-  copy.valuesAt = node.valuesAt;
+  copyEntries(node, 0, copy, 0, node.count);
   copy.children = node.children?.slice();
   return copy;
 }
@@ -41,9 +40,9 @@ export function snapshotOf<K, V>(tree: TreeState<K, V>): PracticalSnapshot<K, V>
 }
 
 function snapshotNode<K, V>(node: TreeNode<K, V>): PracticalSnapshot<K, V> {
-  const { count, slots, valuesAt, children } = node;
-  const snapshot: PracticalSnapshot<K, V> = { keys: slots.slice(0, count) as K[] };
-  if (hasValues(node)) snapshot.values = slots.slice(valuesAt, valuesAt + count) as V[];
+  const { count: length, children } = node;
+  const snapshot: PracticalSnapshot<K, V> = { keys: Array.from({ length }, (_, i) => keyAt(node, i)) };
+  if (hasValues(node)) snapshot.values = Array.from({ length }, (_, i) => valueAt(node, i));
   if (children) snapshot.children = children.map(snapshotNode);
   return snapshot;
 }

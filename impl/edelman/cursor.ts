@@ -9,6 +9,13 @@ export type Direction = typeof ASCENDING | typeof DESCENDING;
 /** Where a walk begins: at an end of the tree, at a key, or just past one. */
 export type Start = "end" | "at-key" | "past-key";
 
+/** Nodes have no parent links, so a cursor keeps the ancestors, each with the index of its next entry. */
+interface Ancestor<K, V> {
+  readonly node: TreeNode<K, V>;
+  readonly index: number;
+  readonly above: Ancestor<K, V> | undefined;
+}
+
 /**
  * A walk through the entries in one direction. Each step goes to the nearest key beyond the last one
  * visited, in the tree as it is then: if entries have moved meanwhile, the cursor searches for its place.
@@ -26,9 +33,7 @@ export class Cursor<K, V> {
   /** The next entry is `index` of `node`. If that is outside the node, it is in the nearest ancestor with one. */
   private node: TreeNode<K, V> | undefined = undefined;
   private index = 0;
-  /** Nodes have no parent links, so the cursor keeps the ancestors, each with the index of its next entry. */
-  private ancestors: TreeNode<K, V>[] = [];
-  private resumeAt: number[] = [];
+  private above: Ancestor<K, V> | undefined = undefined;
 
   constructor(tree: TreeState<K, V>, direction: Direction, start: Start = "end", key?: K) {
     this.tree = tree;
@@ -46,23 +51,6 @@ export class Cursor<K, V> {
     return true;
   }
 
-  /** Visits every entry that is left. The same as calling `step` in a loop, but quicker across a leaf. */
-  forEach<Owner>(callback: (value: V, key: K, owner: Owner) => void, owner: Owner): void {
-    const { tree, direction } = this;
-    while (this.step()) {
-      callback(this.value, this.key, owner);
-      const { node, version } = this;
-      if (!node || node.children) continue;
-      let { index, key } = this;
-      for (; index >= 0 && index < node.count && tree.version === version; index += direction) {
-        key = keyAt(node, index);
-        callback(valueAt(node, index), key, owner);
-      }
-      this.index = index;
-      this.key = key;
-    }
-  }
-
   private visit(node: TreeNode<K, V>, index: number): void {
     this.key = keyAt(node, index);
     this.value = valueAt(node, index);
@@ -73,8 +61,9 @@ export class Cursor<K, V> {
     if (this.finished) return false;
     if (this.version !== this.tree.version) this.seek();
     while (this.node && (this.index < 0 || this.index >= this.node.count)) {
-      this.node = this.ancestors.pop();
-      this.index = this.resumeAt.pop() ?? 0;
+      this.node = this.above?.node;
+      this.index = this.above?.index ?? 0;
+      this.above = this.above?.above;
     }
     const { node, index } = this;
     if (!node) {
@@ -88,8 +77,7 @@ export class Cursor<K, V> {
   }
 
   private seek(): void {
-    this.ancestors = [];
-    this.resumeAt = [];
+    this.above = undefined;
     const { root, version } = this.tree;
     if (!root) this.node = undefined;
     else if (this.start === "end") this.descendToEnd(root);
@@ -98,11 +86,11 @@ export class Cursor<K, V> {
   }
 
   private descendToEnd(top: TreeNode<K, V>): void {
-    const nearSlot = (node: TreeNode<K, V>) => (this.direction === ASCENDING ? 0 : node.count);
+    const ascends = this.direction === ASCENDING;
     let node = top;
-    while (node.children) node = this.enter(node, nearSlot(node));
+    while (node.children) node = this.enter(node, ascends ? 0 : node.count);
     this.node = node;
-    this.index = this.entryBeyond(nearSlot(node));
+    this.index = ascends ? 0 : node.count - 1;
   }
 
   private descendToKey(root: TreeNode<K, V>): void {
@@ -122,8 +110,7 @@ export class Cursor<K, V> {
 
   /** Returns child `slot`, and notes where to go on once that subtree is done. */
   private enter(branch: TreeNode<K, V>, slot: number): TreeNode<K, V> {
-    this.ancestors.push(branch);
-    this.resumeAt.push(this.entryBeyond(slot));
+    this.above = { node: branch, index: this.entryBeyond(slot), above: this.above };
     return childAt(branch, slot);
   }
 

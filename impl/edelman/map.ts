@@ -1,5 +1,4 @@
 import { PracticalCollection } from "./collection.ts";
-import { ASCENDING } from "./cursor.ts";
 import type { PracticalOptions } from "./state.ts";
 
 const pairOf = <K, V>(key: K, value: V): [K, V] => [key, value];
@@ -51,7 +50,7 @@ export class PracticalMap<K, V> extends PracticalCollection<K, V, [K, V]> {
   }
 
   forEach(callback: (value: V, key: K, map: this) => void, thisArg?: unknown): void {
-    this.cursor(ASCENDING, "end").forEach(thisArg === undefined ? callback : callback.bind(thisArg), this);
+    this.visitAll(thisArg === undefined ? callback : callback.bind(thisArg));
   }
 
   /** An independent copy with the same options and shape, in linear time. */

@@ -20,7 +20,7 @@ export function compareBy<K>(compare: Comparator<K> | undefined, a: K, b: K): nu
  */
 export function search<K, V>(node: TreeNode<K, V>, key: K, compare?: Comparator<K>): number {
   const { count } = node;
-  const keys = node.slots as K[];
+  const keys = node as K[];
   if (compare) return searchBy(keys, count, key, compare);
   const index = typeof key === "number" ? rankOfNumber(keys, count, key) : rankOf(keys, count, key);
   return index < count && keys[index] === key ? index : ~index;

@@ -1,5 +1,4 @@
 import { PracticalCollection } from "./collection.ts";
-import { ASCENDING } from "./cursor.ts";
 import type { PracticalOptions } from "./state.ts";
 
 /** Edelman's B-tree as a `Set` that keeps its keys in order. Its nodes have no room for values. */
@@ -41,7 +40,7 @@ export class PracticalSet<K> extends PracticalCollection<K, undefined, K> {
   }
 
   forEach(callback: (value: K, key: K, set: this) => void, thisArg?: unknown): void {
-    this.cursor(ASCENDING, "end").forEach((_value, key) => callback.call(thisArg, key, key, this), this);
+    this.visitAll((_value, key) => callback.call(thisArg, key, key, this));
   }
 
   /** An independent copy with the same options and shape, in linear time. */

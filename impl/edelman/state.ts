@@ -1,4 +1,4 @@
-import { emptyNode, MAX_ORDER, type TreeNode } from "./node.ts";
+import { TreeNode } from "./node.ts";
 import type { Comparator } from "./search.ts";
 
 export interface PracticalOptions<K> {
@@ -31,6 +31,7 @@ export interface TreeState<K, V> {
 }
 
 const DEFAULT_ORDER = 65;
+const MAX_ORDER = 256;
 
 /** Each level at least doubles the keys, and `size` counts no further than 2^53. */
 const MAX_LEVELS = 54;
@@ -64,17 +65,18 @@ export function idleState<K, V>(options: PracticalOptions<K>, hasValues: boolean
 }
 
 /** Every node is made here. It may throw, so callers reserve all that they need before any change. */
-export function allocateNode<K, V>(tree: TreeState<K, V>, isBranch: boolean): TreeNode<K, V> {
+export function allocateNode<K, V>(tree: TreeState<K, V>, isBranch: boolean, entries = 1): TreeNode<K, V> {
   const { allocate } = tree;
   allocate?.(isBranch ? "branch" : "leaf");
-  return emptyNode(isBranch, tree.hasValues);
+  return new TreeNode(entries, isBranch, tree.hasValues);
 }
 
 /** Reserves an empty leaf under `levels - 1` empty branches, each the only child of the next. Returns the top. */
 export function reserveChain<K, V>(tree: TreeState<K, V>, levels: number): TreeNode<K, V> {
-  let top = allocateNode(tree, false);
+  const overHalf = ((tree.maxKeys + 1) >> 1) + 1;
+  let top = allocateNode(tree, false, overHalf);
   for (let level = 1; level < levels; level++) {
-    const branch = allocateNode(tree, true);
+    const branch = allocateNode(tree, true, overHalf);
     branch.children = [top];
     top = branch;
   }
