@@ -111,7 +111,7 @@ export abstract class PracticalCollection<K, V, Item> implements Iterable<Item> 
     return this.#upTo(this.#cursor(ASCENDING, "at-key", low), orderable(this.#tree, high));
   }
 
-  /** A copy of the nodes as plain data; null if there are none. */
+  /** A copy of the nodes as plain data; null if the tree is empty. */
   snapshot(): PracticalSnapshot<K, V> | null {
     return snapshotOf(this.#tree);
   }

@@ -33,7 +33,7 @@ export function copyTree<K, V>(tree: TreeState<K, V>, twin: TreeState<K, V>): vo
 }
 
 export function snapshotOf<K, V>(tree: TreeState<K, V>): PracticalSnapshot<K, V> | null {
-  if (!tree.root) return null;
+  if (!tree.root || tree.size === 0) return null;
   const root = snapshotNode(tree.root);
   if (tree.unfinalized) root.unfinalized = true;
   return root;

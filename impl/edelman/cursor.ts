@@ -33,6 +33,7 @@ export class Cursor<K, V> {
   /** The next entry is `index` of `node`. If that is outside the node, it is in the nearest ancestor with one. */
   private node: TreeNode<K, V> | undefined = undefined;
   private index = 0;
+  private leftInLeaf = 0;
   private above: Ancestor<K, V> | undefined = undefined;
 
   constructor(tree: TreeState<K, V>, direction: Direction, start: Start = "end", key?: K) {
@@ -44,10 +45,9 @@ export class Cursor<K, V> {
 
   /** Moves to the next entry. Once false, always false. */
   step(): boolean {
-    const { node, index } = this;
-    const staysInLeaf = node !== undefined && node.children === undefined && index >= 0 && index < node.count;
-    if (!staysInLeaf || this.version !== this.tree.version) return this.stepBetweenNodes();
-    this.visit(node, index);
+    if (this.leftInLeaf === 0 || this.version !== this.tree.version) return this.stepBetweenNodes();
+    this.leftInLeaf--;
+    this.visit(this.node as TreeNode<K, V>, this.index);
     return true;
   }
 
@@ -59,6 +59,7 @@ export class Cursor<K, V> {
 
   private stepBetweenNodes(): boolean {
     if (this.finished) return false;
+    this.leftInLeaf = 0;
     if (this.version !== this.tree.version) this.seek();
     while (this.node && (this.index < 0 || this.index >= this.node.count)) {
       this.node = this.above?.node;
@@ -73,6 +74,7 @@ export class Cursor<K, V> {
     this.start = "past-key";
     this.visit(node, index);
     if (node.children) this.descendToEnd(this.enter(node, this.direction === ASCENDING ? index + 1 : index));
+    else this.leftInLeaf = this.direction === ASCENDING ? node.count - 1 - index : index;
     return true;
   }
 

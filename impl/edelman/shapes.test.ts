@@ -1,8 +1,7 @@
 import { describe, expect, test } from "vitest";
 import cTree from "./fixtures/c-tree-shapes.json" with { type: "json" };
+import { upTo } from "./fixtures/checks.ts";
 import { PracticalSet } from "./set.ts";
-
-const upTo = (n) => Array.from({ length: n }, (_, i) => i + 1);
 
 /** A set's snapshot is the fixture's form, but for the mark on an unfinalized root. */
 const shapeOf = (set) => ({ ...set.snapshot(), unfinalized: undefined });
