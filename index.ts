@@ -26,6 +26,7 @@ export type { BoundedEntryConfig } from "./impl/schwering/size-limits.ts";
 export { BoundedEntryTree } from "./impl/schwering/tree.ts";
 export { subjects } from "./impl/subjects.ts";
 export { SortedArray } from "./oracle/sorted-array.ts";
+export { checkSnapshot, type Snapshot, type SnapshotReport } from "./properties/snapshot/check.ts";
 export type { PlacedNode } from "./spec/bender/placement.ts";
 export type {
   ArgumentKind,
@@ -45,5 +46,5 @@ export { atomicSplitRule } from "./spec/drozdek/promotion.ts";
 export { compareKeys, sizeBytes } from "./spec/keys.ts";
 export { at as violationAt } from "./spec/messages.ts";
 export { profiles, rules, without } from "./spec/profiles.ts";
-export type { Rule, Scenario, Situation, State, Violation } from "./spec/rule.ts";
+export type { Gauge, Rule, Scenario, Situation, State, Violation } from "./spec/rule.ts";
 export type { NodeView, TreeView } from "./spec/tree-view.ts";

@@ -1,3 +1,4 @@
+import { keyCountGauge } from "./gauge.ts";
 import { at, nameOf, plural } from "./messages.ts";
 import { configNumber, type Rule } from "./rule.ts";
 import { searchTree } from "./search-tree/profile.ts";
@@ -37,6 +38,7 @@ export const maxKeys: Rule = {
   statement: "No node has more than `maxKeys` keys.",
   source,
   reads: { maxKeys: { min: 1 } },
+  gauge: (view, { config }) => keyCountGauge(view, { most: configNumber(config, "maxKeys") }),
   *check({ tree, config }) {
     const most = configNumber(config, "maxKeys");
     for (const view of tree.nodes) {
@@ -50,6 +52,7 @@ export const minKeys: Rule = {
   statement: "Every node but the root has `minKeys` keys or more.",
   source,
   reads: { minKeys: { min: 0 } },
+  gauge: (view, { config }) => keyCountGauge(view, { least: view.parent && configNumber(config, "minKeys") }),
   *check({ tree, config }) {
     const least = configNumber(config, "minKeys");
     for (const view of tree.nodes) {

@@ -1,5 +1,5 @@
 import type { Config, Entry, Limits } from "./contract.ts";
-import type { TreeView } from "./tree-view.ts";
+import type { NodeView, TreeView } from "./tree-view.ts";
 
 export interface Rule {
   /** "profile/name". */
@@ -25,6 +25,19 @@ export interface Rule {
    * The `ordered-map` rules have no check of a snapshot: the runner judges each call by them.
    */
   check?(state: State): Iterable<Violation>;
+  /** How the rule measures a node, so that a drawing can show its limit. It decides no verdict. */
+  gauge?(view: NodeView, state: State): Gauge;
+}
+
+/** How full a node is, and how full it may be. */
+export interface Gauge {
+  readonly unit: "bytes" | "keys";
+  /** What each key takes, with whatever is stored beside it. */
+  readonly parts: readonly number[];
+  /** What the node takes apart from its keys. Default 0. */
+  readonly overhead?: number;
+  readonly least?: number;
+  readonly most?: number;
 }
 
 export interface ConfigField {

@@ -1,4 +1,5 @@
 import { InvalidArgumentError } from "commander";
+import type { Config } from "../../spec/contract.ts";
 
 /** A command's action: it loads the module, runs it, and exits with the status that it returns. */
 export function lazily<Args extends unknown[]>(
@@ -28,4 +29,14 @@ export function seconds(text: string): number {
 
 export function commaSeparated<T>(item: (text: string) => T): (text: string) => T[] {
   return (text) => text.split(",").map((part) => item(part.trim()));
+}
+
+export function jsonObject(text: string): Config {
+  try {
+    const value: unknown = JSON.parse(text);
+    if (typeof value === "object" && value !== null && !Array.isArray(value)) return value as Config;
+  } catch {
+    // Bad JSON gets the same advice as JSON of the wrong kind.
+  }
+  throw new InvalidArgumentError(`It must be a JSON object, quoted for the shell: '{"capacity":16}'.`);
 }

@@ -1,5 +1,6 @@
 import { createRequire } from "node:module";
 import { Command } from "commander";
+import { declareCheck } from "./check.ts";
 import { declarePaperCommands } from "./papers.ts";
 
 // This folder only declares commands. Each loads its work when it runs, so that `--help` starts at once.
@@ -12,5 +13,6 @@ export function program(): Command {
     .showHelpAfterError("(add --help for usage)")
     .exitOverride();
   declarePaperCommands(root);
+  declareCheck(root);
   return root;
 }

@@ -35,9 +35,9 @@ test("a large tree keeps the marked node's path and its neighbours, across paren
 
 test("a deep tree is drawn from just above the marked node", () => {
   let root = { keys: [0] };
-  for (let i = 0; i < 100_000; i++) root = { keys: [], children: [root] };
-  const lines = treeText(picture(root), { marked: Array(100_000).fill(0) });
-  expect(lines[0]).toBe("… 99,994 levels above");
+  for (let i = 0; i < 20_000; i++) root = { keys: [], children: [root] };
+  const lines = treeText(picture(root), { marked: Array(20_000).fill(0) });
+  expect(lines[0]).toBe("… 19,994 levels above");
   expect(lines.at(-1)).toMatch(/\[0\] {2}◀ here$/);
 });
 

@@ -1,6 +1,8 @@
 import type { Entry, Key } from "../../spec/contract.ts";
+import { gaugeOf } from "../../spec/gauge.ts";
 import { show } from "../../spec/messages.ts";
-import type { TreeView } from "../../spec/tree-view.ts";
+import type { Gauge, Rule, State } from "../../spec/rule.ts";
+import type { NodeView, TreeView } from "../../spec/tree-view.ts";
 import type { Found } from "../failure.ts";
 import type { Trace } from "../trace.ts";
 import type { Pair } from "./judge.ts";
@@ -22,6 +24,7 @@ export interface PicturedNode {
   readonly keys: readonly Key[];
   readonly values?: readonly string[];
   readonly deleted?: readonly boolean[];
+  readonly gauge?: Gauge;
 }
 
 /** One tree at one moment. */
@@ -55,15 +58,25 @@ export function pictureOf(tree: TreeView): Picture {
   });
 }
 
+/** A picture whose nodes say how full they are. The rule that was broken chooses the unit, if it has a gauge. */
+export function gaugedPicture(state: State, rules: readonly Rule[], broken?: string): Picture {
+  const gauging = rules.filter((rule) => rule.gauge);
+  gauging.sort((a, b) => Number(b.id === broken) - Number(a.id === broken));
+  return pictureOf(state.tree).map((node, i) => {
+    return { ...node, gauge: gaugeOf(gauging, state.tree.nodes[i] as NodeView, state) };
+  });
+}
+
 /** A custom operation can store what is not a string. */
 function asText(value: unknown): string {
   return typeof value === "string" ? value : show(value);
 }
 
-function stillOf({ view, oracle }: Pair): Still {
+function stillOf({ oracle }: Pair, state: State | undefined, rules: readonly Rule[]): Still {
   if (oracle.size > MAX_DRAWN) return {};
   const entries = oracle.contents.map(([key, value]): Entry => [key, asText(value)]);
-  return { nodes: view && view.nodes.length <= MAX_DRAWN ? pictureOf(view) : undefined, entries };
+  const isDrawn = state && state.tree.nodes.length <= MAX_DRAWN;
+  return { nodes: isDrawn ? gaugedPicture(state, rules) : undefined, entries };
 }
 
 /** Runs a trace, and hands over a frame for each moment from `fromStep` steps on. */
@@ -76,7 +89,8 @@ export function* film(
   const session = new Session(rig, trace.config);
   const shoot = (answered?: Pair): void => {
     const answers = answered && { actual: show(answered.actual), expected: show(answered.expected) };
-    keep({ stepsTaken: session.history.steps.length, trees: session.pairs.map(stillOf), ...answers });
+    const trees = session.pairs.map((pair, i) => stillOf(pair, session.states[i], rig.rules));
+    keep({ stepsTaken: session.history.steps.length, trees, ...answers });
   };
   const starts = trace.steps[0]?.name === "build" || trace.steps[0]?.name === "create";
   let found = starts ? undefined : yield* session.run([]);

@@ -53,14 +53,16 @@ const operationCodec = object(
 
 const profileNames = Object.keys(profiles);
 
+export const specCodec = t.union(
+  [oneOf(...profileNames), listOf(ruleCodec)],
+  `a list of rules, or one of ${profileNames.join(", ")}`,
+);
+
 const subjectCodec = object(
   { name: text },
   {
     keys: oneOf("string", "integer"),
-    spec: t.union(
-      [oneOf(...profileNames), listOf(ruleCodec)],
-      `a list of rules, or one of ${profileNames.join(", ")}`,
-    ),
+    spec: specCodec,
     routing: routingCodec,
     configs: listOf(configCodec),
     create: callable,

@@ -115,6 +115,7 @@ export const placement: Rule = {
   statement: "Each node's place on disk is well formed, and no two nodes share a byte.",
   source: "Bender et al., section 1, the disk access model",
   claim: "bender/disk-access-model",
+  gauge: (view) => ({ unit: "bytes", parts: view.keys.map(sizeBytes) }),
   *check({ tree }) {
     for (const view of tree.nodes) {
       const complaint = misplacement(view);

@@ -1,7 +1,12 @@
 import { sizeBytes } from "../keys.ts";
 import { at, show } from "../messages.ts";
 import type { Rule } from "../rule.ts";
-import { blockOf, isOverflowed, keyLimits, nodeBytes, reads } from "./sizes.ts";
+import type { NodeView } from "../tree-view.ts";
+import { type Block, blockOf, isOverflowed, keyLimits, nodeBytes, reads } from "./sizes.ts";
+
+function heldBytes(view: NodeView, block: Block): number[] {
+  return view.keys.map((key, i) => (isOverflowed(view, i) ? block.longestWholeKey : sizeBytes(key)));
+}
 
 export const capacity: Rule = {
   id: "atomic-split/capacity",
@@ -10,13 +15,15 @@ export const capacity: Rule = {
   claim: "drozdek/node-capacity",
   reads,
   limits: keyLimits,
+  gauge(view, { config }) {
+    const block = blockOf(config);
+    const parts = heldBytes(view, block).map((bytes) => bytes + block.pointerSize);
+    return { unit: "bytes", parts, overhead: block.pointerSize, most: block.blockSize };
+  },
   *check({ tree, config }) {
     const block = blockOf(config);
     for (const view of tree.nodes) {
-      const keyBytes = view.keys.map((key, i) =>
-        isOverflowed(view, i) ? block.longestWholeKey : sizeBytes(key),
-      );
-      const bytes = nodeBytes(keyBytes, block);
+      const bytes = nodeBytes(heldBytes(view, block), block);
       if (bytes > block.blockSize) yield at(view, `holds ${bytes} bytes; a block is ${block.blockSize}`);
     }
   },

@@ -1,4 +1,5 @@
 import { balancedTree } from "../b-tree.ts";
+import { keyCountGauge } from "../gauge.ts";
 import { at, nameOf, plural } from "../messages.ts";
 import { configNumber, type Rule } from "../rule.ts";
 import type { NodeView, TreeView } from "../tree-view.ts";
@@ -24,6 +25,7 @@ export const maxKeys: Rule = {
   source: "Edelman, section 1.2",
   claim: "edelman/section-1.2",
   reads,
+  gauge: (view, { config }) => keyCountGauge(view, { most: maximumKeys(configNumber(config, "order")) }),
   *check({ tree, config }) {
     const order = configNumber(config, "order");
     const most = maximumKeys(order);
@@ -41,6 +43,12 @@ export const minKeys: Rule = {
   source: "Edelman, section 1.2, equation 2",
   claim: "edelman/equation-2",
   reads,
+  gauge(view, { tree, config }) {
+    const isExcepted = !view.parent || (isUnfinalized(tree) && rightEdge(tree).includes(view));
+    return keyCountGauge(view, {
+      least: isExcepted ? undefined : minimumKeys(configNumber(config, "order")),
+    });
+  },
   *check({ tree, config }) {
     const order = configNumber(config, "order");
     const least = minimumKeys(order);

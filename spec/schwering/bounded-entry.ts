@@ -2,7 +2,7 @@ import { balancedTree } from "../b-tree.ts";
 import type { Config, Key } from "../contract.ts";
 import { sizeBytes } from "../keys.ts";
 import { at, plural, show } from "../messages.ts";
-import { configNumber, type Rule } from "../rule.ts";
+import { configNumber, type Gauge, type Rule } from "../rule.ts";
 import type { NodeView } from "../tree-view.ts";
 
 // `capacity` is the paper's B_eff: the block less the node's meta data.
@@ -42,6 +42,10 @@ export function nodeBytes(view: NodeView, sizes: Sizes): number {
   return total;
 }
 
+function gaugeOf(view: NodeView, sizes: Sizes): Gauge {
+  return { unit: "bytes", parts: view.keys.map((_, i) => entryBytes(view, i, sizes)), most: sizes.capacity };
+}
+
 export const entrySize: Rule = {
   id: "bounded-entry/entry-size",
   statement: "No entry is larger than a quarter of the capacity, rounded down.",
@@ -79,6 +83,7 @@ export const capacity: Rule = {
   claim: "schwering/requirement-2",
   reads,
   limits: entryLimits,
+  gauge: (view, { config }) => gaugeOf(view, sizesOf(config)),
   *check({ tree, config }) {
     const sizes = sizesOf(config);
     for (const view of tree.nodes) {
@@ -95,6 +100,10 @@ export const minFill: Rule = {
   claim: "schwering/requirement-2",
   reads,
   limits: entryLimits,
+  gauge(view, { config }) {
+    const sizes = sizesOf(config);
+    return { ...gaugeOf(view, sizes), least: view.parent && minFillBytes(sizes.capacity) };
+  },
   *check({ tree, config }) {
     const sizes = sizesOf(config);
     const least = minFillBytes(sizes.capacity);

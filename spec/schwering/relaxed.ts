@@ -1,4 +1,5 @@
 import { balancedTree } from "../b-tree.ts";
+import { keyCountGauge } from "../gauge.ts";
 import { at, plural } from "../messages.ts";
 import type { Rule } from "../rule.ts";
 import { capacity, entrySize } from "./bounded-entry.ts";
@@ -8,6 +9,7 @@ export const minDegree: Rule = {
   statement: "Every node but the root holds two entries or more.",
   source: "Schwering, section 4",
   claim: "schwering/section-4",
+  gauge: (view) => keyCountGauge(view, { least: view.parent && 2 }),
   *check({ tree }) {
     for (const view of tree.nodes) {
       if (!view.parent || view.keys.length >= 2) continue;

@@ -1,3 +1,4 @@
+import { sizeBytes } from "../../keys.ts";
 import { at, plural } from "../../messages.ts";
 import type { Rule, Violation } from "../../rule.ts";
 import { blockSizeOf, keyBytesOf, readsBlockSize } from "../placement.ts";
@@ -16,6 +17,10 @@ export const baseCase: Rule = {
   source: "Bender et al., section 5, after Lemma 5.7",
   claim: "bender/dynamic-base-case",
   reads: readsBlockSize,
+  gauge({ keys, children }, { config }) {
+    const most = children || keys.length === 1 ? undefined : blockSizeOf(config);
+    return { unit: "bytes", parts: keys.map(sizeBytes), most };
+  },
   *check({ tree, config }) {
     const blockSize = blockSizeOf(config);
     for (const view of tree.leaves) {
