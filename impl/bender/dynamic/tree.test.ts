@@ -87,6 +87,19 @@ describe("the meter", () => {
     });
   });
 
+  test("fetches an indirect representative once, also after its value is replaced", () => {
+    const { tree, transfersOf } = metered({ options: { blockSize: 8 }, sizes: [32, 32], updates: [] });
+    const [key] = tree.snapshot().keys;
+    tree.set(key, "new");
+    expect(transfersOf(() => tree.get(key))).toBe(1 + 1 + 32 / 8);
+  });
+
+  test("counts for an update that rebuilds nothing a read and a write of each node on its path", () => {
+    const sizes = sizesOf(1000, () => 4);
+    const { tree, transfersOf, keys } = metered({ options: { blockSize: 256 }, sizes, updates: [] });
+    expect([transfersOf(() => tree.delete(keys[0])), viewOf(tree).height]).toEqual([4, 2]);
+  });
+
   test("counts for a range no more than one search and the spec's scan", () => {
     forHistories(40, (history) => {
       const { tree, transfersOf, keys } = metered({ ...history, updates: [] });
@@ -135,6 +148,13 @@ describe("rebuilding", () => {
     tree.set(keyAt(1, bytes), "");
     tree.delete(keyAt(1, bytes));
     expect(tree.snapshot().updates).toBe(updates);
+  });
+
+  test("below the root, losing most of the bytes is no cause for a rebuild", () => {
+    const tree = new DynamicAtomicTree({ blockSize: 8 }, entries);
+    tree.set(keyAt(1, 480), "");
+    tree.delete(keyAt(1, 480));
+    expect(tree.snapshot().children[0]).toMatchObject({ count: 60, updates: 2, deletedBytes: 480 });
   });
 });
 
