@@ -1,6 +1,7 @@
 import { dynamicTree } from "../bender/dynamic/experiment.ts";
 import { simulatedTables } from "../drozdek/tables/simulated-tables.ts";
 import { table61 } from "../drozdek/tables/table-6.1.ts";
+import { occupancy } from "../edelman/occupancy.ts";
 import type { Experiment } from "./experiment.ts";
 
 /** What `btree-spec reproduce` runs, in order. */
@@ -12,4 +13,5 @@ export const experiments: readonly Experiment[] = [
   // Bender et al., section 5
   dynamicTree,
   // Edelman
+  occupancy,
 ];
