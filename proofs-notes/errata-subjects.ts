@@ -1,5 +1,6 @@
 import type { Subject } from "../spec/contract.ts";
 import { dynamicPrinted } from "./bender/dynamic/printed.ts";
+import { benderPrinted } from "./bender/printed.ts";
 import { schweringPrinted } from "./schwering/printed/subjects.ts";
 
 /** The procedures exactly as the papers print them, by name. Each is wrong, and the verifier shows how. */
@@ -7,6 +8,7 @@ export const errataSubjects: Readonly<Record<string, Subject>> = {
   // Schwering
   ...schweringPrinted,
   // Bender et al.
+  ...benderPrinted,
   // Bender et al., section 5
   ...dynamicPrinted,
   // Drozdek and Vujanović

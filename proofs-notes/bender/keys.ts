@@ -12,11 +12,11 @@ export function entriesOfLengths(lengths: readonly number[]): Entry<string>[] {
   while (DIGITS ** width < lengths.length) width++;
   return lengths.map((length, rank) => {
     if (length < width) throw new RangeError(`${lengths.length} keys need at least ${width} bytes each`);
-    const codes = Array.from(
-      { length: width },
-      (_, place) => FIRST_DIGIT + (Math.floor(rank / DIGITS ** (width - 1 - place)) % DIGITS),
-    );
-    return [String.fromCharCode(...codes).padEnd(length, "."), ""];
+    let key = "";
+    for (let rest = rank; key.length < width; rest = Math.floor(rest / DIGITS)) {
+      key = String.fromCharCode(FIRST_DIGIT + (rest % DIGITS)) + key;
+    }
+    return [key.padEnd(length, "."), ""];
   });
 }
 

@@ -35,7 +35,7 @@ export function rootBounds(mostKeys: number): number[] {
 }
 
 /** The root's bytes if the middle third is the ranks ⌊N/3⌋ to ⌊2N/3⌋ - 1, and the first shortest key wins. */
-export function rootWithFlooredThirds(lengths: readonly number[], d: number): number {
+function rootWithFlooredThirds(lengths: readonly number[], d: number): number {
   const from = outerThird(lengths.length);
   const third = lengths.slice(from, Math.max(from + 1, outerThird(2 * lengths.length)));
   const bytes = Math.min(...third);
@@ -62,4 +62,27 @@ export function* possibleThirds(mostKeys: number): Generator<Third> {
       [least, most] = [outerThird(least), most - outerThird(most) - 1];
     }
   }
+}
+
+/** Keys of one byte, but for one. */
+interface OneLongKey {
+  readonly count: number;
+  readonly longBytes: number;
+  readonly longRank: number;
+}
+
+/** From 4 keys, the fewest that can overfill a block when K <= B/3. */
+export function* oneLongKey(mostKeys: number, mostBytes: number): Generator<OneLongKey> {
+  for (let count = 4; count <= mostKeys; count++) {
+    for (let longBytes = 1; longBytes <= mostBytes; longBytes++) {
+      for (let longRank = 0; longRank < count; longRank++) yield { count, longBytes, longRank };
+    }
+  }
+}
+
+/** Whether floored thirds keep the root within 9B/2, at the least B that gives d = 1. */
+export function keepsNineHalves({ count, longBytes, longRank }: OneLongKey): boolean {
+  const lengths = new Array<number>(count).fill(1).with(longRank, longBytes);
+  const blockSize = Math.ceil((3 * sum(lengths)) / count);
+  return 2 * rootWithFlooredThirds(lengths, 1) <= 9 * blockSize;
 }

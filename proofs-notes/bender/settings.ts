@@ -71,3 +71,8 @@ export function* randomSettings(count: number): Generator<Setting> {
     yield { lengths, blockSize };
   }
 }
+
+/** Every pair of whole numbers from 1 to `most`. */
+export function* wholePairs(most: number): Generator<[number, number]> {
+  for (let a = 1; a <= most; a++) for (let b = 1; b <= most; b++) yield [a, b];
+}

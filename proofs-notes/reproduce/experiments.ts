@@ -1,4 +1,5 @@
 import { dynamicTree } from "../bender/dynamic/experiment.ts";
+import { benderExperiments } from "../bender/experiments.ts";
 import { simulatedTables } from "../drozdek/tables/simulated-tables.ts";
 import { table61 } from "../drozdek/tables/table-6.1.ts";
 import { occupancy } from "../edelman/occupancy.ts";
@@ -10,6 +11,7 @@ export const experiments: readonly Experiment[] = [
   table61,
   ...simulatedTables,
   // Bender et al.
+  ...benderExperiments,
   // Bender et al., section 5
   dynamicTree,
   // Edelman

@@ -16,7 +16,7 @@ import {
 } from "./subtrees.ts";
 
 /** Equation 1: f = max(3, ⌊B/K⌋). */
-function groupCount({ count, totalBytes }: KeyTotals, blockSize: number): number {
+export function groupCount({ count, totalBytes }: KeyTotals, blockSize: number): number {
   return Math.max(3, Math.floor((blockSize * count) / totalBytes));
 }
 

@@ -1,0 +1,113 @@
+// Section 7, the cache-oblivious layout.
+
+import { KeyLengths } from "../../../impl/bender/key-lengths.ts";
+import { levelsOfDetail, refinedOrder } from "../../../impl/bender/split-and-refine.ts";
+import { meanSearchCost } from "../../../spec/bender/search-cost.ts";
+import { claimsOf } from "../../ledger/claim.ts";
+import { holdsInEveryCase, smallestWitness } from "../../ledger/searches.ts";
+import { arguedUnder, figuresWithin, rulesHold } from "../evidence.ts";
+import { entriesOfLengths, workloads } from "../keys.ts";
+import { powersOfTwo, views } from "../measure.ts";
+import { smallSettings } from "../settings.ts";
+
+const OBLIVIOUS = "atomic-cache-oblivious";
+
+function* smallLengths(): Generator<readonly number[]> {
+  for (const { lengths, blockSize } of smallSettings(10)) if (blockSize === 1) yield lengths;
+}
+
+const levelsOf = (lengths: readonly number[]) => levelsOfDetail(new KeyLengths(Uint32Array.from(lengths)));
+
+/** At every level, the keys that share all labels so far are adjacent in the layout. */
+function isRecursivelyConsistent(lengths: readonly number[]): boolean {
+  const levels = levelsOf(lengths);
+  const order = Array.from(refinedOrder(levels, lengths.length));
+  return levels.every((_, level) => {
+    const names = order.map((rank) =>
+      levels
+        .slice(0, level + 1)
+        .map(({ labels }) => labels[rank])
+        .join(),
+    );
+    return new Set(names).size === names.filter((name, i) => name !== names[i - 1]).length;
+  });
+}
+
+export const cacheObliviousClaims = claimsOf("Bender", [
+  {
+    id: "bender/levels-of-detail",
+    where: "Section 7, levels of detail",
+    statement:
+      "From a block that holds everything, halve B until the expected cost is 2 to 4 times that of the last level, and repeat.",
+    verdict: "left undefined",
+    corrected:
+      "The paper does not say when to stop, and such a B need not exist. We take the first halving that at least doubles the cost, and end with B = 1.",
+    evidence: [
+      smallestWitness("Two keys of 1 byte cost 1 at B = 2 and only 1.5 at B = 1.", {
+        cases: smallLengths,
+        holds: (lengths) =>
+          levelsOf(lengths).every(({ totalCost }, i, levels) => {
+            const before = levels[i - 1]?.totalCost;
+            return before === undefined || (2 * before <= totalCost && totalCost <= 4 * before);
+          }),
+        witness: [1, 1],
+      }),
+    ],
+  },
+  {
+    id: "bender/split-and-refine",
+    where: "Section 7, refinement",
+    statement:
+      "Sorting the keys by their block numbers at every level, the coarsest first, refines all the levels at once.",
+    verdict: "holds",
+    corrected: "The paper leaves the numbering of blocks free. Ours is preorder.",
+    evidence: [
+      holdsInEveryCase(
+        "Every refined block is contiguous, for every list of key lengths that total at most 10 bytes.",
+        {
+          cases: smallLengths,
+          holds: isRecursivelyConsistent,
+        },
+      ),
+      ...rulesHold(OBLIVIOUS, "packed"),
+    ],
+  },
+  {
+    id: "bender/theorem-7.7",
+    where: "Theorem 7.7",
+    statement:
+      "At every B, the split-and-refine layout costs within a constant factor of the layout made for that B.",
+    verdict: "holds",
+    corrected: "The theorem is from Alstrup et al. We measure it on the fixed-topology tree only.",
+    evidence: [
+      figuresWithin(
+        "On 10,000 keys of 4 to 12 bytes and on a heavy tail, at B = 2^4 to 2^16, the factor is at most 1.5.",
+        [0, 1.5],
+        () =>
+          [workloads["4 to 12 bytes"], workloads["heavy tail"]].flatMap((lengthsOf) => {
+            const entries = entriesOfLengths(lengthsOf(10_000));
+            const oblivious = views["cache-oblivious"](entries);
+            return powersOfTwo(4, 16).map(
+              (size) =>
+                meanSearchCost(oblivious, size) /
+                meanSearchCost(views["fixed-topology"](entries, size), size),
+            );
+          }),
+      ),
+    ],
+  },
+  {
+    id: "bender/corollary-7.8",
+    where: "Corollary 7.8",
+    statement:
+      "The cache-oblivious tree meets Theorem 7.3's search bound at every B, and is built in O(N log NK) operations.",
+    verdict: "holds",
+    evidence: [
+      ...rulesHold(OBLIVIOUS, "search-cost"),
+      arguedUnder(
+        "Building",
+        "There are at most ⌈log NK⌉ + 1 linear builds, and as many passes of a counting sort.",
+      ),
+    ],
+  },
+]);

@@ -1,0 +1,101 @@
+// Section 4.
+
+import { greedyPivots } from "../../../impl/bender/static-tree.ts";
+import { claimsOf } from "../../ledger/claim.ts";
+import { refuted } from "../../ledger/evidence.ts";
+import { queryTransfers, sortScans, transfersPerPivot } from "../costs.ts";
+import { figuresWithin, smallestTree } from "../evidence.ts";
+import { ceilingFanout } from "../printed.ts";
+import { obeys } from "../settings.ts";
+
+const COUNTS = [1000, 10_000, 100_000];
+
+export const constructionClaims = claimsOf("Bender", [
+  {
+    id: "bender/average-length-queries",
+    where: "Section 4, average-length queries",
+    statement:
+      "After one scan, and in O(N) space, the mean length of any range of keys takes O(1) transfers.",
+    verdict: "holds",
+    evidence: [
+      figuresWithin(
+        "With B = 64, the middle third takes 2 transfers at N = 1,000, 10,000 and 100,000.",
+        [2, 2],
+        () =>
+          COUNTS.map((n) =>
+            queryTransfers(n, 64, (lengths) => lengths.totalBytes(Math.floor(n / 3), n - Math.floor(n / 3))),
+          ),
+      ),
+    ],
+  },
+  {
+    id: "bender/minimum-length-queries",
+    where: "Section 4, minimum-length queries",
+    statement: "After one scan, and in O(N) space, a shortest key of any range of keys takes O(1) transfers.",
+    verdict: "holds",
+    corrected:
+      "The paper cites the structure of Demaine, Landau and Weimann. Ours is simpler, and linear while N fits in a word of 32 bits.",
+    evidence: [
+      figuresWithin(
+        "With B = 64, all keys but the first take at most 16 transfers at N = 1,000, 10,000 and 100,000.",
+        [1, 16],
+        () => COUNTS.map((n) => queryTransfers(n, 64, (lengths) => lengths.shortest(1, n))),
+      ),
+    ],
+  },
+  {
+    id: "bender/section-4-ceiling",
+    where: "Section 4, tree construction",
+    statement: "The build computes f = max(3, ⌈B/K⌉).",
+    verdict: "misprint",
+    corrected:
+      "It is the floor, as in Equation 1. The ceiling breaks Lemma 2.1. The slip may lie in our copy of the text.",
+    evidence: [
+      smallestTree("With the ceiling and B = 7, the lengths 1, 1, 6, 1 give a root of 7 bytes.", {
+        subject: ceilingFanout,
+        holds: (state) => obeys(state, ["atomic-static/root-size-short-keys"]),
+        witness: { lengths: [1, 1, 6, 1], blockSize: 7 },
+      }),
+    ],
+  },
+  {
+    id: "bender/lemma-4.1",
+    where: "Lemma 4.1",
+    statement: "The root can be built in O(f + K/B) transfers.",
+    verdict: "holds",
+    evidence: [
+      figuresWithin(
+        "With B = 256 and K = 8, choosing the root takes at most 12 transfers a pivot at N = 1,000, 10,000 and 100,000.",
+        [0, 12],
+        () => COUNTS.map((count) => transfersPerPivot(greedyPivots, count, 256)),
+      ),
+    ],
+  },
+  {
+    id: "bender/corollary-4.2",
+    where: "Corollary 4.2",
+    statement:
+      "If no key is longer than M^(1-ε)·B^ε, an (M/B)^ε-way merge sort takes O((NK/εB) log_{M/B}(N/B)) transfers.",
+    verdict: "misprint",
+    corrected:
+      "The logarithm is of NK/B, the blocks that the keys fill, and is taken as at least 1. The two agree for keys of size O(1). We do not check that the bound is optimal.",
+    evidence: [
+      refuted(
+        "With N = 16B keys of 4B bytes and M = 16B, the printed bound is a fixed number of scans. The sort takes more as B grows from 4 to 32 to 256.",
+        () => {
+          const [few = 0, more = 0, most = 0] = [4, 32, 256].map((size) => sortScans(16 * size, size));
+          const detail = `${[few, more, most].map((scans) => scans.toFixed(1)).join(", ")} scans`;
+          return { confirmed: few + 2 < more && more + 2 < most, detail };
+        },
+      ),
+      figuresWithin(
+        "With ε = 1/2, B = 16 and N = 100, 1,000 and 10,000, the sort takes 1.5 to 2.5 times the corrected bound.",
+        [1.5, 2.5],
+        () =>
+          [100, 1000, 10_000].map(
+            (count) => sortScans(count, 16) / ((2 * Math.log(4 * count)) / Math.log(16)),
+          ),
+      ),
+    ],
+  },
+]);
