@@ -22,7 +22,7 @@ export interface Figures {
   readonly peakMegabytes: number;
 }
 
-/** The median CPU time of a few rounds. */
+/** The least CPU time of a few rounds: the others also pay to collect earlier rounds' garbage. */
 function cpuMs(rounds: number, work: () => unknown): number {
   const times = Array.from({ length: rounds }, () => {
     const before = process.cpuUsage();
@@ -30,7 +30,7 @@ function cpuMs(rounds: number, work: () => unknown): number {
     const { user, system } = process.cpuUsage(before);
     return (user + system) / 1000;
   });
-  return times.sort((a, b) => a - b)[rounds >>> 1] as number;
+  return Math.min(...times);
 }
 
 const { tree, workload, blockSize, count }: Trial = JSON.parse(process.argv[2] as string);
@@ -39,10 +39,10 @@ const build = (input: ReturnType<typeof inputOf>) => new trees[tree](input, { bl
 
 // The small build goes first, so that it does not pay for collecting the large one's garbage.
 const tenth = inputOf(count / 10);
-const tenthMs = cpuMs(21, () => build(tenth));
+const tenthMs = cpuMs(9, () => build(tenth));
 
 const entries = inputOf(count);
-const buildMs = cpuMs(7, () => build(entries));
+const buildMs = cpuMs(9, () => build(entries));
 const peakMegabytes = (process.resourceUsage().maxRSS * 1024) / 1e6;
 
 const draw = drawer(1);

@@ -1,8 +1,8 @@
 import type { Entry, Node, Tree } from "../../spec/contract.ts";
 import { compareKeys } from "../../spec/keys.ts";
-import type { BlockMeter } from "./block-meter.ts";
+import type { BlockMeter, Region } from "./block-meter.ts";
 import { checkedKey, type SortedEntries } from "./input.ts";
-import type { LaidOutNode } from "./layout.ts";
+import type { LaidOutNode } from "./packed-nodes.ts";
 
 export interface LaidOutSnapshot extends Node<string> {
   children?: (LaidOutSnapshot | null)[];
@@ -20,6 +20,7 @@ export class LaidOutTree implements Tree<string> {
   protected readonly sorted: SortedEntries;
   protected readonly root: LaidOutNode | null;
   readonly #pivotsAreEntries: boolean;
+  readonly #ownBlocks = new Map<number, Region>();
 
   constructor(
     sorted: SortedEntries,
@@ -73,10 +74,10 @@ export class LaidOutTree implements Tree<string> {
     let node = this.root;
     while (node) {
       this.#fetch(node);
-      if (!node.children) return { rank: firstNotBefore(node.start, node.end, order), node };
+      if (node.isLeaf) return { rank: firstNotBefore(node.start, node.end, order), node };
       const slot = slotFor(node, order);
-      const pivot = node.pivots[slot];
-      const child = node.children[slot];
+      const pivot = node.pivotAt(slot);
+      const child = node.childAt(slot);
       const found = this.#pivotsAreEntries && pivot !== undefined && order(pivot) === 0;
       if (found || !child) return { rank: pivot ?? node.end, node };
       node = child;
@@ -88,14 +89,14 @@ export class LaidOutTree implements Tree<string> {
   protected *scan(low: Order, high: Order, node = this.root): IterableIterator<Entry<string>> {
     if (!node) return;
     this.#fetch(node);
-    if (!node.children) {
+    if (node.isLeaf) {
       const first = firstNotBefore(node.start, node.end, low);
       for (let rank = first; rank < node.end && high(rank) <= 0; rank++) yield this.entryAt(rank);
       return;
     }
-    for (let slot = slotFor(node, low); slot < node.children.length; slot++) {
-      yield* this.scan(low, high, node.children[slot] ?? null);
-      const pivot = node.pivots[slot];
+    for (let slot = slotFor(node, low); slot <= node.pivotCount; slot++) {
+      yield* this.scan(low, high, node.childAt(slot));
+      const pivot = node.pivotAt(slot);
       if (pivot === undefined || high(pivot) > 0) return;
       if (this.#pivotsAreEntries) yield this.entryAt(pivot);
     }
@@ -111,17 +112,23 @@ export class LaidOutTree implements Tree<string> {
   }
 
   #fetch(node: LaidOutNode): void {
-    this.meter?.read(node.region ?? node, node.offset, node.sizeBytes);
+    this.meter?.read(node.region ?? this.#blocksOwnedBy(node), node.offset, node.sizeBytes);
+  }
+
+  #blocksOwnedBy({ id }: LaidOutNode): Region {
+    const region = this.#ownBlocks.get(id) ?? {};
+    this.#ownBlocks.set(id, region);
+    return region;
   }
 
   #snapshotOf(node: LaidOutNode | null): LaidOutSnapshot | null {
     if (!node) return null;
     const { keys, values } = this.sorted;
     const held = (list: readonly string[]): string[] =>
-      node.children ? node.pivots.map((rank) => list[rank] as string) : list.slice(node.start, node.end);
+      node.isLeaf ? list.slice(node.start, node.end) : node.pivots().map((rank) => list[rank] as string);
     const snapshot: LaidOutSnapshot = { keys: held(keys) };
-    if (!node.children || this.#pivotsAreEntries) snapshot.values = held(values);
-    if (node.children) snapshot.children = node.children.map((child) => this.#snapshotOf(child));
+    if (node.isLeaf || this.#pivotsAreEntries) snapshot.values = held(values);
+    if (!node.isLeaf) snapshot.children = node.children().map((child) => this.#snapshotOf(child));
     if (node.region) {
       snapshot.region = node.region.name;
       snapshot.offset = node.offset;
@@ -130,8 +137,8 @@ export class LaidOutTree implements Tree<string> {
   }
 }
 
-function slotFor({ pivots }: LaidOutNode, order: Order): number {
-  return firstNotBefore(0, pivots.length, (slot) => order(pivots[slot] as number));
+function slotFor(node: LaidOutNode, order: Order): number {
+  return firstNotBefore(0, node.pivotCount, (slot) => order(node.pivotAt(slot) as number));
 }
 
 /** Binary search: the first index in start <= i < end whose order is not negative, or else `end`. */

@@ -1,18 +1,6 @@
 import type { BlockMeter } from "./block-meter.ts";
 import { KeyLengths } from "./key-lengths.ts";
-
-/** A node of a static tree. It names its keys by rank, and has the ranks start <= rank < end under it. */
-export interface LaidOutNode {
-  readonly start: number;
-  readonly end: number;
-  /** Empty on a leaf, which holds every rank of its range. */
-  readonly pivots: readonly number[];
-  readonly children: readonly (LaidOutNode | null)[] | undefined;
-  readonly sizeBytes: number;
-  /** Undefined if the node starts a block of its own. */
-  readonly region: SharedRegion | undefined;
-  readonly offset: number;
-}
+import { type LaidOutNode, NO_PIVOTS, type NodePlan, packNodes } from "./packed-nodes.ts";
 
 /** A run of blocks that nodes fill from the front. */
 export class SharedRegion {
@@ -70,18 +58,17 @@ export function layOut(lengths: KeyLengths, rule: PivotRule, options: BlockOptio
   const leaves = new SharedRegion("leaves");
   const inner = new SharedRegion("inner");
 
-  const leaf = (start: number, end: number, sizeBytes: number): LaidOutNode => {
+  const leaf = (start: number, sizeBytes: number): NodePlan => {
     const offset = leaves.append(sizeBytes);
     meter?.read(input, lengths.bytesBefore(start), sizeBytes);
     meter?.write(leaves, offset, sizeBytes);
-    return { start, end, pivots: NO_PIVOTS, children: undefined, sizeBytes, region: leaves, offset };
+    return { pivots: NO_PIVOTS, sizeBytes, offset };
   };
 
   // A child has at most 3/4 of its parent's keys, so the recursion is shallow.
-  const subtree = (start: number, end: number): LaidOutNode | null => {
-    if (start === end) return null;
+  const node = (start: number, end: number): NodePlan => {
     const totalBytes = lengths.totalBytes(start, end);
-    if (totalBytes <= blockSize || end - start === 1) return leaf(start, end, totalBytes);
+    if (totalBytes <= blockSize || end - start === 1) return leaf(start, totalBytes);
     const pivots = rule.choose(lengths, start, end, blockSize);
     let sizeBytes = 0;
     for (const rank of pivots) {
@@ -90,29 +77,8 @@ export function layOut(lengths: KeyLengths, rule: PivotRule, options: BlockOptio
     }
     const offset = inner.appendUnbroken(sizeBytes, blockSize);
     meter?.write(inner, offset, sizeBytes);
-    const children = childrenBetween(start, pivots, end, rule.repeatsPivots, subtree);
-    return { start, end, pivots, children, sizeBytes, region: inner, offset };
+    return { pivots, sizeBytes, offset };
   };
 
-  return subtree(0, lengths.count);
-}
-
-export const NO_PIVOTS: readonly number[] = [];
-
-/** Makes a child from each run of ranks that the pivots separate. */
-export function childrenBetween<Child>(
-  start: number,
-  pivots: readonly number[],
-  end: number,
-  repeatsPivots: boolean,
-  child: (start: number, end: number) => Child,
-): Child[] {
-  const children: Child[] = [];
-  let next = start;
-  for (const pivot of pivots) {
-    children.push(child(next, repeatsPivots ? pivot + 1 : pivot));
-    next = pivot + 1;
-  }
-  children.push(child(next, end));
-  return children;
+  return packNodes(lengths.count, { repeatsPivots: rule.repeatsPivots, regions: { leaves, inner }, node });
 }

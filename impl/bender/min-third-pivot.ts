@@ -2,7 +2,7 @@ import type { BlockMeter } from "./block-meter.ts";
 import { type Entries, readSorted } from "./input.ts";
 import { KeyLengths } from "./key-lengths.ts";
 import { LaidOutTree } from "./laid-out-tree.ts";
-import { type LaidOutNode, NO_PIVOTS, type SharedRegion } from "./layout.ts";
+import { type LaidOutNode, type NamedRegion, NO_PIVOTS, packNodes } from "./packed-nodes.ts";
 
 /** A shortest key of the middle third. A key that a cut passes through counts as in the middle. */
 export function minThirdPivot(lengths: KeyLengths, start: number, end: number): number {
@@ -12,27 +12,21 @@ export function minThirdPivot(lengths: KeyLengths, start: number, end: number): 
 
 /** Where each key lies, by rank. */
 export interface Addresses {
-  readonly region: SharedRegion;
+  readonly region: NamedRegion;
   readonly offsets: Float64Array;
 }
 
 /** Section 7's T_mtp. Without addresses, each node starts a block of its own. */
 export function minThirdPivotNodes(lengths: KeyLengths, addresses?: Addresses): LaidOutNode | null {
-  const subtree = (start: number, end: number): LaidOutNode | null => {
-    if (start === end) return null;
-    const pivot = minThirdPivot(lengths, start, end);
-    const isLeaf = end - start === 1;
-    return {
-      start,
-      end,
-      pivots: isLeaf ? NO_PIVOTS : [pivot],
-      children: isLeaf ? undefined : [subtree(start, pivot), subtree(pivot + 1, end)],
-      sizeBytes: lengths.lengthOf(pivot),
-      region: addresses?.region,
-      offset: addresses?.offsets[pivot] ?? 0,
-    };
-  };
-  return subtree(0, lengths.count);
+  return packNodes(lengths.count, {
+    repeatsPivots: false,
+    regions: addresses && { leaves: addresses.region, inner: addresses.region },
+    node(start, end) {
+      const pivot = minThirdPivot(lengths, start, end);
+      const pivots = end - start === 1 ? NO_PIVOTS : [pivot];
+      return { pivots, sizeBytes: lengths.lengthOf(pivot), offset: addresses?.offsets[pivot] ?? 0 };
+    },
+  });
 }
 
 /** The min-third-pivot binary tree of Bender et al., section 7: one topology for every block size. */

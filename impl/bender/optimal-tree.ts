@@ -1,7 +1,8 @@
 import { type Entries, quote, readSorted, type SortedEntries, wholeNumber } from "./input.ts";
 import { LaidOutTree } from "./laid-out-tree.ts";
-import { type BlockOptions, childrenBetween, type LaidOutNode, NO_PIVOTS } from "./layout.ts";
+import type { BlockOptions } from "./layout.ts";
 import { type Instance, OptimalProgram, usableBytes } from "./optimal-program.ts";
+import { type LaidOutNode, NO_PIVOTS, packNodes } from "./packed-nodes.ts";
 
 /** A few seconds. */
 const MAX_STEPS = 2e9;
@@ -77,21 +78,12 @@ function normalized(weights: readonly number[], count: number): number[] {
 }
 
 export function nodesOf(program: Pick<OptimalProgram, "rootOf">, lengths: Uint32Array): LaidOutNode | null {
-  const subtree = (start: number, end: number): LaidOutNode | null => {
-    if (start === end) return null;
-    const pivots = program.rootOf(start, end);
-    const sizeBytes = pivots.reduce((sum, rank) => sum + (lengths[rank] as number), 0);
-    const leaf = {
-      start,
-      end,
-      pivots: NO_PIVOTS,
-      children: undefined,
-      sizeBytes,
-      region: undefined,
-      offset: 0,
-    };
-    if (pivots.length === end - start) return leaf;
-    return { ...leaf, pivots, children: childrenBetween(start, pivots, end, false, subtree) };
-  };
-  return subtree(0, lengths.length);
+  return packNodes(lengths.length, {
+    repeatsPivots: false,
+    node(start, end) {
+      const held = program.rootOf(start, end);
+      const sizeBytes = held.reduce((sum, rank) => sum + (lengths[rank] as number), 0);
+      return { pivots: held.length === end - start ? NO_PIVOTS : held, sizeBytes, offset: 0 };
+    },
+  });
 }

@@ -1,6 +1,7 @@
 import { topOfBinaryTree } from "./fixed-topology.ts";
 import type { KeyLengths } from "./key-lengths.ts";
-import { type LaidOutNode, layOut } from "./layout.ts";
+import { layOut } from "./layout.ts";
+import type { LaidOutNode } from "./packed-nodes.ts";
 
 /** How the fixed-topology B-tree for one block size divides the keys among its nodes. */
 export interface Partition {
@@ -19,9 +20,9 @@ export function partitionFor(lengths: KeyLengths, blockSize: number): Partition 
     if (!node) return;
     const label = nextLabel++;
     totalCost += (node.end - node.start) * Math.max(1, Math.ceil(node.sizeBytes / blockSize));
-    if (!node.children) labels.fill(label, node.start, node.end);
-    for (const rank of node.pivots) labels[rank] = label;
-    node.children?.forEach(visit);
+    if (node.isLeaf) labels.fill(label, node.start, node.end);
+    for (const rank of node.pivots()) labels[rank] = label;
+    node.children().forEach(visit);
   };
   visit(layOut(lengths, topOfBinaryTree, { blockSize }));
   return { blockSize, labels, totalCost };

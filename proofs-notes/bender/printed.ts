@@ -3,9 +3,10 @@
 import { AtomicFixedTopologyTree } from "../../impl/bender/fixed-topology.ts";
 import { readSorted } from "../../impl/bender/input.ts";
 import { LaidOutTree } from "../../impl/bender/laid-out-tree.ts";
-import { buildTopDown, type LaidOutNode, type PivotRule } from "../../impl/bender/layout.ts";
+import { buildTopDown, type PivotRule } from "../../impl/bender/layout.ts";
 import type { Instance } from "../../impl/bender/optimal-program.ts";
 import { instanceOf, nodesOf } from "../../impl/bender/optimal-tree.ts";
+import type { LaidOutNode } from "../../impl/bender/packed-nodes.ts";
 import { benderSubjects, optimalOptionsOf } from "../../impl/bender/subjects.ts";
 import { blockSizeOf } from "../../spec/bender/placement.ts";
 import type { Entry, Subject } from "../../spec/contract.ts";
@@ -103,12 +104,12 @@ class BoundaryPathsTree extends AtomicFixedTopologyTree {
     const { keys } = this.sorted;
     const unread = new Set<string | undefined>();
     const visit = (node: LaidOutNode | null): void => {
-      if (!node?.children) return;
+      if (!node) return;
       // To be generous, a search that meets its key in an inner node still goes on down to a leaf.
       const [before, after] = [keys[node.start - 1], keys[node.end]];
       const offBothPaths = before && after && compareKeys(low, before) < 0 && compareKeys(after, high) < 0;
-      if (offBothPaths) for (const rank of node.pivots) unread.add(keys[rank]);
-      node.children.forEach(visit);
+      if (offBothPaths) for (const rank of node.pivots()) unread.add(keys[rank]);
+      node.children().forEach(visit);
     };
     visit(this.root);
     for (const entry of super.range(low, high)) if (!unread.has(entry[0])) yield entry;
