@@ -26,6 +26,7 @@ export type { BoundedEntryConfig } from "./impl/schwering/size-limits.ts";
 export { BoundedEntryTree } from "./impl/schwering/tree.ts";
 export { subjects } from "./impl/subjects.ts";
 export { SortedArray } from "./oracle/sorted-array.ts";
+export { type CostOptions, type CostReport, costOf } from "./proofs-notes/cost/cost.ts";
 export { checkSnapshot, type Snapshot, type SnapshotReport } from "./properties/snapshot/check.ts";
 export type { PlacedNode } from "./spec/bender/placement.ts";
 export type {

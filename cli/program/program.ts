@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import { Command } from "commander";
 import { declareCheck } from "./check.ts";
+import { declareCost } from "./cost.ts";
 import { declarePaperCommands } from "./papers.ts";
 
 // This folder only declares commands. Each loads its work when it runs, so that `--help` starts at once.
@@ -14,5 +15,6 @@ export function program(): Command {
     .exitOverride();
   declarePaperCommands(root);
   declareCheck(root);
+  declareCost(root);
   return root;
 }

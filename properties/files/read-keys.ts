@@ -37,7 +37,8 @@ export async function readKeys(path: string, { encoding }: { encoding?: string }
   if (given.length === 0) throw new UsageError(`${nameOfFile(path, WHAT)} has no keys; give one a line`);
 
   const wasSorted = given.every((key, i) => i === 0 || compareKeys(given[i - 1] as string, key) <= 0);
-  if (!wasSorted) given.sort(compareKeys);
+  // The built-in order is faster and differs only past U+FFFF, so it leaves the second sort little to do.
+  if (!wasSorted) given.sort().sort(compareKeys);
   const keys = given.filter((key, i) => key !== given[i - 1]);
   return {
     keys,
