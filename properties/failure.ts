@@ -6,6 +6,10 @@ export interface Failure extends RuleViolation {
   readonly operation: string;
   /** The clone in which it shows, if not the first tree. */
   readonly tree?: number;
+  /** The step did not come back: it stalled its process, or ended it. */
+  readonly fatal?: boolean;
+  /** The last that a subject wrote before its process ended. */
+  readonly output?: string;
 }
 
 /** A failure with the trace that ends in it. */

@@ -8,6 +8,8 @@ export interface Step {
   readonly tree?: number;
   /** The call is first made to fail at each point where a fault of this kind can strike. */
   readonly fault?: string;
+  /** The answer is judged, but no snapshot is taken after it. A report does not keep this. */
+  readonly quiet?: boolean;
 }
 
 /** A tree is created with the config, unless the first step is `build`. */
@@ -36,12 +38,12 @@ export const signatures: Readonly<Record<string, Signature>> = {
   build: ["entries"],
   // Drops the trees and starts again in the same process, for faults that leak between trees.
   create: ["config"],
-  // Many calls as one step, so that a large tree is checked once and not after each.
-  "set*": ["entries"],
-  "delete*": ["keys"],
 };
 
 export const QUERIES: ReadonlySet<string> = new Set(["get", "entries", "range", "at", "rank", "size"]);
+
+/** The steps that need no tree before them. */
+export const STARTS: ReadonlySet<string> = new Set(["build", "create"]);
 
 export function toOp({ name, args, tree, fault }: Step): Op {
   return [`${name}${fault ? `!${fault}` : ""}${tree ? `@${tree}` : ""}`, ...(args as Json[])];
@@ -79,4 +81,31 @@ export function mapArguments(step: Step, signature: Signature, map: ArgumentMap)
     }
   });
   return { ...step, args };
+}
+
+/** Up to this many steps, the rules are checked after each one. */
+const FULLY_CHECKED_STEPS = 400;
+const CHECKS_OF_A_LONG_TRACE = 4;
+
+/** Checking a large tree after each step takes quadratic time, so a long trace is checked at a few steps and its last. */
+export function paced({ config, steps }: Trace): Trace {
+  const stride = steps.length <= FULLY_CHECKED_STEPS ? 1 : Math.ceil(steps.length / CHECKS_OF_A_LONG_TRACE);
+  const isQuiet = (i: number): boolean => (i + 1) % stride !== 0 && i < steps.length - 2;
+  return { config, steps: steps.map((step, i) => (!step.quiet === !isQuiet(i) ? step : { ...step, quiet: isQuiet(i) })) };
+}
+
+/** The steps, with each entry of a `build` as one more: about how large the tree can get. */
+export function lengthOf({ steps }: Trace): number {
+  return steps.reduce((sum, { name, args }) => sum + 1 + (name === "build" ? (args[0] as Entry[]).length : 0), 0);
+}
+
+/** The configs that a trace uses: its own, and those of its `create` steps. */
+export function configsOf({ config, steps }: Trace): Config[] {
+  return [config, ...steps.filter(({ name }) => name === "create").map(({ args }) => args[0] as Config)];
+}
+
+export function keysOf(step: Step, signature: Signature): Key[] {
+  const keys: Key[] = [];
+  mapArguments(step, signature, { key: (key) => keys.push(key) });
+  return keys;
 }

@@ -4,7 +4,7 @@ import { show } from "../../spec/messages.ts";
 import type { Gauge, Rule, State } from "../../spec/rule.ts";
 import type { NodeView, TreeView } from "../../spec/tree-view.ts";
 import type { Found } from "../failure.ts";
-import type { Trace } from "../trace.ts";
+import { STARTS, type Trace } from "../trace.ts";
 import type { Pair } from "./judge.ts";
 import type { Rig } from "./rig.ts";
 import { Session } from "./session.ts";
@@ -92,14 +92,15 @@ export function* film(
     const trees = session.pairs.map((pair, i) => stillOf(pair, session.states[i], rig.rules));
     keep({ stepsTaken: session.history.steps.length, trees, ...answers });
   };
-  const starts = trace.steps[0]?.name === "build" || trace.steps[0]?.name === "create";
+  const starts = STARTS.has(trace.steps[0]?.name ?? "");
   let found = starts ? undefined : yield* session.run([]);
   if (fromStep <= 0 || found) shoot();
   for (const [i, step] of trace.steps.entries()) {
     if (found) break;
     const pair = session.pairs[step.tree ?? 0];
     if (pair) pair.actual = pair.expected = undefined;
-    found = yield* session.run([step]);
+    // The step before the first frame is observed too, for the rules that compare two snapshots.
+    found = yield* session.run([{ ...step, quiet: step.quiet && i + 2 < fromStep }]);
     if (i + 1 < fromStep && !found) continue;
     // A wrong answer or a throw ends the step before its snapshot.
     if (found?.failure.rule.startsWith("ordered-map/")) yield* session.observe(step);

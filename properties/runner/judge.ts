@@ -1,5 +1,5 @@
 import type { SortedArray } from "../../oracle/sorted-array.ts";
-import type { Entry, Key, Operation, Tree } from "../../spec/contract.ts";
+import type { Key, Operation, Tree } from "../../spec/contract.ts";
 import { answer, failFast, noExit, noThrow, refusesOversize, returns } from "../../spec/ordered-map.ts";
 import type { Rule } from "../../spec/rule.ts";
 import { type TreeView, viewTree } from "../../spec/tree-view.ts";
@@ -80,21 +80,6 @@ export function* judgeCall(
   }
   if (actual === ENDLESS) return broken(returns, step, `${showCall(step)} yields without end`);
   return broken(answer, step, wrongAnswer(step, actual, expected));
-}
-
-/** `set*` and `delete*`. */
-export function* judgeBatch(pair: Pair, step: Step): Verdict {
-  const name = step.name === "delete*" ? "delete" : pair.tree.set ? "set" : "insert";
-  for (const item of step.args[0] as (Key | Entry)[]) {
-    const failure = yield* judgeCall(pair, {
-      name,
-      args: Array.isArray(item) ? item : [item],
-      tree: step.tree,
-    });
-    if (failure) return failure;
-    yield;
-  }
-  return undefined;
 }
 
 /** An entry past the limits: the call throws, and nothing changes. */

@@ -26,6 +26,8 @@ export class Rig {
   known: ReadonlySet<string> = new Set();
   /** Told of each call before it is made, so that a trace outlives a process that dies in it. */
   journal: ((history: History, step: Step | undefined) => void) | undefined;
+  /** Set when the job's deadline has passed. Loops then return what they have. */
+  late = false;
 
   private history: History | undefined;
   private historyLength = 0;

@@ -1,3 +1,5 @@
+import { setImmediate } from "node:timers/promises";
+import { answer } from "../../spec/ordered-map.ts";
 import { SortedArray } from "../../oracle/sorted-array.ts";
 import type { Config, Entry, Key, Routing, Tree } from "../../spec/contract.ts";
 import type { Rule, State, StepTaken } from "../../spec/rule.ts";
@@ -5,17 +7,18 @@ import { type TreeView, viewTree } from "../../spec/tree-view.ts";
 import { type Failure, type Found, kindOf } from "../failure.ts";
 import { sizesUnder } from "../subject/description.ts";
 import { isOversize, type Sizes } from "../subject/sizes.ts";
-import { QUERIES, type Step } from "../trace.ts";
+import { QUERIES, STARTS, type Step } from "../trace.ts";
 import { copyOf } from "./answers.ts";
 import { FaultInjector } from "./faults.ts";
 import { firstViolation } from "./inspect.ts";
-import { judgeBatch, judgeCall, judgeOversize, judgeUnderFaults, type Pair, thrown } from "./judge.ts";
+import { judgeCall, judgeOversize, judgeUnderFaults, type Pair, thrown } from "./judge.ts";
 import type { History, Rig } from "./rig.ts";
 import { count, situationsOf, type Tally } from "./tally.ts";
 import { isThenable, settle, type Task } from "./task.ts";
 
 type Verdict = Task<Failure | undefined>;
 
+const SENT_AHEAD = 256;
 const CREATE: Step = { name: "create", args: [] };
 const CLONE: Step = { name: "clone", args: [] };
 
@@ -38,30 +41,31 @@ export class Session {
   /** The size of the tree that the latest step was about, before that step. */
   private entriesBefore = 0;
 
-  constructor(rig: Rig, config: Config, origin?: Session) {
+  constructor(rig: Rig, config: Config, origin?: Session, steps = origin?.history.steps.slice() ?? []) {
     this.rig = rig;
     this.config = config;
     this.sizes = origin?.sizes ?? sizesUnder(rig.description, config);
     this.faults = origin?.faults ?? new FaultInjector();
-    this.history = { config, steps: origin ? origin.history.steps.slice() : [] };
+    this.history = { config, steps };
   }
 
-  /** Runs steps until one fails. With none at all, it checks the empty tree. */
+  /** Runs steps until one fails, or the rig is late. With none at all, it checks the empty tree. */
   *run(steps: readonly Step[]): Task<Found | undefined> {
-    for (const [i, step] of steps.entries()) {
-      let failure = step.name === "build" || step.name === "create" ? undefined : yield* this.begin();
-      if (i % 256 === 1 || steps.length === 1) this.sendAhead(steps, i);
+    const { rig } = this;
+    let failure = steps.length === 0 ? yield* this.begin() : undefined;
+    for (let i = 0; i < steps.length && !failure && !rig.late; i++) {
+      const step = steps[i] as Step;
+      if (this.pairs.length === 0 && !STARTS.has(step.name)) failure = yield* this.begin();
+      if (i % SENT_AHEAD === 0) rig.subject.sendAhead?.(steps.slice(i, i + SENT_AHEAD));
       failure ??= yield* this.step(step);
-      if (failure && !(QUERIES.has(step.name) && this.rig.known.has(kindOf(failure))))
-        return this.found(failure);
+      if (failure && QUERIES.has(step.name) && failure.rule === answer.id && rig.known.has(kindOf(failure))) {
+        failure = undefined;
+      }
       yield;
     }
-    const failure = steps.length === 0 ? yield* this.begin() : undefined;
+    // A subject that ends the process from a callback must get its turn while this trace is in the journal.
+    if (rig.journal) yield setImmediate();
     return failure && this.found(failure);
-  }
-
-  private sendAhead(steps: readonly Step[], from: number): void {
-    this.rig.subject.sendAhead?.(steps.slice(from, from + 256));
   }
 
   found(failure: Failure): Found {
@@ -75,8 +79,9 @@ export class Session {
   }
 
   *step(step: Step): Verdict {
-    const failure =
-      (yield* this.apply(step)) ?? (yield* this.observe(step)) ?? this.check(step, this.rig.rules);
+    let failure = yield* this.apply(step);
+    if (step.quiet) this.forget(step);
+    else failure ??= (yield* this.observe(step)) ?? this.check(step, this.rig.rules);
     if (this.tally) this.record(step, this.tally, failure === undefined);
     return failure;
   }
@@ -107,7 +112,6 @@ export class Session {
     // A built tree or a clone may offer less than a created one.
     if (!operation && !offers(pair.tree, name)) return undefined;
     if (name === "clone") return yield* this.adopt(step, pair.oracle.clone(), () => pair.tree.clone?.());
-    if (name === "set*" || name === "delete*") return yield* judgeBatch(pair, step);
     if (this.rig.description.refusesOversize && (name === "set" || name === "insert")) {
       if (isOversize(this.sizes, args[0] as Key, args[1] as string)) return yield* judgeOversize(pair, step);
     }
@@ -115,15 +119,37 @@ export class Session {
     return yield* judgeCall(pair, step, operation);
   }
 
-  /** Judges a query, and leaves it out of the history unless it fails. */
-  *ask(query: Step): Verdict {
-    const pair = this.pairs[query.tree ?? 0] as Pair;
-    if (!offers(pair.tree, query.name)) return undefined;
-    this.rig.entering(this.history, query);
-    const failure = yield* judgeCall(pair, query);
-    if (!failure || this.rig.known.has(kindOf(failure))) return undefined;
-    this.history.steps.push(query);
+  /** Judges queries, and leaves each out of the history unless it fails. */
+  *ask(queries: readonly Step[]): Verdict {
+    this.rig.subject.sendAhead?.(queries);
+    for (let i = 0; i < queries.length; i++) {
+      const query = queries[i] as Step;
+      const pair = this.pairs[query.tree ?? 0] as Pair;
+      if (!offers(pair.tree, query.name)) continue;
+      this.rig.entering(this.history, query);
+      const failure = yield* judgeCall(pair, query);
+      if (i % 32 === 0) yield;
+      if (!failure || this.rig.known.has(kindOf(failure))) continue;
+      this.history.steps.push(query);
+      return failure;
+    }
+    return undefined;
+  }
+
+  /** Starts a tree and takes steps that are known to lead to a good state, with no snapshots. */
+  *retrace(steps: readonly Step[]): Verdict {
+    let failure = steps[0]?.name === "build" ? undefined : yield* this.create();
+    this.rig.subject.sendAhead?.(steps);
+    for (let i = 0; i < steps.length && !failure; i++) failure = yield* this.apply(steps[i] as Step);
     return failure;
+  }
+
+  /** A session that has come here again from the start. */
+  *twin(): Task<Session | undefined> {
+    const twin = new Session(this.rig, this.config, this, []);
+    if (yield* twin.retrace(this.history.steps)) return undefined;
+    for (const [i, pair] of twin.pairs.entries()) pair.view = this.pairs[i]?.view;
+    return twin;
   }
 
   /** Takes a snapshot of every tree, since a step on one can damage another. */
@@ -146,10 +172,10 @@ export class Session {
     return undefined;
   }
 
-  check(step: Step, rules: readonly Rule[]): Failure | undefined {
+  check(step: Step, rules: readonly Rule[], applied = this.tally?.rules): Failure | undefined {
     for (let i = 0; i < this.states.length; i++) {
       const state = this.states[i];
-      const failure = state && firstViolation(rules, state, step.name, this.rig.known, this.tally?.rules);
+      const failure = state && firstViolation(rules, state, step.name, this.rig.known, applied);
       if (failure)
         return i === 0 ? failure : { ...failure, tree: i, message: `in clone ${i}, ${failure.message}` };
     }
@@ -183,6 +209,12 @@ export class Session {
     this.states = [];
   }
 
+  /** A snapshot from before an unobserved change must not pass for the one before the next step. */
+  private forget(step: Step): void {
+    const pair = this.pairs[step.tree ?? 0];
+    if (pair && !QUERIES.has(step.name)) pair.view = undefined;
+  }
+
   private taken({ name, args }: Step, pair: Pair): StepTaken | undefined {
     return (
       pair.view && { name, args, before: pair.view, entriesAdded: pair.oracle.size - this.entriesBefore }
@@ -194,7 +226,7 @@ export class Session {
     count(tally.operations, step.fault ? `${step.name}!${step.fault}` : step.name);
     tally.maxEntries = Math.max(tally.maxEntries, this.pairs[step.tree ?? 0]?.oracle.size ?? 0);
     const state = this.states[step.tree ?? 0];
-    if (!state) return;
+    if (!state || step.quiet) return;
     tally.maxHeight = Math.max(tally.maxHeight, state.tree.height);
     if (!passed || !state.step || QUERIES.has(step.name)) return;
     situationsOf(this.rig, state as State & { step: StepTaken }, (name) => count(tally.situations, name));
@@ -202,6 +234,5 @@ export class Session {
 }
 
 function offers(tree: Tree, name: string): boolean {
-  if (name === "set*") return "set" in tree || "insert" in tree;
-  return name === "size" ? name in tree : tree[(name === "delete*" ? "delete" : name) as "get"] !== undefined;
+  return name === "size" ? name in tree : tree[name as "get"] !== undefined;
 }

@@ -21,7 +21,7 @@ export interface Watch {
   /** Keep interrupting loops after the first promise, which costs about 0.1 ms for each. */
   readonly guardAsync: boolean;
   /** Called now and then while the task makes progress. */
-  heartbeat?(): void;
+  heartbeat(): void;
 }
 
 export type Driven<T> =
@@ -49,7 +49,7 @@ export async function drive<T>(task: Task<T>, watch: Watch): Promise<Driven<T>> 
         return { stuck: "loops", cpuMs: (user + system) / 1000 };
       }
       if (result.done) return { value: result.value };
-      watch.heartbeat?.();
+      watch.heartbeat();
       resume = () => task.next();
       if (result.value === undefined) continue;
       guarded = watch.guardAsync;

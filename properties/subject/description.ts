@@ -57,8 +57,6 @@ export function operationsOf(description: Description): string[] {
 /** Why a trace asks something that the contract does not allow, so that its failure would mean nothing. */
 export function illegality(description: Description, trace: Trace): string | undefined {
   const offered = new Set([...operationsOf(description), "create"]);
-  if (offered.has("set") || offered.has("insert")) offered.add("set*");
-  if (offered.has("delete")) offered.add("delete*");
   let sizes = sizesUnder(description, trace.config);
   let trees = 0;
   if (trace.steps.length === 0 && !description.creates)

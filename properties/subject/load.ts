@@ -66,7 +66,7 @@ function unlessUnresolved(file: string): (error: NodeJS.ErrnoException) => Promi
  * afresh. It is far cheaper than a new process, and less thorough: globals stay as they are.
  */
 export async function reloader({ file }: Locator): Promise<() => unknown> {
-  const load = await loader();
+  const load = await loader({ "btree-spec": await import(pathToFileURL(PACKAGE_ENTRY).href) });
   const ours = /[\\/]node_modules[\\/](jiti|io-ts|fp-ts)[\\/]|\.node$/;
   return () => {
     for (const id of Object.keys(require.cache)) if (!ours.test(id)) delete require.cache[id];
@@ -74,9 +74,9 @@ export async function reloader({ file }: Locator): Promise<() => unknown> {
   };
 }
 
-async function loader(): Promise<Jiti> {
+async function loader(virtualModules: Record<string, unknown> = {}): Promise<Jiti> {
   const { createJiti } = await import("jiti");
-  return createJiti(import.meta.url, { alias: { "btree-spec": PACKAGE_ENTRY } });
+  return createJiti(import.meta.url, { alias: { "btree-spec": PACKAGE_ENTRY }, virtualModules });
 }
 
 function defaultExport(exports: Exports, file: string): unknown {

@@ -1,0 +1,132 @@
+import { freemem } from "node:os";
+import type { Crew } from "../isolation/crew.ts";
+import { addTally, emptyTally, type Tally } from "../runner/tally.ts";
+import type { Batch, BatchResult } from "./batch.ts";
+import { buildCount } from "./bounds.ts";
+import type { Brief, Halt } from "./expander.ts";
+import { StateTable } from "./state-table.ts";
+
+export interface Allowance {
+  /** As `Date.now()` counts. */
+  readonly deadline: number;
+  /** How many states may be expanded. Unlike time, it ends a search at the same place on every machine. */
+  readonly states: number;
+}
+
+export interface SearchProgress {
+  readonly states: number;
+  readonly expanded: number;
+  readonly depth: number;
+}
+
+type Work = Pick<Batch, "paths" | "builds"> & { readonly first: number };
+
+/** With the index at its emptiest, and while it grows. */
+const MOST_BYTES_A_STATE = 48;
+const MOST_STATES = 2 ** 29;
+const LARGEST_BATCH = 512;
+
+let searchesStarted = 0;
+
+/** One breadth-first search. Workers expand states, and their results are merged in order, so it is repeatable. */
+export class Search {
+  readonly table = new StateTable();
+  readonly tally: Tally = emptyTally();
+  /** States expanded in full: the first so many of the table. */
+  expanded = 0;
+  /** Every trace of up to this many steps is covered. */
+  depth = 0;
+  /** Why it ended before it had covered its bounds. */
+  halt: Halt | { readonly obstacle: "memory" | "states" } | undefined;
+  sawForeignKey = false;
+  /** Whether a path gave another fingerprint when it was replayed, as it is, under other keys. */
+  replayDiffered = false;
+
+  private readonly id = ++searchesStarted;
+  private readonly crew: Crew;
+  private readonly brief: Brief;
+  private readonly allowance: Allowance;
+  private readonly room = Math.min(MOST_STATES, availableBytes() / 2 / MOST_BYTES_A_STATE);
+  private spent = 0;
+
+  constructor(crew: Crew, brief: Brief, allowance: Allowance) {
+    this.crew = crew;
+    this.brief = brief;
+    this.allowance = allowance;
+  }
+
+  /** A subject without `create` has no state 0. */
+  get states(): number {
+    return Math.max(0, this.table.size - (this.crew.description.creates ? 0 : 1));
+  }
+
+  async run(stopsIfReplayDiffers: boolean, report?: (progress: SearchProgress) => void): Promise<this> {
+    const { maxSteps = Infinity } = this.brief.bounds;
+    if (!this.crew.description.creates) this.table.add(0, 0, 0, "");
+    for (let start = 0, end = 1; start < end && this.depth < maxSteps; [start, end] = [end, this.table.size]) {
+      const keepsSuccessors = this.depth + 1 < maxSteps;
+      const run = (lane: number, { paths, builds }: Work): Promise<BatchResult> =>
+        this.expand(lane, { searchId: this.id, brief: this.brief, paths, builds, keepsSuccessors });
+      for await (const [work, result] of this.crew.inOrder(this.level(start, end), run)) {
+        this.merge(work, result);
+        report?.({ states: this.states, expanded: this.expanded, depth: this.depth });
+        if (stopsIfReplayDiffers && this.replayDiffered) this.halt ??= { obstacle: "disturbed" };
+        if (this.halt) return this;
+      }
+      if (this.spent > this.allowance.states) this.halt = { obstacle: "states" };
+      if (this.halt) return this;
+      if (this.table.size > end || !keepsSuccessors) this.depth++;
+    }
+    return this;
+  }
+
+  private *level(start: number, end: number): Generator<Work> {
+    const { table, crew } = this;
+    if (start > 0 || crew.description.creates) {
+      for (const [first, last] of this.slices(start, end)) {
+        yield { first, paths: Array.from({ length: last - first }, (_, i) => table.pathTo(first + i)) };
+      }
+    }
+    if (start > 0) return;
+    for (const builds of this.slices(0, Math.min(buildCount(this.brief.bounds), 2 ** 31))) yield { first: 0, paths: [], builds };
+    if (!crew.description.creates) this.expanded = 1;
+  }
+
+  /** Small enough that every worker has some, and cut off where the allowance ends. */
+  private *slices(start: number, end: number): Generator<[number, number]> {
+    const last = Math.min(end, start + this.allowance.states - this.spent);
+    this.spent += end - start;
+    const size = Math.min(LARGEST_BATCH, Math.ceil((last - start) / (8 * this.crew.size)));
+    for (let first = start; first < last; first += size) yield [first, Math.min(last, first + size)];
+  }
+
+  private async expand(lane: number, batch: Batch): Promise<BatchResult> {
+    const outcome = await this.crew.runPatiently(lane, "expand", batch, this.allowance.deadline);
+    if ("value" in outcome) return outcome.value;
+    const none = new Uint32Array(0);
+    const halt: Halt = "found" in outcome ? outcome : { obstacle: "time" };
+    return { expanded: none, successors: none, moves: [], tally: emptyTally(), sawForeignKey: false, halt };
+  }
+
+  private merge({ first }: Work, { expanded, successors, moves, tally, sawForeignKey, halt }: BatchResult): void {
+    const { table } = this;
+    for (let i = 0; i < expanded.length; i += 3) {
+      const [high, low] = [expanded[i] as number, expanded[i + 1] as number];
+      if (table.size === 0) table.add(high, low, 0, "");
+      this.replayDiffered ||= !table.hasFingerprint(this.expanded, high, low);
+      table.setDigest(this.expanded++, expanded[i + 2] as number);
+    }
+    if (table.size > 0) {
+      for (const [i, move] of moves.entries()) {
+        table.add(successors[3 * i + 1] as number, successors[3 * i + 2] as number, first + (successors[3 * i] as number), move);
+      }
+    }
+    addTally(this.tally, tally);
+    this.sawForeignKey ||= sawForeignKey;
+    this.halt = halt ?? (table.size > this.room ? { obstacle: "memory" } : undefined);
+  }
+}
+
+function availableBytes(): number {
+  return Math.min(freemem(), process.constrainedMemory() || Infinity);
+}

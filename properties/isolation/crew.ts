@@ -1,0 +1,138 @@
+import { availableParallelism } from "node:os";
+import type { Found } from "../failure.ts";
+import type { Description } from "../subject/description.ts";
+import { isLocator } from "../subject/load.ts";
+import type { Trace } from "../trace.ts";
+import type { Host, Outcome, Terms } from "./host.ts";
+import type { JobInput, JobName, JobOutput } from "./jobs.ts";
+import { ProcessHost } from "./process-host.ts";
+import type { Opening } from "./station.ts";
+
+export interface CrewOptions extends Omit<Opening, "description"> {
+  /** Default: one for each core. A subject object has the one process that it lives in. */
+  readonly workers?: number;
+  /** A step that takes longer counts as one that never returns. */
+  readonly stepTimeoutMs: number;
+  /** Pass on what the subject prints in a fresh process, to standard error. */
+  readonly echo?: boolean;
+}
+
+/** Jobs in the queue of each host. More would only be thrown away when one finds a failure. */
+const QUEUED_PER_HOST = 16;
+
+/** The hosts of one subject, each a lane with a queue of jobs. */
+export class Crew {
+  readonly description: Description;
+  readonly stepTimeoutMs: number;
+  /** When a step is suspected of hanging. It is below `stepTimeoutMs`, since only a suspect need be waited for in full. */
+  timeoutMs: number;
+  /** Kinds of failure that were already reported. */
+  readonly known: string[] = [];
+
+  private readonly options: CrewOptions;
+  private readonly hosts: Host[];
+  private readonly queues: Promise<unknown>[];
+  private unused: Host | undefined;
+  /** A job that was queued in an earlier round is no longer wanted. */
+  private round = 0;
+
+  private constructor(options: CrewOptions, hosts: Host[], description: Description) {
+    this.options = options;
+    this.hosts = hosts;
+    this.queues = hosts.map(() => Promise.resolve());
+    this.description = description;
+    this.stepTimeoutMs = options.stepTimeoutMs;
+    this.timeoutMs = options.stepTimeoutMs / 4;
+  }
+
+  /** Opens the subject, does the work, and leaves no process behind. */
+  static async with<T>(options: CrewOptions, work: (crew: Crew) => Promise<T>): Promise<T> {
+    const hosts: Host[] = isLocator(options.target)
+      ? Array.from({ length: options.workers ?? availableParallelism() }, () => new ProcessHost(options, false))
+      : [new (await import("./local-host.ts")).LocalHost(options)];
+    let crew: Crew | undefined;
+    try {
+      crew = new Crew(options, hosts, await (hosts[0] as Host).description);
+      return await work(crew);
+    } finally {
+      for (const host of [...hosts, crew?.unused]) host?.close();
+    }
+  }
+
+  get size(): number {
+    return this.hosts.length;
+  }
+
+  get isIsolated(): boolean {
+    return isLocator(this.options.target);
+  }
+
+  /** `terms` is read when the job's turn comes. */
+  run<Name extends JobName>(lane: number, name: Name, input: JobInput<Name>, terms: () => Partial<Terms>): Promise<Outcome<JobOutput<Name>>> {
+    const { round } = this;
+    const outcome = (this.queues[lane] as Promise<unknown>).then(() => {
+      const full = this.terms(terms());
+      const isWanted = round === this.round && Date.now() < full.deadline;
+      return isWanted ? (this.hosts[lane] as Host).run(name, input, full) : ({ late: true } as const);
+    });
+    this.queues[lane] = outcome.catch(() => undefined);
+    return outcome;
+  }
+
+  /** As `run`, but a step that stalls must do so again by itself. If it does not, the job gets more time. */
+  async runPatiently<Name extends JobName>(lane: number, name: Name, input: JobInput<Name>, deadline: number): Promise<Outcome<JobOutput<Name>>> {
+    const { round } = this;
+    const outcome = await this.run(lane, name, input, () => ({ deadline }));
+    if (!("found" in outcome) || round !== this.round) return outcome;
+    const again = await this.run(lane, "attempts", { traces: [outcome.found.trace], reloads: false }, () => ({ known: [] }));
+    if (!("value" in again) || again.value.found) return outcome;
+    return this.run(lane, name, input, () => ({ deadline, timeoutMs: 2 * this.stepTimeoutMs }));
+  }
+
+  async attempt(trace: Trace): Promise<Found | undefined> {
+    return foundIn(await this.run(0, "attempts", { traces: [trace], reloads: false }, () => ({})));
+  }
+
+  /** Deals work to the lanes in turn, and yields the results in the order of the work. */
+  async *inOrder<Work, Result>(works: Iterable<Work>, start: (lane: number, work: Work) => Promise<Result>): AsyncGenerator<[Work, Result]> {
+    const pending: Promise<[Work, Result]>[] = [];
+    let dealt = 0;
+    try {
+      for (const work of works) {
+        const next = start(dealt++ % this.size, work).then((result): [Work, Result] => [work, result]);
+        next.catch(() => undefined);
+        pending.push(next);
+        if (pending.length >= QUEUED_PER_HOST * this.size) yield await (pending.shift() as typeof next);
+      }
+      for (const next of pending) yield await next;
+    } finally {
+      this.round++;
+    }
+  }
+
+  /** Starts the process that `inFreshProcess` will use. */
+  prepareFreshProcess(): void {
+    if (this.isIsolated) this.unused ??= new ProcessHost({ ...this.options, ownKeys: undefined, description: this.description }, this.options.echo ?? false);
+  }
+
+  /** Runs a job where no tree was made before. A subject object has no such place, and runs where it always does. */
+  async inFreshProcess<Name extends JobName>(name: Name, input: JobInput<Name>, terms: Partial<Terms>): Promise<Outcome<JobOutput<Name>>> {
+    this.prepareFreshProcess();
+    const host = this.unused;
+    if (!host) return this.run(0, name, input, () => terms);
+    this.unused = undefined;
+    try {
+      return await host.run(name, input, this.terms({ careful: true, ...terms }));
+    } finally {
+      host.close();
+    }
+  }
+
+  private terms(chosen: Partial<Terms>): Terms {
+    return { timeoutMs: this.timeoutMs, deadline: Infinity, known: [...this.known], careful: false, ...chosen };
+  }
+}
+
+export function foundIn(outcome: Outcome<{ found?: Found }>): Found | undefined {
+  return "found" in outcome ? outcome.found : "value" in outcome ? outcome.value.found : undefined;
+}

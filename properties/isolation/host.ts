@@ -1,0 +1,24 @@
+import type { Found } from "../failure.ts";
+import type { Description } from "../subject/description.ts";
+import type { JobInput, JobName, JobOutput } from "./jobs.ts";
+
+export interface Terms {
+  /** How long one step may take. */
+  readonly timeoutMs: number;
+  /** As `Date.now()` counts. A job returns what it has by then. */
+  readonly deadline: number;
+  /** Kinds of failure that were already reported. */
+  readonly known: readonly string[];
+  /** Journal each call and interrupt any loop. It is slower, so it starts only once a process has died. */
+  readonly careful: boolean;
+}
+
+/** A job ends with its value, with a step that did not come back, or with nothing for lack of time. */
+export type Outcome<T> = { readonly value: T } | { readonly found: Found } | { readonly late: true };
+
+/** Somewhere that a subject runs, one job at a time. */
+export interface Host {
+  readonly description: Promise<Description>;
+  run<Name extends JobName>(name: Name, input: JobInput<Name>, terms: Terms): Promise<Outcome<JobOutput<Name>>>;
+  close(): void;
+}

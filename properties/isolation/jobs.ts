@@ -1,0 +1,89 @@
+import { type Batch, type BatchResult, BatchRunner } from "../explorer/batch.ts";
+import { type Walks, type WalksResult, walk } from "../explorer/walk.ts";
+import { type Found, kindOf } from "../failure.ts";
+import { type Frame, film } from "../runner/frames.ts";
+import { Session } from "../runner/session.ts";
+import { count, emptyTally, type Tally } from "../runner/tally.ts";
+import { lengthOf, paced, type Trace } from "../trace.ts";
+import type { RunId } from "../workload/workload.ts";
+import type { Outcome, Terms } from "./host.ts";
+import type { Station } from "./station.ts";
+
+type Job<Input, Output> = (station: Station, input: Input) => Promise<Outcome<Output>>;
+
+const longest = (traces: readonly Trace[]): number => Math.max(0, ...traces.map(lengthOf));
+
+async function tracesOf(station: Station, runs: readonly RunId[]): Promise<Trace[]> {
+  // Only random runs need fast-check, which takes a while to load.
+  const { Workload } = await import("../workload/workload.ts");
+  station.workload ??= new Workload(station.rig.description, station.rig.rules, station.opening.ownKeys);
+  const { workload } = station;
+  return runs.map((run) => workload.traceOf(run));
+}
+
+/** Random runs, until one fails. */
+const runs: Job<readonly RunId[], { tally: Tally; found?: Found }> = async (station, ids) => {
+  const { rig } = station;
+  const traces = await tracesOf(station, ids);
+  let tally = emptyTally();
+  const outcome = await station.watch(function* () {
+    tally = emptyTally();
+    for (const { config, steps } of traces) {
+      if (rig.late) break;
+      const session = new Session(rig, config);
+      session.tally = tally;
+      tally.runs++;
+      count(tally.configs, JSON.stringify(config));
+      const found = yield* session.run(steps);
+      if (found) return found;
+    }
+    return undefined;
+  }, longest(traces));
+  if ("late" in outcome) return outcome;
+  return { value: { tally, found: "found" in outcome ? outcome.found : outcome.value } };
+};
+
+/** Whether any of some traces fails, and if so the first. `finished` is false if time ran out first. */
+const attempts: Job<{ traces: readonly Trace[]; reloads: boolean }, { found?: Found; finished: boolean }> = async (station, { traces, reloads }) => {
+  const { rig } = station;
+  const reload = reloads ? await station.reloading() : undefined;
+  return station.watch(function* () {
+    for (const trace of traces) {
+      reload?.();
+      const found = yield* new Session(rig, trace.config).run(paced(trace).steps);
+      if (found && !rig.known.has(kindOf(found.failure))) return { found, finished: true };
+      if (rig.late) return { finished: false };
+    }
+    return { finished: true };
+  }, longest(traces));
+};
+
+/** One trace, with pictures from `fromStep` steps on. */
+const frames: Job<{ trace: Trace; fromStep: number }, { found?: Found; frames: Frame[] }> = (station, { trace, fromStep }) =>
+  station.watch(function* () {
+    const kept: Frame[] = [];
+    const found = yield* film(station.rig, paced(trace), fromStep, (frame) => kept.push(frame));
+    return { found, frames: kept };
+  }, lengthOf(trace));
+
+const expand: Job<Batch, BatchResult> = (station, batch) =>
+  station.watch(() => {
+    if (station.batchRunner?.searchId !== batch.searchId) station.batchRunner = new BatchRunner(station.rig, batch);
+    return station.batchRunner.run(batch);
+  });
+
+const walks: Job<Walks, WalksResult> = (station, input) => station.watch(() => walk(station.rig, input));
+
+const traces: Job<readonly RunId[], Trace[]> = async (station, ids) => ({ value: await tracesOf(station, ids) });
+
+/** All that a supervisor can ask of a station. */
+const jobs = { runs, traces, attempts, frames, expand, walk: walks };
+
+export type JobName = keyof typeof jobs;
+export type JobInput<Name extends JobName> = Parameters<(typeof jobs)[Name]>[1];
+export type JobOutput<Name extends JobName> = (typeof jobs)[Name] extends Job<never, infer Output> ? Output : never;
+
+export function perform<Name extends JobName>(station: Station, name: Name, input: JobInput<Name>, terms: Terms): Promise<Outcome<JobOutput<Name>>> {
+  station.terms = terms;
+  return (jobs[name] as unknown as Job<JobInput<Name>, JobOutput<Name>>)(station, input);
+}

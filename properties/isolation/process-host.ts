@@ -1,0 +1,83 @@
+import type { Description } from "../subject/description.ts";
+import { UsageError } from "../usage-error.ts";
+import { crashed, stalled } from "./fatal.ts";
+import type { Host, Outcome, Terms } from "./host.ts";
+import type { JobInput, JobName, JobOutput } from "./jobs.ts";
+import type { Opening } from "./station.ts";
+import { WorkerProcess } from "./worker-process.ts";
+
+interface Started {
+  readonly worker: WorkerProcess;
+  readonly description: Promise<Description>;
+}
+
+/** A job that has not returned this long after its deadline is given up. */
+const OVERTIME_MS = 400;
+
+/** Runs a subject in a worker process, and replaces the process when the subject brings it down. */
+export class ProcessHost implements Host {
+  readonly description: Promise<Description>;
+  private readonly opening: Opening;
+  private readonly echo: boolean;
+  private current: Started | undefined;
+  /** A subject that has ended one process will end more, so the next is started ahead. */
+  private spare: Started | undefined;
+  private hasDied = false;
+  private isClosed = false;
+
+  constructor(opening: Opening, echo: boolean) {
+    this.opening = opening;
+    this.echo = echo;
+    this.current = this.start();
+    this.description = this.current.description;
+  }
+
+  async run<Name extends JobName>(name: Name, input: JobInput<Name>, terms: Terms): Promise<Outcome<JobOutput<Name>>> {
+    if (this.isClosed) return { late: true };
+    const { worker, description } = this.take();
+    await description;
+    const careful = terms.careful || this.hasDied;
+    const ending = await worker.request({ name, input, terms: { ...terms, careful } }, terms.deadline + OVERTIME_MS);
+    if ("result" in ending) return ending.result as Outcome<JobOutput<Name>>;
+    this.current = undefined;
+    if ("killed" in ending && ending.killed === "late") return { late: true };
+    this.hasDied = true;
+    // Without a journal, nothing says which step it was. The job is deterministic, so it is run again with one.
+    if (!careful) return this.run(name, input, terms);
+    const { current: trace, limitMs } = worker.lifeline;
+    if (!trace) throw new UsageError(`the subject's process ended before any step${lastWords(worker)}`);
+    return { found: "died" in ending ? crashed(trace, ending.died, worker.output) : stalled(trace, "loops", limitMs) };
+  }
+
+  close(): void {
+    this.isClosed = true;
+    this.current?.worker.close();
+    this.spare?.worker.close();
+  }
+
+  private take(): Started {
+    if (!this.current) {
+      this.current = this.spare ?? this.start();
+      this.spare = this.hasDied ? this.start() : undefined;
+    }
+    return this.current;
+  }
+
+  private start(): Started {
+    const worker = new WorkerProcess(this.echo);
+    const { loadTimeoutMs } = this.opening;
+    const description = worker.request({ opening: this.opening }, Date.now() + loadTimeoutMs + OVERTIME_MS).then((ending) => {
+      if ("result" in ending) return ending.result as Description;
+      if ("died" in ending) throw new UsageError(`loading the subject ended the process ${ending.died}${lastWords(worker)}`);
+      throw new UsageError(`the subject did not load and make its first tree within ${loadTimeoutMs / 1000} s`);
+    });
+    // Whoever needs this worker will hear of its failure; one that nobody needs does not matter.
+    description.catch(() => undefined);
+    return { worker, description };
+  }
+}
+
+function lastWords({ output }: WorkerProcess): string {
+  const lines = output.split("\n").filter((line) => line.trim() !== "" && !/^\s+at /.test(line));
+  return lines.length > 0 ? `:\n${lines.slice(-8).join("\n")}` : "";
+}

@@ -1,0 +1,84 @@
+import type { Key } from "../../spec/contract.ts";
+import { sizeBytes } from "../../spec/keys.ts";
+import type { Dice } from "./dice.ts";
+import { type KeySource, rankAmong } from "./keys.ts";
+import type { Deletions, Insertions } from "./plan.ts";
+
+const TRIES_FOR_A_NEW_KEY = 4;
+const SAMPLED_FOR_AN_EXTREME = 8;
+
+/** The keys that one tree should hold by now. It only aims the next step: the oracle does the judging. */
+export class Model {
+  readonly keys: Key[];
+  private readonly dice: Dice;
+  /** Their separators may live on. */
+  private readonly deleted: Key[] = [];
+  /** The rank of the latest change. */
+  private cursor = 0;
+
+  constructor(dice: Dice, keys: readonly Key[] = []) {
+    this.dice = dice;
+    this.keys = keys.slice();
+  }
+
+  add(key: Key): void {
+    this.cursor = rankAmong(this.keys, key);
+    if (this.keys[this.cursor] !== key) this.keys.splice(this.cursor, 0, key);
+  }
+
+  remove(key: Key): void {
+    this.cursor = rankAmong(this.keys, key);
+    if (this.keys[this.cursor] === key) this.deleted.push(...this.keys.splice(this.cursor, 1));
+  }
+
+  /** A stored key only if few others are left. */
+  newKey(pattern: Insertions, source: KeySource): Key {
+    let key = this.aim(pattern, source) ?? source.any();
+    for (let i = 0; i < TRIES_FOR_A_NEW_KEY && this.keys[rankAmong(this.keys, key)] === key; i++) key = source.any();
+    return key;
+  }
+
+  storedKey(pattern: Deletions): Key | undefined {
+    const { keys, dice } = this;
+    if (pattern === "first") return keys[0];
+    if (pattern === "last") return keys.at(-1);
+    if (pattern === "cluster") return keys[this.cursor - dice.between(0, 1)] ?? dice.pick(keys);
+    let best: Key | undefined = dice.pick(keys);
+    if (pattern === "random" || best === undefined) return best;
+    for (let i = 1; i < SAMPLED_FOR_AN_EXTREME; i++) {
+      const other = dice.pick(keys);
+      if (sizeBytes(other) > sizeBytes(best) === (pattern === "longest")) best = other;
+    }
+    return best;
+  }
+
+  /** Stored, deleted, in a gap, or past an end. */
+  probe(source: KeySource): Key {
+    const place = this.dice.between(0, 9);
+    if (place < 5) return this.storedKey(place < 2 ? "cluster" : "random") ?? source.any();
+    const pattern = (["gaps", "gaps", "revived", "ascending", "descending"] as const)[place - 5] as Insertions;
+    return this.aim(pattern, source) ?? source.any();
+  }
+
+  private aim(pattern: Insertions, source: KeySource): Key | undefined {
+    const { keys, dice } = this;
+    const beside = (key: Key | undefined, direction: 1 | -1): Key | undefined =>
+      key === undefined ? undefined : source.beside(key, direction);
+    switch (pattern) {
+      case "random":
+        return undefined;
+      case "ascending":
+        return beside(keys.at(-1), 1);
+      case "descending":
+        return beside(keys[0], -1);
+      case "cluster-up":
+        return beside(keys[this.cursor], 1);
+      case "cluster-down":
+        return beside(keys[this.cursor], -1);
+      case "gaps":
+        return beside(dice.pick(keys), dice.chance(0.5) ? 1 : -1);
+      case "revived":
+        return this.deleted.splice(-dice.between(1, 4), 1)[0];
+    }
+  }
+}

@@ -1,0 +1,89 @@
+import fc from "fast-check";
+import type { Description } from "../subject/description.ts";
+
+// Swarm testing (Groce et al., 2012): each run draws its own weights and habits, and leaves some features out.
+// A run that does a little of everything stays near the empty tree, and reaches little.
+
+export type Direction = "grow" | "churn" | "drain";
+export type Insertions = "random" | "ascending" | "descending" | "cluster-up" | "cluster-down" | "gaps" | "revived";
+export type Deletions = "random" | "first" | "last" | "cluster" | "longest" | "shortest";
+export type SizeHabit = "smallest" | "largest" | "extremes" | "uniform" | "landmarks" | "rarely-large";
+
+export interface Phase {
+  readonly direction: Direction;
+  readonly insertions: Insertions;
+  readonly deletions: Deletions;
+  readonly keySizes: SizeHabit;
+  readonly valueSizes: SizeHabit;
+  /** Of ten: the weight of changes against the direction, and of new values for stored keys. */
+  readonly against: number;
+  readonly replacements: number;
+  readonly clonesFirst: boolean;
+}
+
+export interface Plan {
+  /** The first one grows, whatever it says. */
+  readonly phases: readonly Phase[];
+  /** Of ten, for each query and custom operation. */
+  readonly weights: Readonly<Record<string, number>>;
+  readonly startsBuilt: boolean;
+  /** Which tree gets the steps once there are clones. */
+  readonly clones: "none" | "original" | "newest" | "any";
+  /** The share of changes that are made under injected faults, or with an oversized entry. */
+  readonly hardship: number;
+  /** Without structural rules: the share of changes after which the contents are read back. */
+  readonly audits: number;
+  /** Whether the rules are checked after queries too. */
+  readonly observesQueries: boolean;
+  /** Integer keys are drawn from a range this many times the number of entries. */
+  readonly sparseness: number;
+  readonly sharesPrefix: boolean;
+  /** Stand in for the limits on keys and values where the subject states none. */
+  readonly longestKey: number;
+  readonly longestValue: number;
+}
+
+function weighted<const T>(...choices: [weight: number, value: T][]): fc.Arbitrary<T> {
+  return fc.constantFrom(...choices.flatMap(([weight, value]) => new Array<T>(weight).fill(value)));
+}
+
+const sizeHabit = fc.constantFrom<SizeHabit>("smallest", "largest", "extremes", "uniform", "landmarks", "rarely-large");
+
+const phase: fc.Arbitrary<Phase> = fc.record({
+  direction: weighted([1, "grow"], [2, "churn"], [3, "drain"]),
+  insertions: weighted(
+    [5, "random"],
+    [2, "ascending"],
+    [2, "descending"],
+    [1, "cluster-up"],
+    [1, "cluster-down"],
+    [2, "gaps"],
+    [1, "revived"],
+  ),
+  deletions: weighted([5, "random"], [2, "first"], [2, "last"], [2, "cluster"], [1, "longest"], [1, "shortest"]),
+  keySizes: sizeHabit,
+  valueSizes: sizeHabit,
+  against: fc.constantFrom(0, 0, 1, 3),
+  replacements: fc.constantFrom(0, 0, 1, 3, 8),
+  clonesFirst: fc.boolean(),
+});
+
+const CHANGES = ["set", "insert", "delete", "clone"];
+
+export function planFor({ methods, operations }: Description): fc.Arbitrary<Plan> {
+  const others = [...methods.filter((name) => !CHANGES.includes(name)), ...Object.keys(operations)];
+  const weight = fc.constantFrom(0, 0, 0, 0.3, 1, 4);
+  return fc.record({
+    phases: fc.array(phase, { minLength: 2, maxLength: 4 }),
+    weights: fc.record(Object.fromEntries(others.map((name) => [name, weight]))),
+    startsBuilt: weighted([2, false], [1, true]),
+    clones: weighted([6, "none"], [1, "original"], [1, "newest"], [1, "any"]),
+    hardship: fc.constantFrom(0, 0, 0, 0.05, 0.3),
+    audits: fc.constantFrom(0, 0.05, 0.25, 1),
+    observesQueries: weighted([3, false], [1, true]),
+    sparseness: fc.constantFrom(1.5, 1.5, 3, 3, 20, 1e9),
+    sharesPrefix: weighted([3, false], [1, true]),
+    longestKey: weighted([4, 3], [6, 8], [5, 24], [1, 300]),
+    longestValue: weighted([5, 1], [6, 4], [4, 16], [1, 300]),
+  });
+}

@@ -1,0 +1,169 @@
+import type { Entry, Key } from "../../spec/contract.ts";
+import { compareKeys } from "../../spec/keys.ts";
+import { signatureOf } from "../subject/description.ts";
+import { QUERIES, type Step } from "../trace.ts";
+import { EntryMaker, type Setting } from "./entries.ts";
+import { Model } from "./model.ts";
+import type { Phase } from "./plan.ts";
+
+const MOST_CLONES = 3;
+const MOST_KEYS_AUDITED = 48;
+/** A tree of up to this many entries is observed after every change. */
+const CLOSELY_OBSERVED = 250;
+
+/** Writes the steps of one run: growth, then whatever phases the plan has. */
+export function scriptFor(setting: Setting): Step[] {
+  return new Script(setting).write();
+}
+
+class Script {
+  private readonly steps: Step[] = [];
+  private readonly setting: Setting;
+  private readonly maker: EntryMaker;
+  private readonly models: Model[];
+  /** "set", "insert" or both. */
+  private readonly adders: string[];
+  private readonly hasRules: boolean;
+  /** The share of steps that may take time in proportion to the tree's size. */
+  private readonly scrutiny: number;
+  private tree = 0;
+
+  constructor(setting: Setting) {
+    const { description, entries, dice } = setting;
+    this.setting = setting;
+    this.maker = new EntryMaker(setting);
+    this.models = [new Model(dice)];
+    this.adders = ["set", "insert"].filter((name) => this.offers(name));
+    this.hasRules = description.rules.some((rule) => rule.structural);
+    this.scrutiny = entries <= CLOSELY_OBSERVED ? 1 : 25_000 / entries ** 2 + 1 / entries;
+  }
+
+  write(): Step[] {
+    const { description, plan, entries } = this.setting;
+    const changes = this.adders.length > 0 || this.offers("delete") || Object.keys(description.operations).length > 0;
+    for (const [i, phase] of plan.phases.entries()) {
+      this.maker.enter(phase);
+      const built = description.builds && (plan.startsBuilt || !description.creates || this.adders.length === 0);
+      if (i === 0 && built) this.build(phase, entries);
+      else this.play(i === 0 ? { ...phase, direction: "grow", clonesFirst: false } : phase, i === 0 ? entries : undefined);
+      for (let tree = 0; tree < this.models.length; tree++) this.audit(tree, MOST_KEYS_AUDITED);
+      if (!changes) break;
+    }
+    return this.steps;
+  }
+
+  private get model(): Model {
+    return this.models[this.tree] as Model;
+  }
+
+  private offers(name: string): boolean {
+    return this.setting.description.methods.includes(name);
+  }
+
+  private build(phase: Phase, count: number): void {
+    // The first runs aim at so few entries that the empty build is among them.
+    for (let i = this.setting.dice.between(0, 1); i < count; i++) this.model.add(this.model.newKey(phase.insertions, this.maker.source));
+    this.steps.push({ name: "build", args: [this.model.keys.map((key): Entry => [key, this.maker.valueFor(key)])] });
+  }
+
+  private play(phase: Phase, target: number | undefined): void {
+    const { plan, entries, dice, sizes } = this.setting;
+    const adding = this.adders.length === 0 ? 0 : { grow: 10, churn: 5, drain: phase.against }[phase.direction];
+    const removing = this.offers("delete") ? { grow: phase.against, churn: 5, drain: 10 }[phase.direction] : 0;
+    const replacing = this.adders.length === 0 ? 0 : phase.replacements;
+    const changing = adding + removing + replacing;
+    const others = Object.entries(plan.weights).filter(([, weight]) => weight > 0);
+    const total = others.reduce((sum, [, weight]) => sum + weight, changing);
+    const most = Math.min(sizes.maxEntries, target ?? this.model.keys.length + Math.ceil(entries / 2));
+    const least = dice.chance(0.6) ? 0 : dice.between(0, this.model.keys.length);
+    const isOver = (): boolean =>
+      phase.direction === "grow" ? this.model.keys.length >= most : phase.direction === "drain" && this.model.keys.length <= least;
+
+    if (phase.clonesFirst) this.clone();
+    // Growth can stall, where few keys exist; a budget ends it.
+    let budget = phase.direction === "churn" ? Math.min(entries, 300) + 4 : 2 * entries + 4;
+    while (budget > 0 && total > 0 && !isOver()) {
+      if (dice.chance(0.5 / entries)) this.clone();
+      if (plan.clones === "any") this.tree = dice.between(0, this.models.length - 1);
+      let roll = dice.fraction() * total;
+      if (roll < adding && this.model.keys.length < sizes.maxEntries) this.add(this.model.newKey(phase.insertions, this.maker.source));
+      else if (roll < adding + removing) this.remove(phase);
+      else if (roll < changing) this.add(this.model.storedKey("random") ?? this.maker.source.any());
+      if (roll < adding + removing || adding + removing === 0) budget--;
+      if (roll < changing) {
+        if (!this.hasRules && dice.chance(plan.audits * this.scrutiny)) this.audit(dice.between(0, this.models.length - 1), 3);
+        continue;
+      }
+      roll -= changing;
+      const [name] = others.find(([, weight]) => (roll -= weight) < 0) ?? dice.pick(others);
+      if (name === "get" || dice.chance(this.scrutiny * 4)) this.call(name, this.tree);
+    }
+    // A phase ends observed, and so does the step before, for the rules that compare two snapshots.
+    const changes = this.steps.slice(-12).filter(({ name }) => !QUERIES.has(name));
+    for (const step of changes.slice(-2)) this.steps[this.steps.lastIndexOf(step)] = { ...step, quiet: false };
+  }
+
+  private add(key: Key): void {
+    const { description, plan, dice } = this.setting;
+    const refused = description.refusesOversize && dice.chance(plan.hardship / 2) && this.maker.oversized(key);
+    this.push(dice.pick(this.adders), refused || [key, this.maker.valueFor(key)], this.tree, !refused);
+    if (!refused) this.model.add(key);
+  }
+
+  private remove(phase: Phase): void {
+    if (!this.offers("delete")) return;
+    const stored = this.setting.dice.chance(0.95) ? this.model.storedKey(phase.deletions) : undefined;
+    const key = stored ?? this.model.probe(this.maker.source);
+    this.push("delete", [key], this.tree);
+    this.model.remove(key);
+  }
+
+  private clone(): void {
+    const { plan, dice } = this.setting;
+    if (plan.clones === "none" || !this.offers("clone") || this.models.length > MOST_CLONES) return;
+    this.push("clone", [], this.tree, false);
+    this.models.push(new Model(dice, this.model.keys));
+    if (plan.clones === "newest") this.tree = this.models.length - 1;
+  }
+
+  /** A query or custom operation, with arguments aimed by the model. */
+  private call(name: string, onTree: number): void {
+    const { description, dice } = this.setting;
+    // A custom operation is promised the object that `create` returned.
+    const tree = QUERIES.has(name) ? onTree : 0;
+    const model = this.models[tree] as Model;
+    const probe = (): Key => model.probe(this.maker.source);
+    const list = (): Key[] => Array.from({ length: dice.between(0, dice.pick([2, 4, 12])) }, probe);
+    let lastKey: Key | undefined;
+    const args = signatureOf(description, name).map((kind) => {
+      if (kind === "key") lastKey = probe();
+      if (kind === "key") return lastKey;
+      if (kind === "value") return this.maker.valueFor(lastKey);
+      if (kind === "keys") return list();
+      if (kind === "entries") return list().map((key): Entry => [key, this.maker.valueFor(key)]);
+      return dice.between(0, name === "at" ? model.keys.length + 1 : dice.pick([3, 8]));
+    });
+    this.push(name, name === "range" ? (args as Key[]).sort(compareKeys) : args, tree);
+  }
+
+  /** Reads the contents back, and tries each query. */
+  private audit(tree: number, mostKeys: number): void {
+    const { dice } = this.setting;
+    const { keys } = this.models[tree] as Model;
+    const thorough = mostKeys === MOST_KEYS_AUDITED;
+    for (const name of QUERIES) {
+      const times = thorough && name !== "entries" && name !== "size" ? 3 : 1;
+      if (this.offers(name)) for (let i = 0; i < times; i++) this.call(name, tree);
+    }
+    const sought = keys.length <= mostKeys ? keys : Array.from({ length: mostKeys }, () => dice.pick(keys));
+    for (const key of sought) this.steps.push({ name: "get", args: [key], tree, fault: undefined, quiet: true });
+  }
+
+  private push(name: string, args: readonly unknown[], tree: number, mayFault = true): void {
+    const { description, plan, dice } = this.setting;
+    const isQuery = QUERIES.has(name);
+    const faulty = mayFault && !isQuery && description.faults.length > 0 && dice.chance(plan.hardship * this.scrutiny);
+    const quiet = (isQuery && !plan.observesQueries) || (this.scrutiny < 1 && !dice.chance(this.scrutiny));
+    this.steps.push({ name, args, tree, fault: faulty ? dice.pick(description.faults) : undefined, quiet });
+  }
+}
