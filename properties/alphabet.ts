@@ -37,7 +37,10 @@ function packedKeys(sizes: readonly number[]): string[] | undefined {
   const keys: string[] = [];
   for (const bytes of sizes) {
     const last = keys.at(-1);
-    const next = last === undefined || bytes > last.length ? (last ?? "").padEnd(bytes) : stepped(last.slice(0, bytes), 1);
+    const next =
+      last === undefined || bytes > last.length
+        ? (last ?? "").padEnd(bytes)
+        : stepped(last.slice(0, bytes), 1);
     if (next === undefined) return undefined;
     keys.push(next);
   }

@@ -91,12 +91,18 @@ const CHECKS_OF_A_LONG_TRACE = 4;
 export function paced({ config, steps }: Trace): Trace {
   const stride = steps.length <= FULLY_CHECKED_STEPS ? 1 : Math.ceil(steps.length / CHECKS_OF_A_LONG_TRACE);
   const isQuiet = (i: number): boolean => (i + 1) % stride !== 0 && i < steps.length - 2;
-  return { config, steps: steps.map((step, i) => (!step.quiet === !isQuiet(i) ? step : { ...step, quiet: isQuiet(i) })) };
+  return {
+    config,
+    steps: steps.map((step, i) => (!step.quiet === !isQuiet(i) ? step : { ...step, quiet: isQuiet(i) })),
+  };
 }
 
 /** The steps, with each entry of a `build` as one more: about how large the tree can get. */
 export function lengthOf({ steps }: Trace): number {
-  return steps.reduce((sum, { name, args }) => sum + 1 + (name === "build" ? (args[0] as Entry[]).length : 0), 0);
+  return steps.reduce(
+    (sum, { name, args }) => sum + 1 + (name === "build" ? (args[0] as Entry[]).length : 0),
+    0,
+  );
 }
 
 /** The configs that a trace uses: its own, and those of its `create` steps. */

@@ -79,12 +79,24 @@ export class BatchRunner {
       yield;
     }
     const { tally, print } = expander;
-    return { expanded: Uint32Array.from(expanded), successors: Uint32Array.from(successors), moves, tally, sawForeignKey: print.sawForeignKey, halt };
+    return {
+      expanded: Uint32Array.from(expanded),
+      successors: Uint32Array.from(successors),
+      moves,
+      tally,
+      sawForeignKey: print.sawForeignKey,
+      halt,
+    };
   }
 
   private *build(move: Move, receiver: Successors): Task<Halt | undefined> {
     const scene = this.expander.paths.sceneOf([move], () => this.expander.lexicon);
     if (!scene || this.rig.late) return { obstacle: scene ? "time" : "too few keys" };
-    return yield* this.expander.follow(new Session(this.rig, this.brief.bounds.config), scene.steps[0] as Step, scene, receiver);
+    return yield* this.expander.follow(
+      new Session(this.rig, this.brief.bounds.config),
+      scene.steps[0] as Step,
+      scene,
+      receiver,
+    );
   }
 }

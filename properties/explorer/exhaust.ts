@@ -44,14 +44,16 @@ const STOPS = {
   disturbed: "the same path did not give the same tree twice",
 } as const;
 
-const KEYS_MATTER = "the tree changes with the concrete keys, or from run to run, so only the keys that were tried are covered";
+const KEYS_MATTER =
+  "the tree changes with the concrete keys, or from run to run, so only the keys that were tried are covered";
 const FOREIGN_KEY = "the tree holds keys that it was not given, so it does more with keys than compare them";
 
 /** Searches by the cheapest method whose assumptions hold up. Each further one assumes less and covers less. */
 export async function exhaust(crew: Crew, request: Request, allowance: Allowance): Promise<Exploration> {
   const { hasSnapshot, methods } = crew.description;
   const ladder: Method[] = [];
-  if (hasSnapshot && request.mayClone && methods.includes("clone")) ladder.push({ identity: "snapshot", branching: "clone" });
+  if (hasSnapshot && request.mayClone && methods.includes("clone"))
+    ladder.push({ identity: "snapshot", branching: "clone" });
   if (hasSnapshot) ladder.push({ identity: "snapshot", branching: "replay" });
   ladder.push({ identity: "object graph", branching: "replay" });
   const doubts: string[] = [];
@@ -60,22 +62,38 @@ export async function exhaust(crew: Crew, request: Request, allowance: Allowance
     if (typeof outcome !== "string") return outcome;
     if (outcome) doubts.push(outcome);
   }
-  return (await attempt(crew, request, { identity: "sequence", branching: "replay" }, allowance, doubts)) as Exploration;
+  return (await attempt(
+    crew,
+    request,
+    { identity: "sequence", branching: "replay" },
+    allowance,
+    doubts,
+  )) as Exploration;
 }
 
 /** Returns a string if the method does not suit the subject: why, unless that needs no mention. */
-async function attempt(crew: Crew, request: Request, method: Method, allowance: Allowance, doubts: readonly string[]): Promise<Exploration | string> {
+async function attempt(
+  crew: Crew,
+  request: Request,
+  method: Method,
+  allowance: Allowance,
+  doubts: readonly string[],
+): Promise<Exploration | string> {
   const { bounds, countsSituations, reach } = request;
   const brief: Brief = { ...method, bounds, countsSituations, reach };
   const isLast = method.identity === "sequence";
   const isFragile = method.branching === "clone" || method.identity === "object graph";
-  const search = await new Search(crew, brief, leavingTimeToSpotCheck(allowance)).run(isFragile, request.onProgress);
+  const search = await new Search(crew, brief, leavingTimeToSpotCheck(allowance)).run(
+    isFragile,
+    request.onProgress,
+  );
   const { halt } = search;
   const obstacle = halt && "obstacle" in halt ? halt.obstacle : undefined;
   const suspect = halt && "found" in halt ? halt.found : undefined;
   const first = suspect && (suspect.failure.fatal ? suspect : await crew.attempt(suspect.trace));
   const isUnsteady = obstacle === "disturbed" || obstacle === "hidden state" || (suspect && !first);
-  if (isUnsteady && method.branching === "clone") return "branching with clone() gave other trees than replaying, so every move was replayed";
+  if (isUnsteady && method.branching === "clone")
+    return "branching with clone() gave other trees than replaying, so every move was replayed";
   if (isUnsteady && method.identity === "object graph") return "";
 
   const spot = await spotCheck(crew, brief, search, allowance, first !== undefined || obstacle === "time");
@@ -108,7 +126,10 @@ async function attempt(crew: Crew, request: Request, method: Method, allowance: 
 }
 
 function leavingTimeToSpotCheck({ deadline, states }: Allowance): Allowance {
-  return { deadline: deadline === Infinity ? deadline : deadline - Math.min(1000, 0.06 * (deadline - Date.now())), states };
+  return {
+    deadline: deadline === Infinity ? deadline : deadline - Math.min(1000, 0.06 * (deadline - Date.now())),
+    states,
+  };
 }
 
 interface SpotCheck {
@@ -120,7 +141,13 @@ interface SpotCheck {
 
 const WALKERS = 2;
 
-async function spotCheck(crew: Crew, brief: Brief, search: Search, { deadline }: Allowance, isBrief: boolean): Promise<SpotCheck> {
+async function spotCheck(
+  crew: Crew,
+  brief: Brief,
+  search: Search,
+  { deadline }: Allowance,
+  isBrief: boolean,
+): Promise<SpotCheck> {
   const { table, expanded, halt } = search;
   const check: SpotCheck = { visits: 0, hidesState: false, dependsOnKeys: false };
   // A walk stays within what the search covered, so any failure that it meets was missed.
@@ -129,7 +156,9 @@ async function spotCheck(crew: Crew, brief: Brief, search: Search, { deadline }:
   if (length < (crew.description.creates ? 1 : 2) || expanded === 0) return check;
   const visits = isClosed ? Math.min(300, 90 + (expanded >> 8)) : isBrief ? 12 : 24;
   const outcomes = await Promise.all(
-    Array.from({ length: WALKERS }, (_, seed) => crew.runPatiently(seed % crew.size, "walk", { brief, seed, visits, length }, deadline)),
+    Array.from({ length: WALKERS }, (_, seed) =>
+      crew.runPatiently(seed % crew.size, "walk", { brief, seed, visits, length }, deadline),
+    ),
   );
   for (const outcome of outcomes) {
     if ("found" in outcome) check.found ??= outcome.found;

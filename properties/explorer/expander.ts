@@ -26,7 +26,8 @@ export interface Brief extends Method {
 /** Why a state could not be expanded as the brief says. */
 export type Obstacle = "time" | "too few keys" | "too many moves" | "hidden state" | "disturbed";
 
-export type Halt = { readonly found: Found } | { readonly reached: Found["trace"] } | { readonly obstacle: Obstacle };
+export type Halt =
+  { readonly found: Found } | { readonly reached: Found["trace"] } | { readonly obstacle: Obstacle };
 
 /** Receives the states one move on. `print` holds the fingerprint of the one in hand. */
 export interface Successors {
@@ -60,7 +61,11 @@ export class Expander {
     this.brief = brief;
     this.paths = new Paths(description, bounds);
     this.moves = new Moves(description, bounds, sizesUnder(description, bounds.config), this.paths);
-    this.style = { kind: description.keys, shortestKeyBytes: bounds.entrySizes[0]?.[0] ?? 1, valuesApart: identity === "object graph" };
+    this.style = {
+      kind: description.keys,
+      shortestKeyBytes: bounds.entrySizes[0]?.[0] ?? 1,
+      valuesApart: identity === "object graph",
+    };
     this.lexicon = Lexicon.plain(this.style);
     this.print = new Fingerprint(this.lexicon);
     this.stepRules = rig.rules.filter((rule) => rule.overStep);
@@ -70,7 +75,9 @@ export class Expander {
     const { bounds } = this.brief;
     const base = new Session(this.rig, bounds.config);
     const isStart = scene.steps.length === 0;
-    const failure = isStart ? yield* base.begin() : ((yield* base.retrace(scene.steps)) ?? (yield* base.observe(undefined)));
+    const failure = isStart
+      ? yield* base.begin()
+      : ((yield* base.retrace(scene.steps)) ?? (yield* base.observe(undefined)));
     if (failure) return { found: base.found(failure) };
     const merges = this.merges(base);
     if (merges && !this.fingerprint(base, scene)) return { obstacle: "hidden state" };
@@ -81,8 +88,9 @@ export class Expander {
     for (const step of this.moves.changes(places, base.pairs, base.pairs.length <= (bounds.maxClones ?? 0))) {
       if (++moveCount > MOST_MOVES_FROM_A_STATE) return { obstacle: "too many moves" };
       // A custom operation is promised the object that `create` returned.
-      const clones = this.brief.branching === "clone" && !Object.hasOwn(this.rig.description.operations, step.name);
-      const branch = yield* (clones ? base.fork() : base.twin());
+      const clones =
+        this.brief.branching === "clone" && !Object.hasOwn(this.rig.description.operations, step.name);
+      const branch = yield* clones ? base.fork() : base.twin();
       if (!branch) return { obstacle: "disturbed" };
       const halt = yield* this.follow(branch, step, scene, successors);
       if (halt) return halt;
@@ -124,7 +132,9 @@ export class Expander {
 
   /** A snapshot hides what two trees share; an object graph shows it. */
   private merges({ pairs }: Session): boolean {
-    return this.brief.identity === "object graph" || (this.brief.identity === "snapshot" && pairs.length === 1);
+    return (
+      this.brief.identity === "object graph" || (this.brief.identity === "snapshot" && pairs.length === 1)
+    );
   }
 
   /** False if the state cannot be read. */
@@ -146,7 +156,8 @@ export class Expander {
   private isWithinBounds({ pairs, history }: Session): boolean {
     const { maxKeys = Infinity, maxStepsAfterClone = Infinity } = this.brief.bounds;
     if (pairs.length === 1) return (pairs[0] as Pair).oracle.size <= maxKeys;
-    const stepsAfterClone = history.steps.length - 1 - history.steps.findIndex(({ name }) => name === "clone");
+    const stepsAfterClone =
+      history.steps.length - 1 - history.steps.findIndex(({ name }) => name === "clone");
     return stepsAfterClone < maxStepsAfterClone;
   }
 }

@@ -42,11 +42,16 @@ export class Lexicon {
     const skips = Array.from({ length: slotCount }, () => dice.between(0, spare)).sort((a, b) => a - b);
     const place = (slot: number): number => slot + (skips[slot] as number);
     if (style.kind === "integer") {
-      return new Lexicon(style, (slot) => place(slot) - spare / 2 + (place(slot) < spare / 2 ? -FAR_FROM_ZERO : FAR_FROM_ZERO));
+      return new Lexicon(
+        style,
+        (slot) => place(slot) - spare / 2 + (place(slot) < spare / 2 ? -FAR_FROM_ZERO : FAR_FROM_ZERO),
+      );
     }
     const digits = digitsOf(style);
     const prefix = dice.pick(digits).repeat(style.shortestKeyBytes - widthOf(style));
-    return new Lexicon(style, (slot, bytes) => (prefix + numeral(place(slot), widthOf(style), digits)).padEnd(bytes, dice.pick(digits)));
+    return new Lexicon(style, (slot, bytes) =>
+      (prefix + numeral(place(slot), widthOf(style), digits)).padEnd(bytes, dice.pick(digits)),
+    );
   }
 
   /** Consecutive integers around 0. They cannot be told from counts, so states under them are not compared. */

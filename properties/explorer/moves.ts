@@ -32,7 +32,9 @@ export class Moves {
     this.bounds = bounds;
     this.sizes = sizes;
     this.paths = paths;
-    this.keySizes = [...new Set(bounds.entrySizes.map(([bytes]) => bytes))].filter((bytes) => bytes <= sizes.maxKeyBytes);
+    this.keySizes = [...new Set(bounds.entrySizes.map(([bytes]) => bytes))].filter(
+      (bytes) => bytes <= sizes.maxKeyBytes,
+    );
     this.adders = ["set", "insert"].filter((name) => this.allows(name));
     this.customs = Object.keys(description.operations).filter((name) => this.allows(name));
   }
@@ -63,7 +65,8 @@ export class Moves {
         }
       }
     }
-    if (mayClone && this.allows("clone")) for (const tree of pairs.keys()) yield { name: "clone", args: [], tree };
+    if (mayClone && this.allows("clone"))
+      for (const tree of pairs.keys()) yield { name: "clone", args: [], tree };
   }
 
   queries(places: Places, tree: number, entries: number): Step[] {
@@ -73,7 +76,8 @@ export class Moves {
     const keys = this.allKeys(places);
     for (const name of ["get", "rank"]) if (this.allows(name)) for (const key of keys) add(name, key);
     for (const name of ["entries", "size"]) if (this.allows(name)) add(name);
-    if (this.allows("at")) for (let index = 0; index <= Math.max(entries, this.bounds.maxCount); index++) add("at", index);
+    if (this.allows("at"))
+      for (let index = 0; index <= Math.max(entries, this.bounds.maxCount); index++) add("at", index);
     if (!this.allows("range")) return steps;
     const bytes = this.keySizes[0] as number;
     const ends = places.gaps.flatMap((slot, i) => [lexicon.key(slot, bytes), ...places.live.slice(i, i + 1)]);
@@ -101,7 +105,8 @@ export class Moves {
       for (const [keyBytes, valueBytes] of this.bounds.entrySizes) {
         const value = scene.lexicon.value(scene.valuesUsed, valueBytes);
         // From the right, so that a trace whose order does not matter reads as ascending.
-        if (hasRoom) for (const slot of gaps.toReversed()) adds.push([name, scene.lexicon.key(slot, keyBytes), value]);
+        if (hasRoom)
+          for (const slot of gaps.toReversed()) adds.push([name, scene.lexicon.key(slot, keyBytes), value]);
         for (const key of live) {
           if (sizeBytes(key) !== keyBytes) continue;
           if (oracle.has(key)) replacements.push([name, key, value]);
@@ -109,24 +114,39 @@ export class Moves {
         }
       }
     }
-    const deletes = this.allows("delete") ? this.allKeys(places).map((key): [string, Key] => ["delete", key]) : [];
+    const deletes = this.allows("delete")
+      ? this.allKeys(places).map((key): [string, Key] => ["delete", key])
+      : [];
     const present = deletes.filter(([, key]) => oracle.has(key));
     return [...adds, ...present, ...replacements, ...deletes.filter(([, key]) => !oracle.has(key))];
   }
 
   /** Every way to fill the rest of a signature. `key` is the one that the next value goes with. */
-  private *argumentsFor(signature: Signature, places: Places, args: unknown[], key: Key | undefined, values: number): Generator<unknown[]> {
+  private *argumentsFor(
+    signature: Signature,
+    places: Places,
+    args: unknown[],
+    key: Key | undefined,
+    values: number,
+  ): Generator<unknown[]> {
     const kind = signature[args.length];
     const next = (arg: unknown, nextKey = key, used = 0): Generator<unknown[]> =>
       this.argumentsFor(signature, places, [...args, arg], nextKey, values + used);
     if (kind === undefined) yield args;
     else if (kind === "count") for (let n = 0; n <= this.bounds.maxCount; n++) yield* next(n);
     else if (kind === "key") for (const choice of this.keyChoices(places)) yield* next(choice, choice);
-    else if (kind === "value") for (const value of this.valuesFor(key, places, values)) yield* next(value, key, 1);
+    else if (kind === "value")
+      for (const value of this.valuesFor(key, places, values)) yield* next(value, key, 1);
     else {
       for (let length = 0; length <= this.bounds.maxListItems; length++) {
         const item: Signature = kind === "keys" ? ["key"] : ["key", "value"];
-        for (const flat of this.argumentsFor(new Array<Signature>(length).fill(item).flat(), places, [], undefined, values)) {
+        for (const flat of this.argumentsFor(
+          new Array<Signature>(length).fill(item).flat(),
+          places,
+          [],
+          undefined,
+          values,
+        )) {
           const entries = Array.from({ length }, (_, i) => flat.slice(2 * i, 2 * i + 2));
           yield* kind === "keys" ? next(flat) : next(entries, key, length);
         }
@@ -135,15 +155,23 @@ export class Moves {
   }
 
   private keyChoices({ live, gaps, scene }: Places): Key[] {
-    const slots = gaps.toReversed().flatMap((first) => Array.from({ length: this.paths.gapWidth }, (_, i) => first + i));
-    return [...slots.flatMap((slot) => this.keySizes.map((bytes) => scene.lexicon.key(slot, bytes))), ...live];
+    const slots = gaps
+      .toReversed()
+      .flatMap((first) => Array.from({ length: this.paths.gapWidth }, (_, i) => first + i));
+    return [
+      ...slots.flatMap((slot) => this.keySizes.map((bytes) => scene.lexicon.key(slot, bytes))),
+      ...live,
+    ];
   }
 
   private valuesFor(key: Key | undefined, { scene }: Places, valuesBefore: number): string[] {
     const fitting = this.bounds.entrySizes.filter(
-      ([keyBytes, valueBytes]) => (key === undefined || keyBytes === sizeBytes(key)) && fits(this.sizes, keyBytes, valueBytes),
+      ([keyBytes, valueBytes]) =>
+        (key === undefined || keyBytes === sizeBytes(key)) && fits(this.sizes, keyBytes, valueBytes),
     );
-    return [...new Set(fitting.map(([, bytes]) => scene.lexicon.value(scene.valuesUsed + valuesBefore, bytes)))];
+    return [
+      ...new Set(fitting.map(([, bytes]) => scene.lexicon.value(scene.valuesUsed + valuesBefore, bytes))),
+    ];
   }
 }
 
@@ -151,5 +179,7 @@ export class Moves {
 function isCanonical(keys: readonly Key[], { scene, gaps, live }: Places): boolean {
   const fresh = [...new Set(keys)].filter((key) => !live.includes(key));
   const slots = new Set(fresh.map((key) => scene.lexicon.slotOf(key) as number));
-  return slots.size === fresh.length && [...slots].every((slot) => gaps.includes(slot) || slots.has(slot - 1));
+  return (
+    slots.size === fresh.length && [...slots].every((slot) => gaps.includes(slot) || slots.has(slot - 1))
+  );
 }

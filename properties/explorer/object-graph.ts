@@ -1,5 +1,5 @@
-import type { Pair } from "../runner/judge.ts";
 import type { Entry, Tree } from "../../spec/contract.ts";
+import type { Pair } from "../runner/judge.ts";
 import type { Fingerprint } from "./fingerprint.ts";
 
 /** A graph with more parts than this holds a heap or a database, not a few nodes. */
@@ -51,11 +51,13 @@ export function printGraph(print: Fingerprint, root: unknown, seen: Seen, holdsV
 
 function partsOf(item: object): ArrayLike<unknown> | undefined {
   if (Array.isArray(item)) return item;
-  if (ArrayBuffer.isView(item)) return item instanceof DataView ? new Uint8Array(item.buffer) : (item as Uint8Array);
+  if (ArrayBuffer.isView(item))
+    return item instanceof DataView ? new Uint8Array(item.buffer) : (item as Uint8Array);
   if (item instanceof ArrayBuffer) return new Uint8Array(item);
   if (item instanceof Map) return [...item.keys(), ...item.values()];
   if (item instanceof Set) return [...item];
-  if (item instanceof WeakMap || item instanceof WeakSet || item instanceof WeakRef || hasPrivateFields(item)) return undefined;
+  if (item instanceof WeakMap || item instanceof WeakSet || item instanceof WeakRef || hasPrivateFields(item))
+    return undefined;
   const fields = Reflect.ownKeys(item);
   const parts: unknown[] = [];
   for (const field of fields) parts.push(field, (item as Record<string | symbol, unknown>)[field]);
@@ -80,7 +82,8 @@ const privacy = new WeakMap<object, boolean>();
 function hasPrivateFields(item: object): boolean {
   const prototype: object | null = Object.getPrototypeOf(item);
   if (prototype === null) return false;
-  const hidden = privacy.get(prototype) ?? (/\.#\w/.test(String(prototype.constructor)) || hasPrivateFields(prototype));
+  const hidden =
+    privacy.get(prototype) ?? (/\.#\w/.test(String(prototype.constructor)) || hasPrivateFields(prototype));
   privacy.set(prototype, hidden);
   return hidden;
 }

@@ -49,7 +49,11 @@ export class Paths {
     this.description = description;
     this.bounds = bounds;
     const keyCount = (name: string): number =>
-      signatureOf(description, name).reduce((sum, kind) => sum + (kind === "key" ? 1 : kind === "keys" || kind === "entries" ? bounds.maxListItems : 0), 0);
+      signatureOf(description, name).reduce(
+        (sum, kind) =>
+          sum + (kind === "key" ? 1 : kind === "keys" || kind === "entries" ? bounds.maxListItems : 0),
+        0,
+      );
     this.gapWidth = Math.max(1, ...bounds.operations.filter((name) => name !== "build").map(keyCount));
   }
 
@@ -90,7 +94,9 @@ export class Paths {
         value: (bytes) => lexicon.value(valuesUsed++, Number(bytes)),
       }),
     );
-    return valuesUsed + this.gapWidth > lexicon.valueCapacity ? undefined : { steps, lexicon, keys, valuesUsed };
+    return valuesUsed + this.gapWidth > lexicon.valueCapacity
+      ? undefined
+      : { steps, lexicon, keys, valuesUsed };
   }
 
   private parse(move: Move): Parsed {
@@ -106,7 +112,9 @@ export class Paths {
   }
 
   private build(n: number): Step {
-    const entries = nthBuild(this.bounds, n).map(([keyBytes, valueBytes], rank): Entry => [rank * SLOT + keyBytes, String(valueBytes)]);
+    const entries = nthBuild(this.bounds, n).map(
+      ([keyBytes, valueBytes], rank): Entry => [rank * SLOT + keyBytes, String(valueBytes)],
+    );
     return { name: "build", args: [entries] };
   }
 }

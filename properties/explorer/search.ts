@@ -63,7 +63,11 @@ export class Search {
   async run(stopsIfReplayDiffers: boolean, report?: (progress: SearchProgress) => void): Promise<this> {
     const { maxSteps = Infinity } = this.brief.bounds;
     if (!this.crew.description.creates) this.table.add(0, 0, 0, "");
-    for (let start = 0, end = 1; start < end && this.depth < maxSteps; [start, end] = [end, this.table.size]) {
+    for (
+      let start = 0, end = 1;
+      start < end && this.depth < maxSteps;
+      [start, end] = [end, this.table.size]
+    ) {
       const keepsSuccessors = this.depth + 1 < maxSteps;
       const run = (lane: number, { paths, builds }: Work): Promise<BatchResult> =>
         this.expand(lane, { searchId: this.id, brief: this.brief, paths, builds, keepsSuccessors });
@@ -88,7 +92,8 @@ export class Search {
       }
     }
     if (start > 0) return;
-    for (const builds of this.slices(0, Math.min(buildCount(this.brief.bounds), 2 ** 31))) yield { first: 0, paths: [], builds };
+    for (const builds of this.slices(0, Math.min(buildCount(this.brief.bounds), 2 ** 31)))
+      yield { first: 0, paths: [], builds };
     if (!crew.description.creates) this.expanded = 1;
   }
 
@@ -108,7 +113,10 @@ export class Search {
     return { expanded: none, successors: none, moves: [], tally: emptyTally(), sawForeignKey: false, halt };
   }
 
-  private merge({ first }: Work, { expanded, successors, moves, tally, sawForeignKey, halt }: BatchResult): void {
+  private merge(
+    { first }: Work,
+    { expanded, successors, moves, tally, sawForeignKey, halt }: BatchResult,
+  ): void {
     const { table } = this;
     for (let i = 0; i < expanded.length; i += 3) {
       const [high, low] = [expanded[i] as number, expanded[i + 1] as number];
@@ -118,7 +126,12 @@ export class Search {
     }
     if (table.size > 0) {
       for (const [i, move] of moves.entries()) {
-        table.add(successors[3 * i + 1] as number, successors[3 * i + 2] as number, first + (successors[3 * i] as number), move);
+        table.add(
+          successors[3 * i + 1] as number,
+          successors[3 * i + 2] as number,
+          first + (successors[3 * i] as number),
+          move,
+        );
       }
     }
     addTally(this.tally, tally);

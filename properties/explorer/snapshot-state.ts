@@ -15,7 +15,9 @@ export function printSnapshot(print: Fingerprint, { nodes, defects }: TreeView):
       if (deleted?.[i]) print.word(-2);
       if (!values) continue;
       const value = values[i];
-      print.word(2 * (typeof value === "string" ? value.length : -1) + (value === print.expected[keySlot] ? 1 : 0));
+      print.word(
+        2 * (typeof value === "string" ? value.length : -1) + (value === print.expected[keySlot] ? 1 : 0),
+      );
     }
     for (const field in node) printField(print, node, field, nodes);
   }

@@ -47,7 +47,8 @@ export class StateTable {
   }
 
   setDigest(state: number, digest: number): void {
-    (this.pages[Math.floor(state / PAGE_STATES)] as Uint32Array)[(state % PAGE_STATES) * WORDS + DIGEST] = digest;
+    (this.pages[Math.floor(state / PAGE_STATES)] as Uint32Array)[(state % PAGE_STATES) * WORDS + DIGEST] =
+      digest;
   }
 
   pathTo(state: number): Move[] {
@@ -60,7 +61,9 @@ export class StateTable {
   }
 
   private read(state: number, field: number): number {
-    return (this.pages[Math.floor(state / PAGE_STATES)] as Uint32Array)[(state % PAGE_STATES) * WORDS + field] as number;
+    return (this.pages[Math.floor(state / PAGE_STATES)] as Uint32Array)[
+      (state % PAGE_STATES) * WORDS + field
+    ] as number;
   }
 
   private placeOf(high: number, low: number): number {
@@ -75,7 +78,8 @@ export class StateTable {
     const old = this.index;
     this.index = new Uint32Array(2 * old.length);
     for (const entry of old) {
-      if (entry !== 0) this.index[this.placeOf(this.read(entry - 1, HIGH), this.read(entry - 1, LOW))] = entry;
+      if (entry !== 0)
+        this.index[this.placeOf(this.read(entry - 1, HIGH), this.read(entry - 1, LOW))] = entry;
     }
   }
 

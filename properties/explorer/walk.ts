@@ -30,7 +30,10 @@ export function* walk(rig: Rig, { brief, seed, visits, length }: Walks): Task<Wa
   const expander = new Expander(rig, { ...brief, branching: "replay", countsSituations: false });
   const dice = new Dice(seed);
   const builds = length > 1 ? Math.min(buildCount(brief.bounds), 2 ** 31) : 0;
-  const start = (): Move[] => (builds > 0 && (!rig.description.creates || dice.chance(0.3)) ? [buildMove(dice.between(0, builds - 1))] : []);
+  const start = (): Move[] =>
+    builds > 0 && (!rig.description.creates || dice.chance(0.3))
+      ? [buildMove(dice.between(0, builds - 1))]
+      : [];
   const visited: Uint32Array[] = [];
   let dependsOnKeys = false;
   let path = start();

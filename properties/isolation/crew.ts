@@ -48,7 +48,10 @@ export class Crew {
   /** Opens the subject, does the work, and leaves no process behind. */
   static async with<T>(options: CrewOptions, work: (crew: Crew) => Promise<T>): Promise<T> {
     const hosts: Host[] = isLocator(options.target)
-      ? Array.from({ length: options.workers ?? availableParallelism() }, () => new ProcessHost(options, false))
+      ? Array.from(
+          { length: options.workers ?? availableParallelism() },
+          () => new ProcessHost(options, false),
+        )
       : [new (await import("./local-host.ts")).LocalHost(options)];
     let crew: Crew | undefined;
     try {
@@ -68,7 +71,12 @@ export class Crew {
   }
 
   /** `terms` is read when the job's turn comes. */
-  run<Name extends JobName>(lane: number, name: Name, input: JobInput<Name>, terms: () => Partial<Terms>): Promise<Outcome<JobOutput<Name>>> {
+  run<Name extends JobName>(
+    lane: number,
+    name: Name,
+    input: JobInput<Name>,
+    terms: () => Partial<Terms>,
+  ): Promise<Outcome<JobOutput<Name>>> {
     const { round } = this;
     const outcome = (this.queues[lane] as Promise<unknown>).then(() => {
       const full = this.terms(terms());
@@ -80,11 +88,18 @@ export class Crew {
   }
 
   /** As `run`, but a step that stalls must do so again by itself. If it does not, the job gets more time. */
-  async runPatiently<Name extends JobName>(lane: number, name: Name, input: JobInput<Name>, deadline: number): Promise<Outcome<JobOutput<Name>>> {
+  async runPatiently<Name extends JobName>(
+    lane: number,
+    name: Name,
+    input: JobInput<Name>,
+    deadline: number,
+  ): Promise<Outcome<JobOutput<Name>>> {
     const { round } = this;
     const outcome = await this.run(lane, name, input, () => ({ deadline }));
     if (!("found" in outcome) || round !== this.round) return outcome;
-    const again = await this.run(lane, "attempts", { traces: [outcome.found.trace], reloads: false }, () => ({ known: [] }));
+    const again = await this.run(lane, "attempts", { traces: [outcome.found.trace], reloads: false }, () => ({
+      known: [],
+    }));
     if (!("value" in again) || again.value.found) return outcome;
     return this.run(lane, name, input, () => ({ deadline, timeoutMs: 2 * this.stepTimeoutMs }));
   }
@@ -94,7 +109,10 @@ export class Crew {
   }
 
   /** Deals work to the lanes in turn, and yields the results in the order of the work. */
-  async *inOrder<Work, Result>(works: Iterable<Work>, start: (lane: number, work: Work) => Promise<Result>): AsyncGenerator<[Work, Result]> {
+  async *inOrder<Work, Result>(
+    works: Iterable<Work>,
+    start: (lane: number, work: Work) => Promise<Result>,
+  ): AsyncGenerator<[Work, Result]> {
     const pending: Promise<[Work, Result]>[] = [];
     let dealt = 0;
     try {
@@ -112,11 +130,19 @@ export class Crew {
 
   /** Starts the process that `inFreshProcess` will use. */
   prepareFreshProcess(): void {
-    if (this.isIsolated) this.unused ??= new ProcessHost({ ...this.options, ownKeys: undefined, description: this.description }, this.options.echo ?? false);
+    if (this.isIsolated)
+      this.unused ??= new ProcessHost(
+        { ...this.options, ownKeys: undefined, description: this.description },
+        this.options.echo ?? false,
+      );
   }
 
   /** Runs a job where no tree was made before. A subject object has no such place, and runs where it always does. */
-  async inFreshProcess<Name extends JobName>(name: Name, input: JobInput<Name>, terms: Partial<Terms>): Promise<Outcome<JobOutput<Name>>> {
+  async inFreshProcess<Name extends JobName>(
+    name: Name,
+    input: JobInput<Name>,
+    terms: Partial<Terms>,
+  ): Promise<Outcome<JobOutput<Name>>> {
     this.prepareFreshProcess();
     const host = this.unused;
     if (!host) return this.run(0, name, input, () => terms);
@@ -129,7 +155,13 @@ export class Crew {
   }
 
   private terms(chosen: Partial<Terms>): Terms {
-    return { timeoutMs: this.timeoutMs, deadline: Infinity, known: [...this.known], careful: false, ...chosen };
+    return {
+      timeoutMs: this.timeoutMs,
+      deadline: Infinity,
+      known: [...this.known],
+      careful: false,
+      ...chosen,
+    };
   }
 }
 

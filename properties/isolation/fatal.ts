@@ -9,14 +9,29 @@ import type { Trace } from "../trace.ts";
 function fatal(trace: Trace, rule: Rule, complaint: string, output?: string): Found {
   const step = trace.steps.at(-1) ?? { name: "create", args: [] };
   const message = `${showCall(step)} ${complaint}`;
-  return { trace, failure: { rule: rule.id, message, operation: step.name, tree: step.tree || undefined, fatal: true, output } };
+  return {
+    trace,
+    failure: {
+      rule: rule.id,
+      message,
+      operation: step.name,
+      tree: step.tree || undefined,
+      fatal: true,
+      output,
+    },
+  };
 }
 
 export function stalled(trace: Trace, how: "loops" | "never settles", limitMs: number): Found {
-  return fatal(trace, returns, `${how === "loops" ? "did not return" : "did not settle"} within ${limitMs} ms`);
+  return fatal(
+    trace,
+    returns,
+    `${how === "loops" ? "did not return" : "did not settle"} within ${limitMs} ms`,
+  );
 }
 
 export function crashed(trace: Trace, how: string, output: string): Found {
-  if (/heap out of memory|invalid (table|array) size|invalid size error/i.test(output)) return fatal(trace, returns, "ran out of memory");
+  if (/heap out of memory|invalid (table|array) size|invalid size error/i.test(output))
+    return fatal(trace, returns, "ran out of memory");
   return fatal(trace, noExit, `ended the process ${how}`, output.trim() || undefined);
 }

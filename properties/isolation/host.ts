@@ -19,6 +19,10 @@ export type Outcome<T> = { readonly value: T } | { readonly found: Found } | { r
 /** Somewhere that a subject runs, one job at a time. */
 export interface Host {
   readonly description: Promise<Description>;
-  run<Name extends JobName>(name: Name, input: JobInput<Name>, terms: Terms): Promise<Outcome<JobOutput<Name>>>;
+  run<Name extends JobName>(
+    name: Name,
+    input: JobInput<Name>,
+    terms: Terms,
+  ): Promise<Outcome<JobOutput<Name>>>;
   close(): void;
 }

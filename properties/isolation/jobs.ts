@@ -44,7 +44,10 @@ const runs: Job<readonly RunId[], { tally: Tally; found?: Found }> = async (stat
 };
 
 /** Whether any of some traces fails, and if so the first. `finished` is false if time ran out first. */
-const attempts: Job<{ traces: readonly Trace[]; reloads: boolean }, { found?: Found; finished: boolean }> = async (station, { traces, reloads }) => {
+const attempts: Job<
+  { traces: readonly Trace[]; reloads: boolean },
+  { found?: Found; finished: boolean }
+> = async (station, { traces, reloads }) => {
   const { rig } = station;
   const reload = reloads ? await station.reloading() : undefined;
   return station.watch(function* () {
@@ -59,7 +62,10 @@ const attempts: Job<{ traces: readonly Trace[]; reloads: boolean }, { found?: Fo
 };
 
 /** One trace, with pictures from `fromStep` steps on. */
-const frames: Job<{ trace: Trace; fromStep: number }, { found?: Found; frames: Frame[] }> = (station, { trace, fromStep }) =>
+const frames: Job<{ trace: Trace; fromStep: number }, { found?: Found; frames: Frame[] }> = (
+  station,
+  { trace, fromStep },
+) =>
   station.watch(function* () {
     const kept: Frame[] = [];
     const found = yield* film(station.rig, paced(trace), fromStep, (frame) => kept.push(frame));
@@ -68,22 +74,31 @@ const frames: Job<{ trace: Trace; fromStep: number }, { found?: Found; frames: F
 
 const expand: Job<Batch, BatchResult> = (station, batch) =>
   station.watch(() => {
-    if (station.batchRunner?.searchId !== batch.searchId) station.batchRunner = new BatchRunner(station.rig, batch);
+    if (station.batchRunner?.searchId !== batch.searchId)
+      station.batchRunner = new BatchRunner(station.rig, batch);
     return station.batchRunner.run(batch);
   });
 
 const walks: Job<Walks, WalksResult> = (station, input) => station.watch(() => walk(station.rig, input));
 
-const traces: Job<readonly RunId[], Trace[]> = async (station, ids) => ({ value: await tracesOf(station, ids) });
+const traces: Job<readonly RunId[], Trace[]> = async (station, ids) => ({
+  value: await tracesOf(station, ids),
+});
 
 /** All that a supervisor can ask of a station. */
 const jobs = { runs, traces, attempts, frames, expand, walk: walks };
 
 export type JobName = keyof typeof jobs;
 export type JobInput<Name extends JobName> = Parameters<(typeof jobs)[Name]>[1];
-export type JobOutput<Name extends JobName> = (typeof jobs)[Name] extends Job<never, infer Output> ? Output : never;
+export type JobOutput<Name extends JobName> =
+  (typeof jobs)[Name] extends Job<never, infer Output> ? Output : never;
 
-export function perform<Name extends JobName>(station: Station, name: Name, input: JobInput<Name>, terms: Terms): Promise<Outcome<JobOutput<Name>>> {
+export function perform<Name extends JobName>(
+  station: Station,
+  name: Name,
+  input: JobInput<Name>,
+  terms: Terms,
+): Promise<Outcome<JobOutput<Name>>> {
   station.terms = terms;
   return (jobs[name] as unknown as Job<JobInput<Name>, JobOutput<Name>>)(station, input);
 }

@@ -14,7 +14,11 @@ export class LocalHost implements Host {
     this.description = this.station.then(({ rig }) => rig.description);
   }
 
-  async run<Name extends JobName>(name: Name, input: JobInput<Name>, terms: Terms): Promise<Outcome<JobOutput<Name>>> {
+  async run<Name extends JobName>(
+    name: Name,
+    input: JobInput<Name>,
+    terms: Terms,
+  ): Promise<Outcome<JobOutput<Name>>> {
     const station = await this.station;
     const undo = guardExit();
     try {

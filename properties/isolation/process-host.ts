@@ -32,12 +32,19 @@ export class ProcessHost implements Host {
     this.description = this.current.description;
   }
 
-  async run<Name extends JobName>(name: Name, input: JobInput<Name>, terms: Terms): Promise<Outcome<JobOutput<Name>>> {
+  async run<Name extends JobName>(
+    name: Name,
+    input: JobInput<Name>,
+    terms: Terms,
+  ): Promise<Outcome<JobOutput<Name>>> {
     if (this.isClosed) return { late: true };
     const { worker, description } = this.take();
     await description;
     const careful = terms.careful || this.hasDied;
-    const ending = await worker.request({ name, input, terms: { ...terms, careful } }, terms.deadline + OVERTIME_MS);
+    const ending = await worker.request(
+      { name, input, terms: { ...terms, careful } },
+      terms.deadline + OVERTIME_MS,
+    );
     if ("result" in ending) return ending.result as Outcome<JobOutput<Name>>;
     this.current = undefined;
     if ("killed" in ending && ending.killed === "late") return { late: true };
@@ -46,7 +53,9 @@ export class ProcessHost implements Host {
     if (!careful) return this.run(name, input, terms);
     const { current: trace, limitMs } = worker.lifeline;
     if (!trace) throw new UsageError(`the subject's process ended before any step${lastWords(worker)}`);
-    return { found: "died" in ending ? crashed(trace, ending.died, worker.output) : stalled(trace, "loops", limitMs) };
+    return {
+      found: "died" in ending ? crashed(trace, ending.died, worker.output) : stalled(trace, "loops", limitMs),
+    };
   }
 
   close(): void {
@@ -66,11 +75,16 @@ export class ProcessHost implements Host {
   private start(): Started {
     const worker = new WorkerProcess(this.echo);
     const { loadTimeoutMs } = this.opening;
-    const description = worker.request({ opening: this.opening }, Date.now() + loadTimeoutMs + OVERTIME_MS).then((ending) => {
-      if ("result" in ending) return ending.result as Description;
-      if ("died" in ending) throw new UsageError(`loading the subject ended the process ${ending.died}${lastWords(worker)}`);
-      throw new UsageError(`the subject did not load and make its first tree within ${loadTimeoutMs / 1000} s`);
-    });
+    const description = worker
+      .request({ opening: this.opening }, Date.now() + loadTimeoutMs + OVERTIME_MS)
+      .then((ending) => {
+        if ("result" in ending) return ending.result as Description;
+        if ("died" in ending)
+          throw new UsageError(`loading the subject ended the process ${ending.died}${lastWords(worker)}`);
+        throw new UsageError(
+          `the subject did not load and make its first tree within ${loadTimeoutMs / 1000} s`,
+        );
+      });
     // Whoever needs this worker will hear of its failure; one that nobody needs does not matter.
     description.catch(() => undefined);
     return { worker, description };

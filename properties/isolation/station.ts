@@ -55,11 +55,15 @@ export class Station {
   static async open(opening: Opening, lifeline?: Lifeline): Promise<Station> {
     const { target, configs, situationFile, loadTimeoutMs } = opening;
     let subject = validateSubject(isLocator(target) ? await importSubject(target) : target);
-    if (situationFile) subject = withSituation(subject, situationFile, (await importModule(situationFile)).default);
+    if (situationFile)
+      subject = withSituation(subject, situationFile, (await importModule(situationFile)).default);
     if (opening.description) return new Station(new Rig(subject, opening.description), opening, lifeline);
     const watch = { timeoutMs: loadTimeoutMs, guardAsync: true, heartbeat: () => undefined };
     const described = await drive(describe(subject, configs), watch);
-    if ("stuck" in described) throw new UsageError(`making the subject's first tree took over ${loadTimeoutMs / 1000} s: it ${described.stuck}`);
+    if ("stuck" in described)
+      throw new UsageError(
+        `making the subject's first tree took over ${loadTimeoutMs / 1000} s: it ${described.stuck}`,
+      );
     return new Station(new Rig(subject, described.value), opening, lifeline);
   }
 
@@ -104,6 +108,7 @@ export class Station {
 }
 
 export function withSituation(subject: Subject, name: string, situation: unknown): Subject {
-  if (typeof situation !== "function") throw new UsageError(`${name} must default-export a function of a state`);
+  if (typeof situation !== "function")
+    throw new UsageError(`${name} must default-export a function of a state`);
   return Object.create(subject, { situations: { value: { ...subject.situations, [name]: situation } } });
 }

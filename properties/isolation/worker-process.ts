@@ -9,11 +9,13 @@ import type { JobName } from "./jobs.ts";
 import { LIFELINE_FD, LifelineReader } from "./lifeline.ts";
 import type { Opening } from "./station.ts";
 
-export type Request = { readonly opening: Opening } | { readonly name: JobName; readonly input: unknown; readonly terms: Terms };
+export type Request =
+  { readonly opening: Opening } | { readonly name: JobName; readonly input: unknown; readonly terms: Terms };
 export type Reply = { readonly result: unknown } | { readonly error: string; readonly isUsage: boolean };
 
 /** How a request ends. `died` reads after "ended the process". */
-export type Ending = { readonly result: unknown } | { readonly died: string } | { readonly killed: "silent" | "late" };
+export type Ending =
+  { readonly result: unknown } | { readonly died: string } | { readonly killed: "silent" | "late" };
 
 const HEAP_MB = 1024;
 const KEPT_OUTPUT = 4000;
@@ -55,7 +57,9 @@ export class WorkerProcess {
       this.lifeline.read(line);
     });
     this.child.on("message", (reply: Reply) => {
-      this.settle?.("result" in reply ? reply : reply.isUsage ? new UsageError(reply.error) : new Error(reply.error));
+      this.settle?.(
+        "result" in reply ? reply : reply.isUsage ? new UsageError(reply.error) : new Error(reply.error),
+      );
     });
     this.child.on("error", (error) => {
       if (this.child.pid === undefined) this.settle?.(error);

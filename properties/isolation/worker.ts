@@ -35,6 +35,10 @@ async function answer(request: Request): Promise<unknown> {
 process.on("message", (request: Request) => {
   answer(request).then(
     (result) => send({ result }),
-    (error) => send({ error: error instanceof UsageError ? error.message : (error?.stack ?? messageOf(error)), isUsage: error instanceof UsageError }),
+    (error) =>
+      send({
+        error: error instanceof UsageError ? error.message : (error?.stack ?? messageOf(error)),
+        isUsage: error instanceof UsageError,
+      }),
   );
 });

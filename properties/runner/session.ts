@@ -1,7 +1,7 @@
 import { setImmediate } from "node:timers/promises";
-import { answer } from "../../spec/ordered-map.ts";
 import { SortedArray } from "../../oracle/sorted-array.ts";
 import type { Config, Entry, Key, Routing, Tree } from "../../spec/contract.ts";
+import { answer } from "../../spec/ordered-map.ts";
 import type { Rule, State, StepTaken } from "../../spec/rule.ts";
 import { type TreeView, viewTree } from "../../spec/tree-view.ts";
 import { type Failure, type Found, kindOf } from "../failure.ts";

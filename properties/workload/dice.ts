@@ -31,6 +31,16 @@ export class Dice {
     return this.fraction() < probability;
   }
 
+  /** There must be at least one choice. */
+  weighted<T>(choices: readonly (readonly [item: T, weight: number])[]): T {
+    let roll = this.fraction() * choices.reduce((sum, [, weight]) => sum + weight, 0);
+    for (const [item, weight] of choices) {
+      roll -= weight;
+      if (roll < 0) return item;
+    }
+    return this.pick(choices)[0];
+  }
+
   /** The list must not be empty. */
   pick<T>(items: ArrayLike<T>): T {
     return items[Math.floor(this.fraction() * items.length)] as T;

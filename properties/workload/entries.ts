@@ -58,7 +58,10 @@ export class EntryMaker {
   valueFor(key: Key | undefined): string {
     const { sizes, plan } = this.setting;
     const room = roomForValue(sizes, key === undefined ? sizes.minKeyBytes : sizeBytes(key));
-    const bytes = this.valueSize(sizes.minValueBytes, Math.min(stated(room, plan.longestValue), this.affordableBytes));
+    const bytes = this.valueSize(
+      sizes.minValueBytes,
+      Math.min(stated(room, plan.longestValue), this.affordableBytes),
+    );
     const serial = this.valuesMade++;
     const head = PRINTABLE.charAt(serial % 95) + PRINTABLE.charAt(Math.floor(serial / 95) % 95);
     return bytes <= 2 ? head.slice(0, bytes) : head.padEnd(bytes, "v");
@@ -68,7 +71,11 @@ export class EntryMaker {
   oversized(key: Key): [Key, string] | undefined {
     const { sizes, dice } = this.setting;
     const room = roomForValue(sizes, sizeBytes(key));
-    if (typeof key === "string" && sizes.maxKeyBytes < MOST_BYTES_IN_A_TREE && (room === Infinity || dice.chance(0.5))) {
+    if (
+      typeof key === "string" &&
+      sizes.maxKeyBytes < MOST_BYTES_IN_A_TREE &&
+      (room === Infinity || dice.chance(0.5))
+    ) {
       return [key + "k".repeat(sizes.maxKeyBytes + 1 - sizeBytes(key)), "v".repeat(sizes.minValueBytes)];
     }
     return room < MOST_BYTES_IN_A_TREE ? [key, "v".repeat(room + 1)] : undefined;

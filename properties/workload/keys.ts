@@ -35,7 +35,9 @@ export function stringKeys(
   const digits = dice.chance(0.2) ? PRINTABLE.slice(60, 72) : PRINTABLE;
   const filler = dice.pick(PRINTABLE);
   const character = (room: number): string =>
-    style.unicode && dice.chance(0.3) ? (WIDE[dice.between(1, Math.min(4, room))] as string) : dice.pick(digits);
+    style.unicode && dice.chance(0.3)
+      ? (WIDE[dice.between(1, Math.min(4, room))] as string)
+      : dice.pick(digits);
   const text = (bytes: number): string => {
     let varied = "";
     let room = bytes;

@@ -34,7 +34,8 @@ export class Model {
   /** A stored key only if few others are left. */
   newKey(pattern: Insertions, source: KeySource): Key {
     let key = this.aim(pattern, source) ?? source.any();
-    for (let i = 0; i < TRIES_FOR_A_NEW_KEY && this.keys[rankAmong(this.keys, key)] === key; i++) key = source.any();
+    for (let i = 0; i < TRIES_FOR_A_NEW_KEY && this.keys[rankAmong(this.keys, key)] === key; i++)
+      key = source.any();
     return key;
   }
 
@@ -56,7 +57,9 @@ export class Model {
   probe(source: KeySource): Key {
     const place = this.dice.between(0, 9);
     if (place < 5) return this.storedKey(place < 2 ? "cluster" : "random") ?? source.any();
-    const pattern = (["gaps", "gaps", "revived", "ascending", "descending"] as const)[place - 5] as Insertions;
+    const pattern = (["gaps", "gaps", "revived", "ascending", "descending"] as const)[
+      place - 5
+    ] as Insertions;
     return this.aim(pattern, source) ?? source.any();
   }
 

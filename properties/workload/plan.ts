@@ -5,7 +5,8 @@ import type { Description } from "../subject/description.ts";
 // A run that does a little of everything stays near the empty tree, and reaches little.
 
 export type Direction = "grow" | "churn" | "drain";
-export type Insertions = "random" | "ascending" | "descending" | "cluster-up" | "cluster-down" | "gaps" | "revived";
+export type Insertions =
+  "random" | "ascending" | "descending" | "cluster-up" | "cluster-down" | "gaps" | "revived";
 export type Deletions = "random" | "first" | "last" | "cluster" | "longest" | "shortest";
 export type SizeHabit = "smallest" | "largest" | "extremes" | "uniform" | "landmarks" | "rarely-large";
 
@@ -47,7 +48,14 @@ function weighted<const T>(...choices: [weight: number, value: T][]): fc.Arbitra
   return fc.constantFrom(...choices.flatMap(([weight, value]) => new Array<T>(weight).fill(value)));
 }
 
-const sizeHabit = fc.constantFrom<SizeHabit>("smallest", "largest", "extremes", "uniform", "landmarks", "rarely-large");
+const sizeHabit = fc.constantFrom<SizeHabit>(
+  "smallest",
+  "largest",
+  "extremes",
+  "uniform",
+  "landmarks",
+  "rarely-large",
+);
 
 const phase: fc.Arbitrary<Phase> = fc.record({
   direction: weighted([1, "grow"], [2, "churn"], [3, "drain"]),
@@ -60,7 +68,14 @@ const phase: fc.Arbitrary<Phase> = fc.record({
     [2, "gaps"],
     [1, "revived"],
   ),
-  deletions: weighted([5, "random"], [2, "first"], [2, "last"], [2, "cluster"], [1, "longest"], [1, "shortest"]),
+  deletions: weighted(
+    [5, "random"],
+    [2, "first"],
+    [2, "last"],
+    [2, "cluster"],
+    [1, "longest"],
+    [1, "shortest"],
+  ),
   keySizes: sizeHabit,
   valueSizes: sizeHabit,
   against: fc.constantFrom(0, 0, 1, 3),

@@ -19,7 +19,12 @@ function adderOf({ creates, methods }: Description): string | undefined {
 }
 
 /** The rules are checked once the keys are loaded, and after each round of deletions. */
-export function scenarioSteps(scenario: Scenario, description: Description, sizes: Sizes, prefersBuild: boolean): Step[] {
+export function scenarioSteps(
+  scenario: Scenario,
+  description: Description,
+  sizes: Sizes,
+  prefersBuild: boolean,
+): Step[] {
   const keys = keysOfSizes(scenario.keyBytes, "string") ?? [];
   const entries = keys.map((key): Entry => [key, "v".repeat(sizes.minValueBytes)]);
   const adder = description.builds && prefersBuild ? undefined : adderOf(description);
@@ -27,5 +32,13 @@ export function scenarioSteps(scenario: Scenario, description: Description, size
     calls.map((args, i) => ({ name, args, quiet: i < calls.length - 1 }));
   const loading = adder ? round(adder, entries) : [{ name: "build", args: [entries] }];
   const deletions = keys.length > 0 ? (scenario.deletions ?? []) : [];
-  return [...loading, ...deletions.flatMap((ranks) => round("delete", ranks.map((rank) => [keys[rank] as Key])))];
+  return [
+    ...loading,
+    ...deletions.flatMap((ranks) =>
+      round(
+        "delete",
+        ranks.map((rank) => [keys[rank] as Key]),
+      ),
+    ),
+  ];
 }

@@ -40,12 +40,18 @@ class Script {
 
   write(): Step[] {
     const { description, plan, entries } = this.setting;
-    const changes = this.adders.length > 0 || this.offers("delete") || Object.keys(description.operations).length > 0;
+    const changes =
+      this.adders.length > 0 || this.offers("delete") || Object.keys(description.operations).length > 0;
     for (const [i, phase] of plan.phases.entries()) {
       this.maker.enter(phase);
-      const built = description.builds && (plan.startsBuilt || !description.creates || this.adders.length === 0);
+      const built =
+        description.builds && (plan.startsBuilt || !description.creates || this.adders.length === 0);
       if (i === 0 && built) this.build(phase, entries);
-      else this.play(i === 0 ? { ...phase, direction: "grow", clonesFirst: false } : phase, i === 0 ? entries : undefined);
+      else
+        this.play(
+          i === 0 ? { ...phase, direction: "grow", clonesFirst: false } : phase,
+          i === 0 ? entries : undefined,
+        );
       for (let tree = 0; tree < this.models.length; tree++) this.audit(tree, MOST_KEYS_AUDITED);
       if (!changes) break;
     }
@@ -62,14 +68,21 @@ class Script {
 
   private build(phase: Phase, count: number): void {
     // The first runs aim at so few entries that the empty build is among them.
-    for (let i = this.setting.dice.between(0, 1); i < count; i++) this.model.add(this.model.newKey(phase.insertions, this.maker.source));
-    this.steps.push({ name: "build", args: [this.model.keys.map((key): Entry => [key, this.maker.valueFor(key)])] });
+    for (let i = this.setting.dice.between(0, 1); i < count; i++)
+      this.model.add(this.model.newKey(phase.insertions, this.maker.source));
+    this.steps.push({
+      name: "build",
+      args: [this.model.keys.map((key): Entry => [key, this.maker.valueFor(key)])],
+    });
   }
 
   private play(phase: Phase, target: number | undefined): void {
     const { plan, entries, dice, sizes } = this.setting;
-    const adding = this.adders.length === 0 ? 0 : { grow: 10, churn: 5, drain: phase.against }[phase.direction];
-    const removing = this.offers("delete") ? { grow: phase.against, churn: 5, drain: 10 }[phase.direction] : 0;
+    const adding =
+      this.adders.length === 0 ? 0 : { grow: 10, churn: 5, drain: phase.against }[phase.direction];
+    const removing = this.offers("delete")
+      ? { grow: phase.against, churn: 5, drain: 10 }[phase.direction]
+      : 0;
     const replacing = this.adders.length === 0 ? 0 : phase.replacements;
     const changing = adding + removing + replacing;
     const others = Object.entries(plan.weights).filter(([, weight]) => weight > 0);
@@ -77,7 +90,9 @@ class Script {
     const most = Math.min(sizes.maxEntries, target ?? this.model.keys.length + Math.ceil(entries / 2));
     const least = dice.chance(0.6) ? 0 : dice.between(0, this.model.keys.length);
     const isOver = (): boolean =>
-      phase.direction === "grow" ? this.model.keys.length >= most : phase.direction === "drain" && this.model.keys.length <= least;
+      phase.direction === "grow"
+        ? this.model.keys.length >= most
+        : phase.direction === "drain" && this.model.keys.length <= least;
 
     if (phase.clonesFirst) this.clone();
     // Growth can stall, where few keys exist; a budget ends it.
@@ -85,27 +100,30 @@ class Script {
     while (budget > 0 && total > 0 && !isOver()) {
       if (dice.chance(0.5 / entries)) this.clone();
       if (plan.clones === "any") this.tree = dice.between(0, this.models.length - 1);
-      let roll = dice.fraction() * total;
-      if (roll < adding && this.model.keys.length < sizes.maxEntries) this.add(this.model.newKey(phase.insertions, this.maker.source));
+      const roll = dice.fraction() * total;
+      if (roll < adding && this.model.keys.length < sizes.maxEntries)
+        this.add(this.model.newKey(phase.insertions, this.maker.source));
       else if (roll < adding + removing) this.remove(phase);
       else if (roll < changing) this.add(this.model.storedKey("random") ?? this.maker.source.any());
       if (roll < adding + removing || adding + removing === 0) budget--;
       if (roll < changing) {
-        if (!this.hasRules && dice.chance(plan.audits * this.scrutiny)) this.audit(dice.between(0, this.models.length - 1), 3);
+        if (!this.hasRules && dice.chance(plan.audits * this.scrutiny))
+          this.audit(dice.between(0, this.models.length - 1), 3);
         continue;
       }
-      roll -= changing;
-      const [name] = others.find(([, weight]) => (roll -= weight) < 0) ?? dice.pick(others);
+      const name = dice.weighted(others);
       if (name === "get" || dice.chance(this.scrutiny * 4)) this.call(name, this.tree);
     }
     // A phase ends observed, and so does the step before, for the rules that compare two snapshots.
     const changes = this.steps.slice(-12).filter(({ name }) => !QUERIES.has(name));
-    for (const step of changes.slice(-2)) this.steps[this.steps.lastIndexOf(step)] = { ...step, quiet: false };
+    for (const step of changes.slice(-2))
+      this.steps[this.steps.lastIndexOf(step)] = { ...step, quiet: false };
   }
 
   private add(key: Key): void {
     const { description, plan, dice } = this.setting;
-    const refused = description.refusesOversize && dice.chance(plan.hardship / 2) && this.maker.oversized(key);
+    const refused =
+      description.refusesOversize && dice.chance(plan.hardship / 2) && this.maker.oversized(key);
     this.push(dice.pick(this.adders), refused || [key, this.maker.valueFor(key)], this.tree, !refused);
     if (!refused) this.model.add(key);
   }
@@ -156,13 +174,15 @@ class Script {
       if (this.offers(name)) for (let i = 0; i < times; i++) this.call(name, tree);
     }
     const sought = keys.length <= mostKeys ? keys : Array.from({ length: mostKeys }, () => dice.pick(keys));
-    for (const key of sought) this.steps.push({ name: "get", args: [key], tree, fault: undefined, quiet: true });
+    for (const key of sought)
+      this.steps.push({ name: "get", args: [key], tree, fault: undefined, quiet: true });
   }
 
   private push(name: string, args: readonly unknown[], tree: number, mayFault = true): void {
     const { description, plan, dice } = this.setting;
     const isQuery = QUERIES.has(name);
-    const faulty = mayFault && !isQuery && description.faults.length > 0 && dice.chance(plan.hardship * this.scrutiny);
+    const faulty =
+      mayFault && !isQuery && description.faults.length > 0 && dice.chance(plan.hardship * this.scrutiny);
     const quiet = (isQuery && !plan.observesQueries) || (this.scrutiny < 1 && !dice.chance(this.scrutiny));
     this.steps.push({ name, args, tree, fault: faulty ? dice.pick(description.faults) : undefined, quiet });
   }

@@ -28,7 +28,8 @@ function unclamped(habit: SizeHabit, landmarks: readonly number[], dice: Dice): 
       return (least, most) => (dice.chance(0.1) ? most - nudge() : least + dice.between(0, 2));
     case "landmarks": {
       const fractions = [dice.fraction(), dice.fraction()];
-      if (landmarks.length === 0) return (least, most) => Math.round(least + (most - least) * dice.pick(fractions));
+      if (landmarks.length === 0)
+        return (least, most) => Math.round(least + (most - least) * dice.pick(fractions));
       const chosen = [0, dice.pick(landmarks), dice.pick(landmarks)];
       return () => dice.pick(chosen) + dice.between(-1, 1);
     }

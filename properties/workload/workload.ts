@@ -30,12 +30,12 @@ const THREE_LEVELS_OF_64 = 5000;
 const THREE_LEVELS_OF_256 = 70_000;
 
 /** Checking each step of a tree of n entries takes time n², so each class gets a like share of the time. */
-const SIZE_CLASSES: readonly [share: number, least: number, most: number][] = [
-  [0.34, 3, 12],
-  [0.38, 12, 30],
-  [0.22, 30, 70],
-  [0.04, 70, 160],
-  [0.02, 260, 700],
+const SIZE_CLASSES: readonly [entries: [least: number, most: number], share: number][] = [
+  [[3, 12], 0.34],
+  [[12, 30], 0.38],
+  [[30, 70], 0.22],
+  [[70, 160], 0.04],
+  [[260, 700], 0.02],
 ];
 
 /** Makes the trace of any run from its seed and index alone, so that runs can be spread over processes. */
@@ -50,15 +50,19 @@ export class Workload {
     this.description = description;
     this.rules = ownKeys ? [] : rules;
     this.plans = planFor(description);
-    this.pools = description.configs.map(({ sizes }) => ownKeys?.filter((key) => fits(sizes, sizeBytes(key), sizes.minValueBytes)));
+    this.pools = description.configs.map(({ sizes }) =>
+      ownKeys?.filter((key) => fits(sizes, sizeBytes(key), sizes.minValueBytes)),
+    );
   }
 
   traceOf({ seed, index, configs, entries }: RunId): Trace {
     const dice = new Dice(seed, index);
     // Small configs reach deep states with few keys, so they are drawn more often.
     const anyConfig = (): number => configs[Math.floor(dice.fraction() ** 1.5 * configs.length)] as number;
-    if (entries !== undefined) return this.random(anyConfig(), dice.between(Math.ceil(entries / 2), entries), dice);
-    if (index < TINY_RUNS) return this.random(index % 2 ? anyConfig() : (configs[0] as number), 1 + (index >> 1), dice);
+    if (entries !== undefined)
+      return this.random(anyConfig(), dice.between(Math.ceil(entries / 2), entries), dice);
+    if (index < TINY_RUNS)
+      return this.random(index % 2 ? anyConfig() : (configs[0] as number), 1 + (index >> 1), dice);
     return this.large(index, configs, dice) ?? this.random(anyConfig(), drawSize(dice), dice);
   }
 
@@ -66,17 +70,27 @@ export class Workload {
   private large(index: number, configs: readonly number[], dice: Dice): Trace | undefined {
     const turn = (index - FIRST_LARGE_RUN) / 8;
     if (turn < 0 || !Number.isInteger(turn)) return undefined;
-    const scenarios = configs.flatMap((config) => this.scenariosUnder(config).map((scenario) => ({ config, scenario })));
+    const scenarios = configs.flatMap((config) =>
+      this.scenariosUnder(config).map((scenario) => ({ config, scenario })),
+    );
     const play = (which: number, prefersBuild: boolean): Trace => {
       const { config, scenario } = scenarios[which % scenarios.length] as (typeof scenarios)[number];
-      return { config: this.under(config).config, steps: scenarioSteps(scenario, this.description, this.under(config).sizes, prefersBuild) };
+      return {
+        config: this.under(config).config,
+        steps: scenarioSteps(scenario, this.description, this.under(config).sizes, prefersBuild),
+      };
     };
     if (turn < scenarios.length) return play(turn, true);
     const round = (turn - scenarios.length) / 29;
     if (!Number.isInteger(round)) return undefined;
     if (scenarios.length > 0 && round % 4 === 3) return play(round >> 2, false);
     if (round % 64 === 40) return this.random(configs.at(-1) as number, THREE_LEVELS_OF_256, dice);
-    if (round % 2 === 0) return this.random(configs.at(-1 - ((round >> 1) % configs.length)) as number, THREE_LEVELS_OF_64, dice);
+    if (round % 2 === 0)
+      return this.random(
+        configs.at(-1 - ((round >> 1) % configs.length)) as number,
+        THREE_LEVELS_OF_64,
+        dice,
+      );
     return this.random(dice.pick(configs), dice.between(700, 3000), dice);
   }
 
@@ -86,7 +100,10 @@ export class Workload {
     const pool = this.pools[configIndex];
     const distinctKeys = pool?.length ?? 0.9 * PRINTABLE.length ** sizes.maxKeyBytes;
     const entries = Math.ceil(Math.min(wanted, sizes.maxEntries, distinctKeys));
-    const plan = this.plans.generate(new fc.Random(new Dice(dice.between(0, 2 ** 31)).generator), undefined).value;
+    const plan = this.plans.generate(
+      new fc.Random(new Dice(dice.between(0, 2 ** 31)).generator),
+      undefined,
+    ).value;
     return { config, steps: scriptFor({ description, sizes, plan, entries, pool, dice }) };
   }
 
@@ -98,17 +115,14 @@ export class Workload {
     const { config, sizes } = this.under(configIndex);
     const playable =
       this.scenarios.get(configIndex) ??
-      this.rules.flatMap((rule) => rule.scenarios?.(config) ?? []).filter((scenario) => canPlay(scenario, this.description, sizes));
+      this.rules
+        .flatMap((rule) => rule.scenarios?.(config) ?? [])
+        .filter((scenario) => canPlay(scenario, this.description, sizes));
     this.scenarios.set(configIndex, playable);
     return playable;
   }
 }
 
 function drawSize(dice: Dice): number {
-  let roll = dice.fraction();
-  for (const [share, least, most] of SIZE_CLASSES) {
-    roll -= share;
-    if (roll < 0) return dice.between(least, most);
-  }
-  return 1;
+  return dice.between(...dice.weighted(SIZE_CLASSES));
 }
