@@ -3,6 +3,7 @@ import { Command } from "commander";
 import { declareCheck } from "./check.ts";
 import { declareCost } from "./cost.ts";
 import { declarePaperCommands } from "./papers.ts";
+import { declareVectors } from "./vectors.ts";
 
 // This folder only declares commands. Each loads its work when it runs, so that `--help` starts at once.
 
@@ -16,5 +17,6 @@ export function program(): Command {
   declarePaperCommands(root);
   declareCheck(root);
   declareCost(root);
+  declareVectors(root);
   return root;
 }
