@@ -1,4 +1,6 @@
 import type { RuleViolation } from "../spec/check.ts";
+import { noExit } from "../spec/ordered-map.ts";
+import type { Rule } from "../spec/rule.ts";
 import type { Trace } from "./trace.ts";
 
 export interface Failure extends RuleViolation {
@@ -23,5 +25,19 @@ export function kindOf({ rule, operation }: Pick<Failure, "rule" | "operation">)
   return `${rule} ${operation}`;
 }
 
-/** Thrown in place of ending the process, when a subject exits. */
-export class SubjectExit extends Error {}
+/** Thrown in place of ending the process when a subject exits, and when a process of the subject's own is lost. */
+export class SubjectExit extends Error {
+  readonly output: string | undefined;
+  readonly rule: Rule;
+
+  constructor(message: string, output = "", rule = noExit) {
+    super(message);
+    this.output = output.trim() || undefined;
+    this.rule = rule;
+  }
+}
+
+/** A message, and under it what the subject last wrote. */
+export function withOutput(message: string, output = ""): string {
+  return output.trim() === "" ? message : `${message}\nIts standard error:\n${output.trimEnd()}`;
+}

@@ -84,6 +84,7 @@ export class Expander {
     this.own.set(merges ? [this.print.high, this.print.low, 0] : [0, 0, 0]);
     const places = this.moves.placesOf(scene, (slot) => !merges || this.print.met(slot));
 
+    if (this.rig.sendAhead) base.foreseeTwins(this.moves.changes(places, base.pairs, false));
     let moveCount = 0;
     for (const step of this.moves.changes(places, base.pairs, base.pairs.length <= (bounds.maxClones ?? 0))) {
       if (++moveCount > MOST_MOVES_FROM_A_STATE) return { obstacle: "too many moves" };

@@ -22,11 +22,12 @@ function fatal(trace: Trace, rule: Rule, complaint: string, output?: string): Fo
   };
 }
 
-export function stalled(trace: Trace, how: "loops" | "never settles", limitMs: number): Found {
+export function stalled(trace: Trace, how: "loops" | "never settles", limitMs: number, output = ""): Found {
   return fatal(
     trace,
     returns,
     `${how === "loops" ? "did not return" : "did not settle"} within ${limitMs} ms`,
+    output.trim() || undefined,
   );
 }
 

@@ -93,12 +93,30 @@ export type JobInput<Name extends JobName> = Parameters<(typeof jobs)[Name]>[1];
 export type JobOutput<Name extends JobName> =
   (typeof jobs)[Name] extends Job<never, infer Output> ? Output : never;
 
-export function perform<Name extends JobName>(
+export async function perform<Name extends JobName>(
   station: Station,
   name: Name,
   input: JobInput<Name>,
   terms: Terms,
 ): Promise<Outcome<JobOutput<Name>>> {
   station.terms = terms;
-  return (jobs[name] as unknown as Job<JobInput<Name>, JobOutput<Name>>)(station, input);
+  const job = jobs[name] as unknown as Job<JobInput<Name>, JobOutput<Name>>;
+  const { rig } = station;
+  const losses = rig.pipe?.unclearLosses();
+  const outcome = await job(station, input);
+  if (rig.pipe?.unclearLosses() === losses) return outcome;
+  // Only one request at a time shows which step it was. A subject that fails so again is kept that way.
+  rig.sendAhead = station.batchRunner = undefined;
+  const again = await job(station, input);
+  if (showsFailure(again)) return again;
+  rig.sendAhead = rig.pipe?.sendAhead;
+  return outcome;
+}
+
+function showsFailure(outcome: Outcome<unknown>): boolean {
+  const result = ("value" in outcome ? outcome.value : outcome) as {
+    found?: Found;
+    halt?: { found?: Found };
+  };
+  return (result.found ?? result.halt?.found) !== undefined;
 }

@@ -54,7 +54,7 @@ export class Station {
 
   static async open(opening: Opening, lifeline?: Lifeline): Promise<Station> {
     const { target, configs, situationFile, loadTimeoutMs } = opening;
-    let subject = validateSubject(isLocator(target) ? await importSubject(target) : target);
+    let subject = validateSubject(isLocator(target) ? await importSubject(target, loadTimeoutMs) : target);
     if (situationFile)
       subject = withSituation(subject, situationFile, (await importModule(situationFile)).default);
     if (opening.description) return new Station(new Rig(subject, opening.description), opening, lifeline);
@@ -76,18 +76,22 @@ export class Station {
       rig.late = Date.now() >= terms.deadline;
       lifeline?.beat();
     };
+    // A subject behind a pipe cannot loop in this process.
+    const guardAsync = !rig.pipe && (terms.careful || !lifeline);
+    const isExcused = rig.pipe?.isBetweenSteps;
     const limitMs = terms.timeoutMs * (1 + Math.floor(entries / ENTRIES_PER_TIMEOUT));
     for (let timeoutMs = limitMs; ; timeoutMs *= 2) {
       lifeline?.expectWordWithin(timeoutMs);
       heartbeat();
-      const result = await drive(task(), { timeoutMs, guardAsync: terms.careful || !lifeline, heartbeat });
+      const result = await drive(task(), { timeoutMs, guardAsync, heartbeat, isExcused });
       lifeline?.expectWordWithin(Infinity);
       if ("value" in result) return result;
       // Its cache may hold states that were never reported.
       this.batchRunner = undefined;
+      const output = rig.pipe?.stop();
       // On a busy machine, time passes in which the subject did not run.
       const wasStarved = result.stuck === "loops" && result.cpuMs < limitMs / 4 && timeoutMs < 2 * limitMs;
-      if (!wasStarved && rig.current) return { found: stalled(rig.current, result.stuck, limitMs) };
+      if (!wasStarved && rig.current) return { found: stalled(rig.current, result.stuck, limitMs, output) };
       if (rig.late) return { late: true };
     }
   }
@@ -95,6 +99,7 @@ export class Station {
   /** Returns a function that gives the rig the subject with its modules' variables as they were at the start. */
   async reloading(): Promise<() => void> {
     const { target } = this.opening;
+    if (this.rig.pipe) return this.rig.pipe.stop;
     if (!isLocator(target) || target.name !== undefined) return () => undefined;
     if (!this.reload) {
       this.reload = await reloader(target);

@@ -1,6 +1,6 @@
 import type { SortedArray } from "../../oracle/sorted-array.ts";
 import type { Key, Operation, Tree } from "../../spec/contract.ts";
-import { answer, failFast, noExit, noThrow, refusesOversize, returns } from "../../spec/ordered-map.ts";
+import { answer, failFast, noThrow, refusesOversize, returns } from "../../spec/ordered-map.ts";
 import type { Rule } from "../../spec/rule.ts";
 import { type TreeView, viewTree } from "../../spec/tree-view.ts";
 import { type Failure, SubjectExit } from "../failure.ts";
@@ -43,7 +43,8 @@ export function broken(rule: Rule, step: Step, message: string): Failure {
 
 export function thrown(step: Step, error: unknown, during = showCall(step)): Failure {
   if (error instanceof UsageError) throw error;
-  if (error instanceof SubjectExit) return broken(noExit, step, `${during} ${error.message}`);
+  if (error instanceof SubjectExit)
+    return { ...broken(error.rule, step, `${during} ${error.message}`), output: error.output };
   const kind = error instanceof Error ? `${error.name}: ` : "";
   return broken(noThrow, step, `${during} threw ${kind}${messageOf(error)}`);
 }

@@ -3,12 +3,7 @@ import type { Rule } from "../../spec/rule.ts";
 import { rulesFor } from "../subject/describe.ts";
 import type { Description } from "../subject/description.ts";
 import type { Step, Trace } from "../trace.ts";
-
-/** A subject behind a pipe can be told what is coming, so that it need not wait to be asked. */
-export interface PipelinedSubject extends Subject {
-  /** These steps come next, in this order, unless one fails or a new tree is started. */
-  sendAhead?(steps: readonly Step[]): void;
-}
+import { PIPE, type Pipe, type PipedSubject } from "./pipe.ts";
 
 /** The steps of one session so far. */
 export interface History {
@@ -19,7 +14,10 @@ export interface History {
 /** A loaded subject, and what the sessions that run it in this process share. */
 export class Rig {
   readonly description: Description;
-  subject: PipelinedSubject;
+  subject: Subject;
+  readonly pipe: Pipe | undefined;
+  /** Absent if each call must be answered before the next is sent. */
+  sendAhead: Pipe["sendAhead"] | undefined;
   /** The rules that read snapshots. */
   readonly rules: readonly Rule[];
   /** Kinds of failure that were already reported. Others are preferred, and a query's is passed over. */
@@ -33,8 +31,10 @@ export class Rig {
   private historyLength = 0;
   private step: Step | undefined;
 
-  constructor(subject: Subject, description: Description) {
+  constructor(subject: PipedSubject, description: Description) {
     this.subject = subject;
+    this.pipe = subject[PIPE];
+    this.sendAhead = this.pipe?.sendAhead;
     this.description = description;
     this.rules = rulesFor(subject).filter((rule) => rule.check);
   }

@@ -18,7 +18,6 @@ import { isThenable, settle, type Task } from "./task.ts";
 
 type Verdict = Task<Failure | undefined>;
 
-const SENT_AHEAD = 256;
 const CREATE: Step = { name: "create", args: [] };
 const CLONE: Step = { name: "clone", args: [] };
 
@@ -53,10 +52,10 @@ export class Session {
   *run(steps: readonly Step[]): Task<Found | undefined> {
     const { rig } = this;
     let failure = steps.length === 0 ? yield* this.begin() : undefined;
-    for (let i = 0; i < steps.length && !failure && !rig.late; i++) {
+    for (let i = 0, foreseen = -1; i < steps.length && !failure && !rig.late; i++) {
       const step = steps[i] as Step;
       if (this.pairs.length === 0 && !STARTS.has(step.name)) failure = yield* this.begin();
-      if (i % SENT_AHEAD === 0) rig.subject.sendAhead?.(steps.slice(i, i + SENT_AHEAD));
+      if (rig.sendAhead && i > foreseen) foreseen = this.sendAhead(steps, i);
       failure ??= yield* this.step(step);
       if (failure && QUERIES.has(step.name) && failure.rule === answer.id && rig.known.has(kindOf(failure))) {
         failure = undefined;
@@ -75,6 +74,7 @@ export class Session {
   /** Creates and checks the empty tree, unless there is a tree already. */
   *begin(): Verdict {
     if (this.pairs.length > 0) return undefined;
+    this.rig.sendAhead?.(this.config, [CREATE]);
     return (yield* this.create()) ?? (yield* this.observe(CREATE)) ?? this.check(CREATE, this.rig.rules);
   }
 
@@ -112,16 +112,14 @@ export class Session {
     // A built tree or a clone may offer less than a created one.
     if (!operation && !offers(pair.tree, name)) return undefined;
     if (name === "clone") return yield* this.adopt(step, pair.oracle.clone(), () => pair.tree.clone?.());
-    if (this.rig.description.refusesOversize && (name === "set" || name === "insert")) {
-      if (isOversize(this.sizes, args[0] as Key, args[1] as string)) return yield* judgeOversize(pair, step);
-    }
+    if (this.mustRefuse(step)) return yield* judgeOversize(pair, step);
     if (step.fault) return yield* judgeUnderFaults(pair, step, operation, this.faults);
     return yield* judgeCall(pair, step, operation);
   }
 
   /** Judges queries, and leaves each out of the history unless it fails. */
   *ask(queries: readonly Step[]): Verdict {
-    this.rig.subject.sendAhead?.(queries);
+    this.rig.sendAhead?.(this.config, queries);
     for (let i = 0; i < queries.length; i++) {
       const query = queries[i] as Step;
       const pair = this.pairs[query.tree ?? 0] as Pair;
@@ -138,8 +136,8 @@ export class Session {
 
   /** Starts a tree and takes steps that are known to lead to a good state, with no snapshots. */
   *retrace(steps: readonly Step[]): Verdict {
+    this.rig.sendAhead?.(this.config, fromScratch(steps));
     let failure = steps[0]?.name === "build" ? undefined : yield* this.create();
-    this.rig.subject.sendAhead?.(steps);
     for (let i = 0; i < steps.length && !failure; i++) failure = yield* this.apply(steps[i] as Step);
     return failure;
   }
@@ -150,6 +148,15 @@ export class Session {
     if (yield* twin.retrace(this.history.steps)) return undefined;
     for (const [i, pair] of twin.pairs.entries()) pair.view = this.pairs[i]?.view;
     return twin;
+  }
+
+  /** Tells a subject behind a pipe that each of these moves is about to be made on a twin. */
+  foreseeTwins(moves: Iterable<Step>): void {
+    const path = fromScratch(this.history.steps);
+    this.rig.sendAhead?.(
+      this.config,
+      [...moves].flatMap((move) => [...path, move]),
+    );
   }
 
   /** Takes a snapshot of every tree, since a step on one can damage another. */
@@ -202,6 +209,19 @@ export class Session {
     }
   }
 
+  private mustRefuse({ name, args }: Step): boolean {
+    if (!this.rig.description.refusesOversize || (name !== "set" && name !== "insert")) return false;
+    return isOversize(this.sizes, args[0] as Key, args[1] as string);
+  }
+
+  /** Sends steps ahead up to the first that takes other calls than its own, and returns that one's index. */
+  private sendAhead(steps: readonly Step[], from: number): number {
+    let end = from;
+    while (end < steps.length && steps[end]?.name !== "create" && !this.mustRefuse(steps[end] as Step)) end++;
+    this.rig.sendAhead?.(this.config, steps.slice(from, end));
+    return end;
+  }
+
   private restart(config: Config): undefined {
     this.config = config;
     this.sizes = sizesUnder(this.rig.description, config);
@@ -231,6 +251,12 @@ export class Session {
     if (!passed || !state.step || QUERIES.has(step.name)) return;
     situationsOf(this.rig, state as State & { step: StepTaken }, (name) => count(tally.situations, name));
   }
+}
+
+/** The calls that `retrace` makes. */
+function fromScratch(steps: readonly Step[]): Step[] {
+  const all = steps[0]?.name === "build" ? steps : [CREATE, ...steps];
+  return all.map((step) => (step.quiet ? step : { ...step, quiet: true }));
 }
 
 function offers(tree: Tree, name: string): boolean {

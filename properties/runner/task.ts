@@ -22,6 +22,8 @@ export interface Watch {
   readonly guardAsync: boolean;
   /** Called now and then while the task makes progress. */
   heartbeat(): void;
+  /** While this holds, a wait for a promise does not count against the task. */
+  isExcused?(): boolean;
 }
 
 export type Driven<T> =
@@ -31,7 +33,7 @@ const SLICE_MS = 4;
 
 /** Runs a task to its end, or until it is stuck. */
 export async function drive<T>(task: Task<T>, watch: Watch): Promise<Driven<T>> {
-  const waiter = new Waiter(watch.timeoutMs);
+  const waiter = new Waiter(watch);
   let resume = (): IteratorResult<unknown, T> => task.next();
   let guarded = true;
   const slice = (): IteratorResult<unknown, T> => {
@@ -82,21 +84,24 @@ type Outcome = { value: unknown } | { error: unknown } | undefined;
 
 /** Waits for one promise after another with a single timer, since a timer for each would cost more than the step. */
 class Waiter {
-  private readonly timeoutMs: number;
+  private readonly watch: Watch;
   private timer: NodeJS.Timeout | undefined;
   private giveUp: (() => void) | undefined;
   private idleTicks = 0;
 
-  constructor(timeoutMs: number) {
-    this.timeoutMs = timeoutMs;
+  constructor(watch: Watch) {
+    this.watch = watch;
   }
 
   wait(promise: PromiseLike<unknown>): Promise<Outcome> {
     const ticksPerTimeout = 4;
     this.idleTicks = 0;
     this.timer ??= setInterval(() => {
-      if (++this.idleTicks > ticksPerTimeout) this.giveUp?.();
-    }, this.timeoutMs / ticksPerTimeout);
+      if (this.watch.isExcused?.()) {
+        this.idleTicks = 0;
+        this.watch.heartbeat();
+      } else if (++this.idleTicks > ticksPerTimeout) this.giveUp?.();
+    }, this.watch.timeoutMs / ticksPerTimeout);
     return new Promise((resolve) => {
       this.giveUp = () => resolve(undefined);
       Promise.resolve(promise).then(

@@ -3,6 +3,7 @@ import { orderedMap } from "../../spec/ordered-map.ts";
 import { rulesOf } from "../../spec/profiles.ts";
 import type { Rule } from "../../spec/rule.ts";
 import { builtInSituations } from "../../spec/situations.ts";
+import { SubjectExit, withOutput } from "../failure.ts";
 import { settle, type Task } from "../runner/task.ts";
 import { messageOf, UsageError } from "../usage-error.ts";
 import type { Description } from "./description.ts";
@@ -69,6 +70,8 @@ function* sampleTree(subject: Subject, config: Config, sizes: Sizes): Task<Tree>
       subject.create ? subject.create(config, noFault) : subject.build?.(config, entries, noFault),
     );
   } catch (error) {
+    if (error instanceof SubjectExit)
+      throw new UsageError(withOutput(`the subject's ${call} ${error.message}`, error.output));
     throw new UsageError(`the subject's ${call} threw: ${messageOf(error)}`);
   }
   if (typeof (tree as Tree | undefined)?.get === "function") return tree as Tree;

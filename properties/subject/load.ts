@@ -30,13 +30,13 @@ const PACKAGE_ENTRY = fileURLToPath(new URL("../../index.js", import.meta.url));
 
 interface Exports {
   default?: unknown;
-  subjectNamed?(name: string): unknown;
+  subjectNamed?(name: string, timeoutMs: number): unknown;
 }
 
-export async function importSubject({ file, name }: Locator): Promise<unknown> {
+export async function importSubject({ file, name }: Locator, timeoutMs: number): Promise<unknown> {
   if (name === undefined) return defaultExport(await importModule(file), file);
   const catalog: Required<Exports> = await import(pathToFileURL(file).href);
-  return catalog.subjectNamed(name);
+  return catalog.subjectNamed(name, timeoutMs);
 }
 
 export async function importModule(file: string): Promise<Exports> {

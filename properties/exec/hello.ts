@@ -1,0 +1,59 @@
+import * as t from "io-ts";
+import type { Subject } from "../../spec/contract.ts";
+import { profiles, rules, rulesOf } from "../../spec/profiles.ts";
+import type { Rule } from "../../spec/rule.ts";
+import { decode, flag, listOf, object, oneOf, satisfying, text } from "../decode.ts";
+import { UsageError } from "../usage-error.ts";
+
+export const TREE_METHODS = [
+  "get",
+  "set",
+  "insert",
+  "delete",
+  "entries",
+  "range",
+  "at",
+  "rank",
+  "size",
+  "snapshot",
+] as const;
+
+const profileOrRule = satisfying<string>(
+  "the name of a profile or the id of a rule",
+  (name) => typeof name === "string" && (Object.hasOwn(profiles, name) || Object.hasOwn(rules, name)),
+);
+
+const helloCodec = object(
+  { name: text, methods: listOf(oneOf(...TREE_METHODS, "create", "build")) },
+  { spec: t.union([text, listOf(profileOrRule)], "a profile's name, or a list"), create: flag },
+);
+
+/** A subject's fields that JSON can carry, but for `spec`. They are validated as any subject's are. */
+const DATA_FIELDS = ["name", "keys", "routing", "configs", "refusesOversize", "limits", "alphabet"];
+
+export interface Hello {
+  readonly fields: Subject;
+  /** With `create` and `build`, where it has them. */
+  readonly methods: ReadonlySet<string>;
+}
+
+export function decodeHello(reply: unknown): Hello {
+  const what = "the reply to hello";
+  const all = Object.entries(decode(t.record(t.string, t.unknown, "an object"), reply, what));
+  const given = all.filter(([, value]) => value !== null);
+  const { methods: listed, spec, create } = decode(helloCodec, Object.fromEntries(given), what);
+  const methods = new Set<string>(listed);
+  if (!methods.has("get")) throw new UsageError(`${what}: \`methods\` must include "get"`);
+  for (const [field, value] of given) {
+    if (["operations", "faults", "situations"].includes(field) && Object.keys(value as object).length > 0)
+      throw new UsageError(`${what}: \`${field}\` is only for a subject in JavaScript or TypeScript`);
+  }
+  const isStatic = methods.has("build") && !methods.has("set") && !methods.has("insert");
+  if (create ?? !isStatic) methods.add("create");
+  const data = Object.fromEntries(given.filter(([field]) => DATA_FIELDS.includes(field)));
+  return { fields: { ...data, spec: Array.isArray(spec) ? spec.flatMap(named) : spec } as Subject, methods };
+}
+
+function named(name: string): readonly Rule[] {
+  return Object.hasOwn(profiles, name) ? rulesOf(name) : [rules[name] as Rule];
+}
