@@ -9,12 +9,13 @@ import { CELL_PADDING, type Fill, fillOf, type Scale } from "./scale.ts";
 const PADDING = 6;
 const CAPTION_HEIGHT = 19;
 const CAPTION_COLUMN_WIDTH = 6.1;
+const SUMMARY_HEIGHT = 15;
 const LIMITS_HEIGHT = 16;
-const MIN_READABLE_COLUMNS = 3;
+const MIN_READABLE_COLUMNS = 4;
 
 export type CellChange = "added" | "removed" | "updated" | "moved";
 
-const barHeight = (scale: Scale): number => (scale.showsValues ? 32 : 22);
+const barHeight = (scale: Scale): number => (scale.showsValues ? 32 : 24);
 
 export const cardHeight = (scale: Scale): number => CAPTION_HEIGHT + barHeight(scale) + LIMITS_HEIGHT;
 
@@ -43,17 +44,26 @@ export function drawCard(
   changes: readonly (CellChange | undefined)[],
 ): Markup {
   const fill = fillOf(node);
-  const width = cardWidth(node, scale);
   const { used, least = 0, most = Infinity } = fill;
+  const width = cardWidth(node, scale);
+  const cells = cellsOf(node, scale, changes);
+  // Where the keys cannot stand in their cells, the bar becomes a strip with a line of keys above it.
+  const isDense = 2 * cells.filter(isReadable).length < cells.length;
+  const bottom = CAPTION_HEIGHT + barHeight(scale);
+  const top = isDense ? CAPTION_HEIGHT + SUMMARY_HEIGHT : CAPTION_HEIGHT;
+
   const xOf = (amount: number): number => PADDING + amount * scale.pixelsPerUnit;
+  const bar = (kind: string, left: number, right: number): Markup =>
+    markup`<rect class="${kind}" x="${left}" y="${top}" width="${right - left}" height="${bottom - top}"/>`;
   const span = (kind: string, from: number, to: number): Content =>
-    to > from && bar(kind, xOf(from), xOf(to), scale);
+    to > from && bar(kind, xOf(from), xOf(to));
   const limit = (name: string, amount: number | undefined, anchor: string): Content => {
     if (!amount) return undefined;
-    const y = CAPTION_HEIGHT + barHeight(scale);
     const nudge = anchor === "end" ? -3 : 3;
-    return markup`<path class="limit" d="M${xOf(amount)} ${y - 4}v15"/><text class="small" x="${xOf(amount) + nudge}" y="${y + 11}" text-anchor="${anchor}">${name} ${amount}</text>`;
+    return markup`<path class="limit" d="M${xOf(amount)} ${bottom - 2}v13"/><text class="small" x="${xOf(amount) + nudge}" y="${bottom + 11}" text-anchor="${anchor}">${name} ${amount}</text>`;
   };
+  const boxes = cells.map(({ kind, left, right }) => bar(`cell ${kind}`, left, right));
+  const columns = Math.floor((width - 2 * PADDING) / COLUMN_WIDTH);
   const outside = used < least || used > most;
   return markup`${[
     markup`<rect class="card" width="${width}" height="${cardHeight(scale)}" rx="6"/>`,
@@ -62,49 +72,52 @@ export function drawCard(
     span("room", 0, fill.extent),
     span("overhead", 0, fill.overhead ?? 0),
     span("shortfall", used, least),
-    drawCells(node, scale, changes, width),
+    isDense
+      ? markup`<g class="dense">${boxes}</g><text x="${PADDING}" y="${top - 5}">${summary(node.keys, columns)}</text>`
+      : [boxes, cells.map((cell) => drawLabels(cell, (top + bottom) / 2 + 4))],
     span("excess", most, used),
     limit("min", fill.least, least * scale.pixelsPerUnit > 36 ? "end" : "start"),
     limit("max", fill.most, "end"),
   ]}`;
 }
 
-function bar(kind: string, left: number, right: number, scale: Scale): Markup {
-  return markup`<rect class="${kind}" x="${left}" y="${CAPTION_HEIGHT}" width="${right - left}" height="${barHeight(scale)}"/>`;
+interface Cell {
+  readonly label: string;
+  readonly value: string | undefined;
+  readonly kind: string;
+  readonly left: number;
+  readonly right: number;
+  /** The room for a label. */
+  readonly columns: number;
 }
 
-function drawCells(
-  node: LinkedNode,
-  scale: Scale,
-  changes: readonly (CellChange | undefined)[],
-  width: number,
-): Content {
+function cellsOf(node: LinkedNode, scale: Scale, changes: readonly (CellChange | undefined)[]): Cell[] {
   const edges = cellEdges(node, scale);
-  const cells = node.keys.map((key, i) => {
+  return node.keys.map((key, i) => {
     const [left, right] = [edges[i] as number, edges[i + 1] ?? (edges[i] as number)];
     const columns = Math.floor((right - left - CELL_PADDING) / COLUMN_WIDTH);
     const kind = [!node.values && !node.leaf && "separator", node.deleted?.[i] && "deleted", changes[i]];
-    return { label: labelOf(key), left, right, columns, kind: kind.filter(Boolean).join(" ") };
+    return {
+      label: labelOf(key),
+      value: node.values?.[i],
+      left,
+      right,
+      columns,
+      kind: kind.filter(Boolean).join(" "),
+    };
   });
-  const readable = cells.filter(
-    ({ label, columns }) => columns >= Math.min(label.length, MIN_READABLE_COLUMNS),
-  );
-  const boxes = cells.map(({ kind, left, right }) => bar(`cell ${kind}`, left, right, scale));
-  const middle = CAPTION_HEIGHT + barHeight(scale) / 2 + 4;
-  if (2 * readable.length < cells.length) {
-    const columns = Math.floor((width - 2 * PADDING - CELL_PADDING) / COLUMN_WIDTH);
-    return markup`<g class="dense">${boxes}</g><text x="${PADDING + 3}" y="${middle}">${summary(node.keys, columns)}</text>`;
-  }
-  const texts = cells.map(({ label, left, right, columns, kind }, i) => {
-    const x = (left + right) / 2;
-    const value = node.values?.[i];
-    return [
-      markup`<text class="key ${kind}" x="${x}" y="${value ? middle - 6 : middle}">${shortened(label, columns)}</text>`,
-      !!value &&
-        markup`<text class="small value" x="${x}" y="${middle + 7}">${shortened(labelOf(value), columns)}</text>`,
-    ];
-  });
-  return [boxes, texts];
+}
+
+const isReadable = ({ label, columns }: Cell): boolean =>
+  columns >= Math.min(label.length, MIN_READABLE_COLUMNS);
+
+function drawLabels({ label, value, kind, left, right, columns }: Cell, baseline: number): Content {
+  const x = (left + right) / 2;
+  return [
+    markup`<text class="key ${kind}" x="${x}" y="${value ? baseline - 6 : baseline}">${shortened(label, columns)}</text>`,
+    !!value &&
+      markup`<text class="small value" x="${x}" y="${baseline + 7}">${shortened(labelOf(value), columns)}</text>`,
+  ];
 }
 
 /** For cells too narrow to label: all the keys on one line, or else the first and the last. */
