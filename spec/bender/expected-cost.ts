@@ -4,7 +4,7 @@ import type { Rule, Violation } from "../rule.ts";
 import { searchTree } from "../search-tree/profile.ts";
 import type { TreeView } from "../tree-view.ts";
 import { costScenarios } from "./cost-scenarios.ts";
-import { blockSizeOf, placement, readsBlockSize } from "./placement.ts";
+import { blockSizeOf, isIndirect, placement, readsBlockSize } from "./placement.ts";
 import { type KeyTotals, meanSearchCost, totalsOf } from "./search-cost.ts";
 
 /** Claim 3.2. */
@@ -61,12 +61,15 @@ export function* costAbove(most: number, tree: TreeView, blockSize: number): Gen
 export function provenCostRule(naming: Pick<Rule, "id" | "source" | "claim">, c: number): Rule {
   return {
     ...naming,
-    statement: `The mean search takes at most (1 + K/B)(1 + ${c.toFixed(2)} log_{2+B/K} N) transfers.`,
+    statement: `The mean search takes at most (1 + K/B)(1 + ${c.toFixed(2)} log_{2+B/K} N) transfers, and one more if the only key is stored apart.`,
     reads: readsBlockSize,
     limits: keyLandmarks,
     check({ tree, config }) {
       const blockSize = blockSizeOf(config);
-      return costAbove(provenBound(totalsOf(tree), blockSize, c), tree, blockSize);
+      const totals = totalsOf(tree);
+      // With one key the logarithm is 0, and nothing pays for reading the pointer to it.
+      const pointerReads = totals.count === 1 && tree.root && isIndirect(tree.root, 0) ? 1 : 0;
+      return costAbove(provenBound(totals, blockSize, c) + pointerReads, tree, blockSize);
     },
   };
 }

@@ -55,6 +55,7 @@ const cases = [
   ["atomic-cost/placement", "equal-left", {}, apart(0), apart(-1)],
   ["atomic-cost/placement", "classic", {}, spread(0), spread(0.5)],
   ["atomic-cost/proven", "classic", B(1), sunk(16, leaf(1, 1)), sunk(17, leaf(1, 1))],
+  ["atomic-cost/proven", "classic", B(4), { ...leaf(23), indirect: [true] }, sunk(1, { ...leaf(23), indirect: [true] })],
   ["atomic-cost/tight", "classic", B(64), sunk(3, sixtyFourBlocks()), sunk(4, sixtyFourBlocks())],
 
   ["atomic-static/base-case", "equal-left", B(4), leaf(2, 2), leaf(2, 3)],
