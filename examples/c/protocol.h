@@ -5,6 +5,28 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
+
+/* Returns the next line, or NULL at the end of the input. Replies are flushed only before a wait for more
+ * requests: a write for each would take half of the program's time. */
+static inline char *next_request(void) {
+  static char input[1 << 16], *line;
+  static ssize_t next, filled;
+  static size_t capacity;
+  for (size_t length = 0;; length++) {
+    if (next == filled) {
+      fflush(stdout);
+      next = 0;
+      filled = read(STDIN_FILENO, input, sizeof input);
+      if (filled <= 0) return NULL;
+    }
+    if (length == capacity && !(line = realloc(line, capacity = 2 * capacity + 256))) abort();
+    line[length] = input[next++];
+    if (line[length] != '\n') continue;
+    line[length] = 0;
+    return line;
+  }
+}
 
 /* Returns the next string at or after *cursor, unescaped in place, and moves the cursor past it. */
 static inline char *next_string(char **cursor) {

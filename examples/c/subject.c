@@ -82,15 +82,12 @@ static void answer(const char *op, char *args) {
 }
 
 int main(void) {
-  char *line = NULL;
-  size_t capacity = 0;
-  while (getline(&line, &capacity, stdin) > 0) {
-    char *cursor = line;
+  static char output[1 << 16];
+  setvbuf(stdout, output, _IOFBF, sizeof output);
+  for (char *cursor; (cursor = next_request());) {
     const char *op = open_request(&cursor);
     answer(op, cursor);
-    fflush(stdout);
   }
-  free(line);
   tree_free(tree);
   return 0;
 }
