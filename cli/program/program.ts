@@ -2,6 +2,7 @@ import { createRequire } from "node:module";
 import { Command } from "commander";
 import { declareCheck } from "./check.ts";
 import { declareCost } from "./cost.ts";
+import { declareInit } from "./init.ts";
 import { declarePaperCommands } from "./papers.ts";
 import { declareVectors } from "./vectors.ts";
 
@@ -15,6 +16,7 @@ export function program(): Command {
     .showHelpAfterError("(add --help for usage)")
     .exitOverride();
   declarePaperCommands(root);
+  declareInit(root);
   declareCheck(root);
   declareCost(root);
   declareVectors(root);

@@ -1,0 +1,61 @@
+import { constants, copyFileSync, lstatSync, mkdirSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, isAbsolute, join } from "node:path";
+import { messageOf, UsageError } from "../../properties/usage-error.ts";
+import { EXIT } from "../exit-status.ts";
+import { print, printable, shellWord } from "../render/terminal.ts";
+
+/** The files of examples/LANGUAGE, the subject first, and how to verify them. `at` gives a file's word for the shell. */
+interface Starter {
+  readonly files: readonly [string, ...string[]];
+  commands(at: (file: string) => string): string[];
+}
+
+/** Whoever came through npx has no `btree-spec` on their path. */
+const verify = `${process.env.npm_command === "exec" ? "npx " : ""}btree-spec verify`;
+
+const starters = {
+  typescript: {
+    files: ["subject.ts", "sample-tree.ts"],
+    commands: (at) => [`${verify} ${at("subject.ts")}`],
+  },
+  python: {
+    files: ["subject.py", "sample_tree.py"],
+    commands: (at) => [`${verify} --exec ${shellWord(`python3 ${at("subject.py")}`)}`],
+  },
+  c: {
+    files: ["subject.c", "protocol.h", "sample_tree.c", "sample_tree.h"],
+    commands: (at) => [
+      `cc -O2 -o ${at("subject")} ${at("subject.c")} ${at("sample_tree.c")}`,
+      `${verify} --exec ${shellWord(at("subject"))}`,
+    ],
+  },
+} satisfies Record<string, Starter>;
+
+export function run(language: keyof typeof starters, { out }: { out: string }): number {
+  const { files, commands }: Starter = starters[language];
+  const packageRoot = dirname(createRequire(import.meta.url).resolve("btree-spec/package.json"));
+  // With "./", a path is neither a built-in name, nor an option, nor a program to look up.
+  const pathOf = (file: string): string => `${isAbsolute(out) ? "" : "./"}${join(out, file)}`;
+  try {
+    mkdirSync(pathOf("."), { recursive: true });
+    // The compiler's output counts too, since the printed command would overwrite it.
+    const claimed = [...files, ...(language === "c" ? ["subject"] : [])].map(pathOf);
+    const taken = claimed.find((path) => lstatSync(path, { throwIfNoEntry: false }));
+    if (taken) throw new Error(`${taken} exists, so nothing was written; choose another folder with --out`);
+    for (const file of files)
+      copyFileSync(join(packageRoot, "examples", language, file), pathOf(file), constants.COPYFILE_EXCL);
+  } catch (error) {
+    throw new UsageError(`cannot write in ${JSON.stringify(out)}: ${messageOf(error)}`);
+  }
+  const lines = [
+    ...files.map((file) => `wrote ${pathOf(file)}`),
+    "",
+    "It passes as it is:",
+    ...commands((file) => shellWord(pathOf(file))).map((command) => `  ${command}`),
+    "",
+    `Then put your own tree in place of the sample, in ${pathOf(files[0])}.`,
+  ];
+  print(...lines.map(printable));
+  return EXIT.pass;
+}
