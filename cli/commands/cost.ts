@@ -5,7 +5,7 @@ import { renderPlot } from "../../proofs-notes/reproduce/plot.ts";
 import { readKeys } from "../../properties/files/read-keys.ts";
 import { UsageError } from "../../properties/usage-error.ts";
 import { EXIT } from "../exit-status.ts";
-import { costCsv, costLines, costPlot } from "../render/cost.ts";
+import { costCsv, costLines, costPlot, paddedNote } from "../render/cost.ts";
 import { printJson } from "../render/prose.ts";
 import { print, printable, StatusLine } from "../render/terminal.ts";
 import { writeOutput } from "../write-output.ts";
@@ -27,6 +27,7 @@ export async function run(file: string | undefined, options: Options): Promise<n
   // The figures can take a minute, so they are printed before a bad path can stop the command.
   if (options.json) printJson({ ...report, input });
   else print(...(options.csv ? costCsv(report) : costLines(report, input)));
+  if (options.csv && input.padded > 0) process.stderr.write(`note: ${paddedNote(input)}\n`);
   if (options.plot !== undefined) {
     const plot = costPlot(report);
     if (!plot) throw new UsageError("no tree took these keys, so there is nothing to plot");

@@ -16,6 +16,10 @@ const COLUMNS: readonly { field: keyof Cost; title: string; text(figure: number)
   { field: "ratio", title: "mean/bound", text: (ratio) => ratio.toFixed(2) },
 ];
 
+export function paddedNote({ padded }: Pick<KeysFile, "padded">): string {
+  return `White space at the start or end of ${plural(padded, "key")} was kept.`;
+}
+
 export function costLines(report: CostReport, input: Omit<KeysFile, "keys">): string[] {
   const { keys, blockSize, pointerSize, bound, order, trees } = report;
   const nameWidth = Math.max(...trees.map(({ tree }) => tree.length));
@@ -31,13 +35,12 @@ export function costLines(report: CostReport, input: Omit<KeysFile, "keys">): st
     `${input.blank.toLocaleString("en-US")} blank`,
     input.wasSorted ? "sorted" : "unsorted",
   ];
-  const padded = `White space at the start or end of ${plural(input.padded, "key")} was kept.`;
   const notes =
     `Reads are the blocks that a search fetches with nothing cached. The bound, ⌈K/B⌉ log_{1+⌈B/K⌉} N = ${bound.toFixed(2)}, ` +
     `is that of Bender et al., Theorem 2.3, without its constant. Inserts come in ${order} order. Each tree counts bytes ` +
     "as its paper does, so some spend none on pointers: see docs/own-keys.md.";
   return [
-    `${plural(keys.count, "key")} from ${plural(input.lines, "line")} (${counts.join(", ")}). ${input.padded > 0 ? padded : ""}`.trimEnd(),
+    `${plural(keys.count, "key")} from ${plural(input.lines, "line")} (${counts.join(", ")}). ${input.padded > 0 ? paddedNote(input) : ""}`.trimEnd(),
     `Mean key ${keys.meanBytes.toFixed(1)} bytes, longest ${keys.longestBytes}; blocks of ${blockSize}, pointers of ${pointerSize}.`,
     "",
     bold(lead("tree", "built") + COLUMNS.map(({ title }) => title).join("  ")),

@@ -31,7 +31,7 @@ export interface TreeState<K, V> {
 }
 
 const DEFAULT_ORDER = 65;
-const MAX_ORDER = 256;
+export const MAX_ORDER = 256;
 
 /** Each level at least doubles the keys, and `size` counts no further than 2^53. */
 const MAX_LEVELS = 54;

@@ -1,6 +1,7 @@
 import type { AtomicTree } from "../../impl/drozdek/atomic-tree.ts";
 import { layoutOf } from "../../impl/drozdek/layout.ts";
 import { PracticalMap } from "../../impl/edelman/map.ts";
+import { MAX_ORDER } from "../../impl/edelman/state.ts";
 import { BoundedEntryTree } from "../../impl/schwering/tree.ts";
 import { subjects } from "../../impl/subjects.ts";
 import type { Config, Entry, Routing } from "../../spec/contract.ts";
@@ -20,7 +21,11 @@ export interface Workload {
   /** The same keys, in the order in which a tree that grows gets them. */
   readonly arrivals: readonly string[];
   readonly longestKeyBytes: number;
+  /** The nodes that all the inserts into one tree may visit, before that tree is given up. */
+  readonly maxNodeVisits: number;
 }
+
+export const BUILD_ANYWAY = "name it in --trees to build it anyway";
 
 /** A built-in tree, with its own paper's way to count bytes. */
 export interface Contender {
@@ -123,13 +128,27 @@ function fixedSlots(
   };
 }
 
+/** Ascending keys make the height of some trees linear in their size, and so the work quadratic. */
+function filledInTime(tree: AtomicTree, { arrivals, maxNodeVisits }: Workload): AtomicTree {
+  for (const key of arrivals) {
+    const visitsBefore = tree.nodeAccesses;
+    tree.set(key, "");
+    if (tree.nodeAccesses <= maxNodeVisits) continue;
+    const visits = plural(tree.nodeAccesses - visitsBefore, "node");
+    throw new RangeError(
+      `after ${plural(tree.size, "key")} an insert already visits ${visits}; ${BUILD_ANYWAY}`,
+    );
+  }
+  return tree;
+}
+
 function drozdek(subject: { create(config: Config): AtomicTree }): Contender {
   return {
     built: "by inserts",
     measure(workload) {
       const { blockSize, pointerSize } = workload;
       const block = blockOf({ blockSize, pointerSize });
-      const grown = filled(subject.create({ blockSize, pointerSize }), workload);
+      const grown = filledInTime(subject.create({ blockSize, pointerSize }), workload);
       const nodes = counted(
         () => grown,
         "classic",
@@ -176,7 +195,7 @@ export const contenders = {
   "atomic-hybrid": drozdek(subjects["atomic-hybrid"]),
   "atomic-combined": drozdek(subjects["atomic-combined"]),
   practical: fixedSlots("in bulk", (workload, order) =>
-    PracticalMap.fromSorted(workload.entries, { order, compare: compareKeys }),
+    PracticalMap.fromSorted(workload.entries, { order: Math.min(order, MAX_ORDER), compare: compareKeys }),
   ),
   "fixed-slot": fixedSlots("by inserts", (workload) => {
     const { blockSize, pointerSize, longestKeyBytes } = workload;

@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { BlockMeter } from "../../impl/bender/block-meter.ts";
 import { subjects } from "../../impl/subjects.ts";
 import { inRandomOrder } from "./arrivals.ts";
+import { contenders } from "./contenders.ts";
 import { costOf } from "./cost.ts";
 
 const keys = Array.from({ length: 60 }, (_, i) => `${100 + i}${"é".repeat(i % 4)}`);
@@ -71,6 +72,17 @@ test("the order of the keys given does not matter, but that of the inserts does"
 test("the random order holds every key once, batches included", () => {
   const many = Array.from({ length: 60_000 }, (_, i) => String(100_000 + i));
   expect(inRandomOrder(many).sort().join()).toBe(many.join());
+});
+
+test("short keys in a large block do not take the practical tree past its largest order", () => {
+  expect(rows(keys, { blockSize: 65536, trees: ["practical"] }).practical).toMatchObject({ blocks: 1 });
+});
+
+test("a tree that sorted keys make tall is given up, where a balanced one is not", () => {
+  const sorted = Array.from({ length: 300 }, (_, i) => String(1000 + i));
+  const workload = { blockSize: 8, pointerSize: 0, sorted, arrivals: sorted, maxNodeVisits: 3000 };
+  expect(() => contenders["atomic-hybrid"].measure(workload)).toThrow(/already visits \d+ nodes.*--trees/);
+  expect(contenders["atomic-bottom-up"].measure(workload).height).toBeLessThan(10);
 });
 
 test("bad options are refused by name", () => {

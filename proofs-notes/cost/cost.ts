@@ -5,11 +5,14 @@ import type { Entry } from "../../spec/contract.ts";
 import { sizeBytes } from "../../spec/keys.ts";
 import { plural } from "../../spec/messages.ts";
 import { distinctInOrder, inRandomOrder, repacked } from "./arrivals.ts";
-import { type Contender, contenders, type Workload } from "./contenders.ts";
+import { BUILD_ANYWAY, type Contender, contenders, type Workload } from "./contenders.ts";
 
 type TreeName = keyof typeof contenders;
 
 const treeNames = Object.keys(contenders) as TreeName[];
+
+/** A few seconds of work, and more than a balanced tree needs for the largest keys file. */
+const MAX_NODE_VISITS = 60_000_000;
 
 export interface CostOptions {
   readonly blockSize: number;
@@ -70,7 +73,16 @@ export function costOf(keys: readonly string[], options: CostOptions): CostRepor
   const longestKeyBytes = sorted.reduce((most, key) => Math.max(most, sizeBytes(key)), 0);
   const arrivals = order === "random" ? inRandomOrder(sorted) : sorted;
   const entries = sorted.map((key): Entry<string> => [key, ""]);
-  const workload: Workload = { blockSize, pointerSize, sorted, entries, arrivals, longestKeyBytes };
+  const maxNodeVisits = options.trees ? Infinity : MAX_NODE_VISITS;
+  const workload: Workload = {
+    blockSize,
+    pointerSize,
+    sorted,
+    entries,
+    arrivals,
+    longestKeyBytes,
+    maxNodeVisits,
+  };
   const bound = asymptoticBound({ count: sorted.length, totalBytes }, blockSize);
   return {
     format: 1,
@@ -83,7 +95,7 @@ export function costOf(keys: readonly string[], options: CostOptions): CostRepor
       options.progress?.(tree, i, trees.length);
       const { built, slowAbove = Infinity }: Contender = contenders[tree];
       if (options.trees || sorted.length <= slowAbove) return rowOf(tree, workload, bound);
-      const refused = `it is slow with over ${plural(slowAbove, "key")}; name it in --trees to build it anyway`;
+      const refused = `it is slow with over ${plural(slowAbove, "key")}; ${BUILD_ANYWAY}`;
       return { tree, built, refused };
     }),
   };
