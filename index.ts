@@ -1,3 +1,4 @@
+export { assertVerified, explore, replay, verify } from "./api.ts";
 export { BlockMeter, type DiskModel } from "./impl/bender/block-meter.ts";
 export { AtomicCacheObliviousTree } from "./impl/bender/cache-oblivious.ts";
 export type { DynamicAtomicOptions } from "./impl/bender/dynamic/input.ts";
@@ -27,7 +28,13 @@ export { BoundedEntryTree } from "./impl/schwering/tree.ts";
 export { subjects } from "./impl/subjects.ts";
 export { SortedArray } from "./oracle/sorted-array.ts";
 export { type CostOptions, type CostReport, costOf } from "./proofs-notes/cost/cost.ts";
+export type { ExploreOptions } from "./properties/explore.ts";
+export type { Bounds } from "./properties/explorer/bounds.ts";
+export { mergeReports } from "./properties/report/merge.ts";
+export type { Counterexample, OpTrace, Report } from "./properties/report/report.ts";
 export { checkSnapshot, type Snapshot, type SnapshotReport } from "./properties/snapshot/check.ts";
+export { UsageError } from "./properties/usage-error.ts";
+export type { VerifyOptions } from "./properties/verify.ts";
 export type { PlacedNode } from "./spec/bender/placement.ts";
 export type {
   ArgumentKind,
@@ -49,3 +56,4 @@ export { at as violationAt } from "./spec/messages.ts";
 export { profiles, rules, without } from "./spec/profiles.ts";
 export type { Gauge, Rule, Scenario, Situation, State, Violation } from "./spec/rule.ts";
 export type { NodeView, TreeView } from "./spec/tree-view.ts";
+export type { SubjectReference } from "./targets.ts";

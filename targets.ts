@@ -1,26 +1,22 @@
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import type { Locator, Target } from "./properties/subject/load.ts";
-import type { Subject } from "./spec/contract.ts";
+import { isModulePath, type Locator, type Target } from "./properties/subject/load.ts";
+import type { Key, Subject, Tree } from "./spec/contract.ts";
 
 /** A built-in name, a module's path or URL, a command that speaks the protocol, or the subject itself. */
-export type SubjectReference =
-  string | URL | { readonly exec: string } | Subject<string> | Subject<number> | Subject;
+export type SubjectReference<K extends Key = Key, T extends Tree<K> = Tree<K>> =
+  string | URL | { readonly exec: string } | Subject<K, T>;
 
 const built = createRequire(import.meta.url).resolve;
 
-export function targetOf(subject: SubjectReference): Target {
+export function targetOf<K extends Key, T extends Tree<K>>(subject: SubjectReference<K, T>): Target {
   if (subject instanceof URL) return moduleTarget(fileURLToPath(subject));
-  if (typeof subject === "string") return isPath(subject) ? moduleTarget(subject) : builtInTarget(subject);
+  if (typeof subject === "string")
+    return isModulePath(subject) ? moduleTarget(subject) : builtInTarget(subject);
   const isCommand =
     typeof subject === "object" && subject !== null && "exec" in subject && !("name" in subject);
-  return isCommand ? execTarget(subject.exec) : (subject as Subject);
-}
-
-/** A name may hold slashes and dots, as "errata/lemma-5.8" does, but it never ends like a file. */
-function isPath(text: string): boolean {
-  return /^\.|^[\\/]|\.[a-z]+$/i.test(text);
+  return isCommand ? execTarget(subject.exec) : (subject as unknown as Subject);
 }
 
 export function moduleTarget(path: string, from = "."): Locator {

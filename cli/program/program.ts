@@ -5,6 +5,7 @@ import { declareCost } from "./cost.ts";
 import { declareInit } from "./init.ts";
 import { declarePaperCommands } from "./papers.ts";
 import { declareVectors } from "./vectors.ts";
+import { declareVerifierCommands } from "./verifier.ts";
 
 // This folder only declares commands. Each loads its work when it runs, so that `--help` starts at once.
 
@@ -15,6 +16,7 @@ export function program(): Command {
     .version(version)
     .showHelpAfterError("(add --help for usage)")
     .exitOverride();
+  declareVerifierCommands(root);
   declarePaperCommands(root);
   declareInit(root);
   declareCheck(root);

@@ -31,6 +31,8 @@ export interface Request extends Omit<Brief, keyof Method> {
   readonly mayClone: boolean;
   /** A trace within the bounds is known to fail. A search that finds none has merged states that differ. */
   readonly mustFail?: boolean;
+  /** One of a series of searches, which share the work of spot checks. */
+  readonly checksLightly?: boolean;
   readonly onProgress?: (progress: SearchProgress) => void;
 }
 
@@ -96,7 +98,13 @@ async function attempt(
     return "branching with clone() gave other trees than replaying, so every move was replayed";
   if (isUnsteady && method.identity === "object graph") return "";
 
-  const spot = await spotCheck(crew, brief, search, allowance, first !== undefined || obstacle === "time");
+  const spot = await spotCheck(
+    crew,
+    brief,
+    search,
+    allowance,
+    first !== undefined || obstacle === "time" || request.checksLightly === true,
+  );
   const missed = request.mustFail === true && !halt;
   const hidden = `two paths to one ${method.identity} led on to different states, so it does not hold all of the tree's state`;
   if ((spot.hidesState || missed) && !spot.found && !isLast && (!first || request.mustFail)) {
@@ -154,7 +162,7 @@ async function spotCheck(
   const isClosed = !halt && brief.bounds.maxSteps === undefined;
   const length = isClosed ? Math.max(60, 3 * search.depth) : search.depth;
   if (length < (crew.description.creates ? 1 : 2) || expanded === 0) return check;
-  const visits = isClosed ? Math.min(300, 90 + (expanded >> 8)) : isBrief ? 12 : 24;
+  const visits = isBrief ? 12 : isClosed ? Math.min(300, 90 + (expanded >> 8)) : 24;
   const outcomes = await Promise.all(
     Array.from({ length: WALKERS }, (_, seed) =>
       crew.runPatiently(seed % crew.size, "walk", { brief, seed, visits, length }, deadline),

@@ -35,7 +35,7 @@ const runs: Job<readonly RunId[], { tally: Tally; found?: Found }> = async (stat
       tally.runs++;
       count(tally.configs, JSON.stringify(config));
       const found = yield* session.run(steps);
-      if (found) return found;
+      if (found && !rig.known.has(kindOf(found.failure))) return found;
     }
     return undefined;
   }, longest(traces));
@@ -46,30 +46,31 @@ const runs: Job<readonly RunId[], { tally: Tally; found?: Found }> = async (stat
 /** Whether any of some traces fails, and if so the first. `finished` is false if time ran out first. */
 const attempts: Job<
   { traces: readonly Trace[]; reloads: boolean },
-  { found?: Found; finished: boolean }
+  { found?: Found; tried: number; finished: boolean }
 > = async (station, { traces, reloads }) => {
   const { rig } = station;
   const reload = reloads ? await station.reloading() : undefined;
   return station.watch(function* () {
-    for (const trace of traces) {
+    for (const [i, trace] of traces.entries()) {
       reload?.();
       const found = yield* new Session(rig, trace.config).run(paced(trace).steps);
-      if (found && !rig.known.has(kindOf(found.failure))) return { found, finished: true };
-      if (rig.late) return { finished: false };
+      if (found && !rig.known.has(kindOf(found.failure))) return { found, tried: i + 1, finished: true };
+      if (rig.late) return { tried: i, finished: false };
     }
-    return { finished: true };
+    return { tried: traces.length, finished: true };
   }, longest(traces));
 };
 
 /** One trace, with pictures from `fromStep` steps on. */
-const frames: Job<{ trace: Trace; fromStep: number }, { found?: Found; frames: Frame[] }> = (
-  station,
-  { trace, fromStep },
-) =>
+const frames: Job<
+  { trace: Trace; fromStep: number },
+  { found?: Found; frames: Frame[]; maxHeight: number }
+> = (station, { trace, fromStep }) =>
   station.watch(function* () {
     const kept: Frame[] = [];
-    const found = yield* film(station.rig, paced(trace), fromStep, (frame) => kept.push(frame));
-    return { found, frames: kept };
+    const tally = emptyTally();
+    const found = yield* film(station.rig, paced(trace), fromStep, (frame) => kept.push(frame), tally);
+    return { found, frames: kept, maxHeight: tally.maxHeight };
   }, lengthOf(trace));
 
 const expand: Job<Batch, BatchResult> = (station, batch) =>

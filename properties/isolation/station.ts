@@ -18,7 +18,7 @@ export interface Opening {
   readonly configs?: readonly Config[];
   /** If given, no tree is made to learn it, and the process stays fresh. */
   readonly description?: Description;
-  /** The user's keys, ascending. */
+  /** The user's keys. */
   readonly ownKeys?: readonly Key[];
   /** A module whose default export is one more situation, named by its path. */
   readonly situationFile?: string;

@@ -8,6 +8,7 @@ import { STARTS, type Trace } from "../trace.ts";
 import type { Pair } from "./judge.ts";
 import type { Rig } from "./rig.ts";
 import { Session } from "./session.ts";
+import type { Tally } from "./tally.ts";
 import type { Task } from "./task.ts";
 
 /** A tree with more entries or nodes than this is not drawn. */
@@ -85,8 +86,10 @@ export function* film(
   trace: Trace,
   fromStep: number,
   keep: (frame: Frame) => void,
+  tally?: Tally,
 ): Task<Found | undefined> {
   const session = new Session(rig, trace.config);
+  session.tally = tally;
   const shoot = (answered?: Pair): void => {
     const answers = answered && { actual: show(answered.actual), expected: show(answered.expected) };
     const trees = session.pairs.map((pair, i) => stillOf(pair, session.states[i], rig.rules));

@@ -112,7 +112,10 @@ export class Session {
     // A built tree or a clone may offer less than a created one.
     if (!operation && !offers(pair.tree, name)) return undefined;
     if (name === "clone") return yield* this.adopt(step, pair.oracle.clone(), () => pair.tree.clone?.());
-    if (this.mustRefuse(step)) return yield* judgeOversize(pair, step);
+    if (this.mustRefuse(step)) {
+      if (this.tally) this.tally.refusals++;
+      return yield* judgeOversize(pair, step);
+    }
     if (step.fault) return yield* judgeUnderFaults(pair, step, operation, this.faults);
     return yield* judgeCall(pair, step, operation);
   }

@@ -11,6 +11,8 @@ export interface Tally {
   steps: number;
   maxHeight: number;
   maxEntries: number;
+  /** Steps with an entry past the limits. */
+  refusals: number;
   /** Runs, by the config's JSON. */
   configs: Counts;
   /** Steps, by name. */
@@ -29,6 +31,7 @@ export function emptyTally(): Tally {
     steps: 0,
     maxHeight: 0,
     maxEntries: 0,
+    refusals: 0,
     configs: {},
     operations: {},
     rules: {},
@@ -45,6 +48,7 @@ export function count(counts: Counts, name: string, times = 1): void {
 export function addTally(total: Tally, part: Tally): void {
   total.runs += part.runs;
   total.steps += part.steps;
+  total.refusals += part.refusals;
   total.maxHeight = Math.max(total.maxHeight, part.maxHeight);
   total.maxEntries = Math.max(total.maxEntries, part.maxEntries);
   for (const field of COUNTS) {

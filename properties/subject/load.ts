@@ -24,6 +24,11 @@ export function isLocator(target: Target): target is Locator {
   return typeof target === "object" && target !== null && "source" in target && "file" in target;
 }
 
+/** A name may hold slashes and dots, as "errata/lemma-5.8" does, but it never starts or ends like a file. */
+export function isModulePath(text: string): boolean {
+  return /^\.|^[\\/]|\.[a-z]+$/i.test(text);
+}
+
 const EXTENSIONS = [".ts", ".mts", ".cts", ".js", ".mjs", ".cjs"];
 const require = createRequire(import.meta.url);
 const PACKAGE_ENTRY = fileURLToPath(new URL("../../index.js", import.meta.url));

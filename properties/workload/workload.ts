@@ -1,12 +1,12 @@
 import fc from "fast-check";
 import type { Config, Key } from "../../spec/contract.ts";
-import { sizeBytes } from "../../spec/keys.ts";
 import type { Rule, Scenario } from "../../spec/rule.ts";
 import { PRINTABLE } from "../alphabet.ts";
 import type { Description } from "../subject/description.ts";
-import { fits, type Sizes } from "../subject/sizes.ts";
+import type { Sizes } from "../subject/sizes.ts";
 import type { Trace } from "../trace.ts";
 import { Dice } from "./dice.ts";
+import { poolsOf } from "./own-keys.ts";
 import { type Plan, planFor } from "./plan.ts";
 import { canPlay, scenarioSteps } from "./scenario.ts";
 import { scriptFor } from "./script.ts";
@@ -50,9 +50,7 @@ export class Workload {
     this.description = description;
     this.rules = ownKeys ? [] : rules;
     this.plans = planFor(description);
-    this.pools = description.configs.map(({ sizes }) =>
-      ownKeys?.filter((key) => fits(sizes, sizeBytes(key), sizes.minValueBytes)),
-    );
+    this.pools = ownKeys ? poolsOf(description, ownKeys) : [];
   }
 
   traceOf({ seed, index, configs, entries }: RunId): Trace {

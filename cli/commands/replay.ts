@@ -1,0 +1,24 @@
+import { replayTraces } from "../../properties/replay.ts";
+import { readReport } from "../../properties/report/read-report.ts";
+import { savedStepTimeout, targetOfReport, tracesOf } from "../../saved.ts";
+import { deliver } from "./deliver.ts";
+import { chosenTarget, type SubjectFlags, watching } from "./subject-flags.ts";
+
+export async function run(
+  file: string,
+  subject: string | undefined,
+  flags: SubjectFlags & { readonly encoding?: string },
+): Promise<number> {
+  const saved = await readReport(file, flags);
+  const traces = tracesOf(saved);
+  const target =
+    (subject ?? flags.exec) === undefined ? targetOfReport(saved, file) : chosenTarget(subject, flags);
+  const result = await watching(flags, (options) =>
+    replayTraces(target, traces, {
+      ...options,
+      stepTimeoutMs: options.stepTimeoutMs ?? savedStepTimeout(saved),
+      echo: true,
+    }),
+  );
+  return deliver({ ...result, isNew: false }, flags);
+}

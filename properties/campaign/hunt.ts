@@ -1,0 +1,62 @@
+import { type Found, kindOf } from "../failure.ts";
+import { type Crew, foundIn } from "../isolation/crew.ts";
+import { addTally, emptyTally, type Tally } from "../runner/tally.ts";
+import type { RunId } from "../workload/workload.ts";
+import type { Budget } from "./budget.ts";
+
+const RUNS_IN_A_BATCH = 8;
+/** One large run on a slow subject must not take a whole hunt's time. */
+const MOST_TIME_FOR_A_BATCH = 0.5;
+
+/** Random runs, in an order that does not depend on the number of workers. It can go on after a failure. */
+export class Hunt {
+  readonly tally: Tally = emptyTally();
+  private readonly crew: Crew;
+  private readonly runs: Omit<RunId, "index">;
+  private readonly mostRuns: number;
+  /** The first run that is not known to pass. */
+  private next = 0;
+
+  constructor(crew: Crew, runs: Omit<RunId, "index">, mostRuns: number) {
+    this.crew = crew;
+    this.runs = runs;
+    this.mostRuns = mostRuns;
+  }
+
+  /** The next failure of a kind that the crew does not know yet. */
+  async find(budget: Budget, onBatch?: () => void): Promise<Found | undefined> {
+    const { crew } = this;
+    const longestMs = MOST_TIME_FOR_A_BATCH * (budget.end - Date.now());
+    const terms = (): { deadline: number } => ({ deadline: Math.min(budget.end, Date.now() + longestMs) });
+    for await (const [ids, outcome] of crew.inOrder(this.batches(budget), (lane, ids) =>
+      crew.run(lane, "runs", ids, terms),
+    )) {
+      const found = foundIn(outcome);
+      const isNew = found && !crew.known.includes(kindOf(found.failure));
+      if ("value" in outcome) addTally(this.tally, outcome.value.tally);
+      // A process that died took its tally with it. Its batch is run again if the hunt goes on.
+      const made = "value" in outcome ? outcome.value.tally.runs : isNew ? 0 : ids.length;
+      this.next = (ids[0] as RunId).index + made;
+      onBatch?.();
+      if (isNew) return found;
+    }
+    return undefined;
+  }
+
+  /** The latest runs, oldest first. */
+  recent(count: number): RunId[] {
+    return this.ids(Math.max(0, this.next - count), this.next + 1);
+  }
+
+  private *batches(budget: Budget): Generator<RunId[]> {
+    for (let first = this.next; first < this.mostRuns && !budget.isSpent; ) {
+      const end = Math.min(this.mostRuns, first - (first % RUNS_IN_A_BATCH) + RUNS_IN_A_BATCH);
+      yield this.ids(first, end);
+      first = end;
+    }
+  }
+
+  private ids(first: number, end: number): RunId[] {
+    return Array.from({ length: end - first }, (_, i) => ({ ...this.runs, index: first + i }));
+  }
+}

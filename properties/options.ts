@@ -1,0 +1,63 @@
+import * as t from "io-ts";
+import type { Config } from "../spec/contract.ts";
+import type { OnProgress } from "./campaign/progress.ts";
+import { callable, satisfying, wholeNumber } from "./decode.ts";
+import type { CrewOptions } from "./isolation/crew.ts";
+import type { Counterexample } from "./report/report.ts";
+import type { Frame } from "./runner/frames.ts";
+import type { Target } from "./subject/load.ts";
+
+/** What `verify`, `explore` and `replay` all take. */
+export interface CommonOptions {
+  /** A step that takes longer counts as one that never returns. Default 1000, or a fifth of a shorter budget. */
+  readonly stepTimeoutMs?: number;
+  /** Default: one process for each core. */
+  readonly workers?: number;
+  readonly onProgress?: OnProgress;
+}
+
+/** What the command adds. It is not part of the library's promise. */
+export interface CommandOptions {
+  /** When the time budget began, as `Date.now()` counts. */
+  readonly startedAt?: number;
+  /** Pass on what the subject prints in a fresh process. */
+  readonly echo?: boolean;
+  /** Told of each counterexample, with the trees around its last step. */
+  readonly onCounterexample?: (counterexample: Counterexample, frames: readonly Frame[]) => void;
+}
+
+export const positive = satisfying<number>(
+  "a number above 0",
+  (n) => Number.isFinite(n) && (n as number) > 0,
+);
+
+export const commonFields = { stepTimeoutMs: positive, workers: wholeNumber(1), onProgress: callable };
+
+export const configField = t.record(t.string, t.unknown, "a JSON object");
+
+const USUAL_STEP_TIMEOUT_MS = 1000;
+const LEAST_STEP_TIMEOUT_MS = 400;
+const USUAL_LOAD_TIMEOUT_MS = 10_000;
+const LEAST_LOAD_TIMEOUT_MS = 4000;
+
+export function crewOptions(
+  target: Target,
+  configs: readonly Config[] | undefined,
+  options: CommonOptions & CommandOptions,
+  budgetMs = Infinity,
+): CrewOptions {
+  const {
+    workers,
+    echo,
+    stepTimeoutMs = Math.max(
+      LEAST_STEP_TIMEOUT_MS,
+      Math.min(USUAL_STEP_TIMEOUT_MS, Math.round(budgetMs / 5)),
+    ),
+  } = options;
+  const loadTimeoutMs = Math.max(
+    stepTimeoutMs,
+    LEAST_LOAD_TIMEOUT_MS,
+    budgetMs === Infinity ? USUAL_LOAD_TIMEOUT_MS : Math.min(budgetMs, 6 * USUAL_LOAD_TIMEOUT_MS),
+  );
+  return { target, configs, workers, echo, stepTimeoutMs, loadTimeoutMs };
+}

@@ -1,0 +1,89 @@
+import type { Entry, Key } from "../../spec/contract.ts";
+import { type Description, signatureOf } from "../subject/description.ts";
+import { QUERIES, type Step, type Trace } from "../trace.ts";
+import { type Pass, stretches, withStep } from "./pass.ts";
+import { keysIn } from "./terms.ts";
+
+// Passes that make a trace shorter.
+
+/** Pairs are quadratic in number. */
+const MOST_STEPS_FOR_PAIRS = 40;
+
+/** Without some steps. A step on a clone that is no longer made goes to the tree that it was made from. */
+export function without({ config, steps }: Trace, isDropped: (step: Step, index: number) => boolean): Trace {
+  const kept: Step[] = [];
+  let renumbered = [0];
+  let trees = 1;
+  for (const [i, step] of steps.entries()) {
+    const tree = renumbered[step.tree ?? 0] ?? 0;
+    const dropped = isDropped(step, i);
+    if (step.name === "clone") renumbered.push(dropped ? tree : trees++);
+    if (step.name === "create") renumbered = [0];
+    if (step.name === "create" && !dropped) trees = 1;
+    if (!dropped) kept.push(tree === (step.tree ?? 0) ? step : { ...step, tree });
+  }
+  return { config, steps: kept };
+}
+
+export const dropQueries: Pass = (trace) => [
+  () => without(trace, ({ name }, i) => QUERIES.has(name) && i < trace.steps.length - 1),
+  () => without(trace, ({ name }) => name === "clone"),
+];
+
+export const dropSteps: Pass = function* (trace) {
+  for (const [start, count] of stretches(trace.steps.length)) {
+    yield () => without(trace, (_, i) => i >= start && i < start + count);
+  }
+};
+
+export const dropListItems: Pass = function* (trace) {
+  for (const [i, { args }] of trace.steps.entries()) {
+    for (const [k, list] of args.entries()) {
+      if (!Array.isArray(list)) continue;
+      for (const [start, count] of stretches(list.length)) {
+        yield () => withStep(trace, i, { args: args.with(k, list.toSpliced(start, count)) });
+      }
+    }
+  }
+};
+
+/** A range of keys is a part of the tree, so the rest keeps its shape more often than when a range of steps goes. */
+export const dropKeys: Pass = function* (trace, description) {
+  const keys = keysIn(description, trace);
+  for (const [start, count] of stretches(keys.length)) {
+    yield () => withoutKeys(trace, description, new Set(keys.slice(start, start + count)));
+  }
+};
+
+export function withoutKeys(trace: Trace, description: Description, keys: ReadonlySet<Key>): Trace {
+  const steps = trace.steps.map((step) => {
+    const signature = signatureOf(description, step.name);
+    const args = step.args.map((arg, i) => {
+      if (signature[i] === "keys") return (arg as Key[]).filter((key) => !keys.has(key));
+      return signature[i] === "entries" ? (arg as Entry[]).filter(([key]) => !keys.has(key)) : arg;
+    });
+    return { ...step, args };
+  });
+  return without({ ...trace, steps }, ({ name, args }) =>
+    signatureOf(description, name).some((kind, i) => kind === "key" && keys.has(args[i] as Key)),
+  );
+}
+
+export const dropPairs: Pass = function* (trace) {
+  const { length } = trace.steps;
+  if (length > MOST_STEPS_FOR_PAIRS) return;
+  for (let a = 0; a < length; a++) {
+    for (let b = a + 1; b < length; b++) yield () => without(trace, (_, i) => i === a || i === b);
+  }
+};
+
+/** Damage can be done long before a step trips over it. A scan shows it at once. */
+export const lookEarlier: Pass = function* ({ config, steps }, { methods }) {
+  const trees = 1 + steps.filter(({ name }) => name === "clone").length;
+  if (!methods.includes("entries")) return;
+  for (const length of new Set([...stretches(steps.length)].map(([start]) => start).slice(0, 64))) {
+    for (let tree = 0; tree < trees; tree++) {
+      yield () => ({ config, steps: [...steps.slice(0, length), { name: "entries", args: [], tree }] });
+    }
+  }
+};

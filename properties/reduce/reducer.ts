@@ -1,0 +1,137 @@
+import type { Found } from "../failure.ts";
+import { type Description, illegality } from "../subject/description.ts";
+import { lengthOf, type Trace } from "../trace.ts";
+import { dropKeys, dropListItems, dropPairs, dropQueries, dropSteps, lookEarlier } from "./drop.ts";
+import { isLess, type Measure, measureOf } from "./measure.ts";
+import type { Pass } from "./pass.ts";
+import {
+  mergeKeys,
+  plainTerms,
+  shrinkIntegerKeys,
+  shrinkStringKeys,
+  shrinkValues,
+  simplifySteps,
+  smallerConfig,
+} from "./simplify.ts";
+
+/** The first of some traces that fails, with its place among them if that is known. */
+export type Trial = { readonly found: Found; readonly index?: number } | "all pass" | "late";
+
+/** Runs traces, each from a new tree. */
+export type Tester = (traces: readonly Trace[], deadline: number) => Promise<Trial>;
+
+export interface Effort {
+  /** As `Date.now()` counts. */
+  readonly deadline: number;
+  /** How many steps may be run in all. Unlike time, it ends at the same place on every machine. */
+  readonly steps: number;
+}
+
+export interface Reduced extends Found {
+  /** No pass has a change left that keeps a failure. */
+  readonly isIrreducible: boolean;
+}
+
+const PASSES: readonly Pass[] = [
+  dropQueries,
+  smallerConfig,
+  dropSteps,
+  dropKeys,
+  dropListItems,
+  lookEarlier,
+  plainTerms,
+  shrinkValues,
+  shrinkStringKeys,
+  simplifySteps,
+  mergeKeys,
+  dropPairs,
+  shrinkIntegerKeys,
+];
+
+/** Candidates go to the tester in batches of about this many steps. */
+const BATCH_STEPS = 500;
+
+/** Applies every pass until none helps. Undefined if the trace does not fail a second time. */
+export function reduce(
+  found: Found,
+  description: Description,
+  test: Tester,
+  effort: Effort,
+): Promise<Reduced | undefined> {
+  return new Reducer(found, description, test, effort).run();
+}
+
+class Reducer {
+  /** Each simpler than the one before. One that failed by chance, such as a pause taken for a hang, is taken back. */
+  private readonly chain: Found[];
+  private readonly description: Description;
+  private readonly test: Tester;
+  private readonly effort: Effort;
+  private stepsSpent = 0;
+  private isSpent = false;
+
+  constructor(found: Found, description: Description, test: Tester, effort: Effort) {
+    this.chain = [found];
+    this.description = description;
+    this.test = test;
+    this.effort = effort;
+  }
+
+  async run(): Promise<Reduced | undefined> {
+    for (; this.chain.length > 0; this.chain.pop()) {
+      for (let i = 0, idle = 0; idle < PASSES.length && !this.isSpent; i++) {
+        idle = (await this.apply(PASSES[i % PASSES.length] as Pass)) ? 0 : idle + 1;
+      }
+      if (this.isSpent) return { ...this.best, isIrreducible: false };
+      if ((await this.test([this.best.trace], this.effort.deadline)) !== "all pass")
+        return { ...this.best, isIrreducible: true };
+    }
+    return undefined;
+  }
+
+  private get best(): Found {
+    return this.chain.at(-1) as Found;
+  }
+
+  /** After a success the pass goes on from the same place, since what came before it has just been tried. */
+  private async apply(pass: Pass): Promise<boolean> {
+    const before = this.best;
+    for (let place: number | undefined = 0; place !== undefined; )
+      place = await this.firstSuccess(pass, place);
+    return this.best !== before;
+  }
+
+  private async firstSuccess(pass: Pass, from: number): Promise<number | undefined> {
+    for (const { traces, places } of this.batches(pass, from)) {
+      const trial = await this.test(traces, this.effort.deadline);
+      const tried = typeof trial === "string" ? traces : traces.slice(0, (trial.index ?? 0) + 1);
+      for (const trace of tried) this.stepsSpent += lengthOf(trace);
+      this.isSpent = trial === "late" || this.stepsSpent > this.effort.steps;
+      if (typeof trial !== "string") this.chain.push(trial.found);
+      if (this.isSpent) break;
+      if (typeof trial !== "string") return places[trial.index ?? 0];
+    }
+    return undefined;
+  }
+
+  private *batches(pass: Pass, from: number): Generator<{ traces: Trace[]; places: number[] }> {
+    const { description, best } = this;
+    const toBeat: Measure = measureOf(description, best.trace);
+    let batch = { traces: [] as Trace[], places: [] as number[] };
+    let place = -1;
+    for (const make of pass(best.trace, description)) {
+      this.isSpent ||= Date.now() >= this.effort.deadline;
+      if (this.isSpent) return;
+      const trace = ++place >= from ? make() : undefined;
+      if (!trace || illegality(description, trace)) continue;
+      const isShorter = trace.config === best.trace.config && lengthOf(trace) < lengthOf(best.trace);
+      if (!isShorter && !isLess(measureOf(description, trace), toBeat)) continue;
+      batch.traces.push(trace);
+      batch.places.push(place);
+      if (batch.traces.length * lengthOf(best.trace) < BATCH_STEPS) continue;
+      yield batch;
+      batch = { traces: [], places: [] };
+    }
+    if (batch.traces.length > 0) yield batch;
+  }
+}

@@ -1,0 +1,98 @@
+import { framesBefore } from "./campaign/confirm.ts";
+import { decode, object } from "./decode.ts";
+import type { Found } from "./failure.ts";
+import { Crew, foundIn } from "./isolation/crew.ts";
+import { type CommandOptions, type CommonOptions, commonFields, crewOptions } from "./options.ts";
+import { counterexampleOf, reportOn } from "./report/assemble.ts";
+import { opTraceCodec } from "./report/codec.ts";
+import type { Counterexample, OpTrace, Report } from "./report/report.ts";
+import type { Frame } from "./runner/frames.ts";
+import { illegality } from "./subject/description.ts";
+import type { Target } from "./subject/load.ts";
+import { configsOf, type Trace, toStep } from "./trace.ts";
+import { UsageError } from "./usage-error.ts";
+
+type Options = CommonOptions & CommandOptions;
+
+/** Of a longer trace, only the last steps are drawn. */
+const MOST_FRAMES = 1000;
+
+export function replayTrace(target: Target, trace: OpTrace, options: Options = {}): Promise<Report> {
+  return replayTraces(target, [trace], options);
+}
+
+/** Runs each trace in a fresh process. The verdict is "fail" while any of them breaks any rule. */
+export function replayTraces(
+  target: Target,
+  saved: readonly OpTrace[],
+  options: Options = {},
+): Promise<Report> {
+  return withTraces(target, saved, options, async (crew, traces) => {
+    const counterexamples: Counterexample[] = [];
+    const stats = { steps: 0, maxHeight: 0, states: 0, transitions: 0, complete: false };
+    for (const trace of traces) {
+      const { found, frames, maxHeight } = await filmed(crew, trace, trace.steps.length - 1);
+      stats.steps += (found?.trace ?? trace).steps.length;
+      stats.maxHeight = Math.max(stats.maxHeight, maxHeight);
+      if (!found) continue;
+      const counterexample = counterexampleOf(crew, {
+        ...found,
+        frames,
+        isIrreducible: false,
+        isConfirmed: true,
+      });
+      counterexamples.push(counterexample);
+      options.onCounterexample?.(counterexample, frames);
+    }
+    return reportOn(target, crew.description, {
+      verdict: counterexamples.length > 0 ? "fail" : "pass",
+      counterexample: counterexamples[0],
+      counterexamples: counterexamples.length > 1 ? counterexamples : undefined,
+      stats,
+    });
+  });
+}
+
+/** The trees before the first step and after each that came back. */
+export function framesOf(target: Target, saved: OpTrace, options: Options = {}): Promise<Frame[]> {
+  return withTraces(target, [saved], options, async (crew, [trace]) => {
+    return (await filmed(crew, trace as Trace, saved.ops.length - MOST_FRAMES)).frames;
+  });
+}
+
+function withTraces<T>(
+  target: Target,
+  saved: readonly OpTrace[],
+  options: Options,
+  work: (crew: Crew, traces: Trace[]) => Promise<T>,
+): Promise<T> {
+  decode(object({}, commonFields), options, "the options");
+  for (const trace of saved) decode(opTraceCodec, trace, "the trace");
+  const traces = saved.map(({ config, ops }) => ({ config, steps: ops.map(toStep) }));
+  const configs = [
+    ...new Map(traces.flatMap(configsOf).map((config) => [JSON.stringify(config), config])).values(),
+  ];
+  return Crew.with({ ...crewOptions(target, configs, options), workers: 1 }, (crew) => {
+    for (const trace of traces) {
+      const fault = illegality(crew.description, trace);
+      if (fault) throw new UsageError(`the trace does not suit ${crew.description.name}: ${fault}`);
+    }
+    return work(crew, traces);
+  });
+}
+
+async function filmed(
+  crew: Crew,
+  trace: Trace,
+  fromStep: number,
+): Promise<{ found?: Found; frames: Frame[]; maxHeight: number }> {
+  const outcome = await crew.inFreshProcess("frames", { trace, fromStep }, { timeoutMs: crew.stepTimeoutMs });
+  if ("value" in outcome) return outcome.value;
+  const found = foundIn(outcome);
+  if (!found) throw new Error("a replay without a deadline ran late");
+  return {
+    found,
+    frames: await framesBefore(crew, found.trace, Math.min(fromStep, found.trace.steps.length - 1)),
+    maxHeight: 0,
+  };
+}

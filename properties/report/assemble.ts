@@ -1,0 +1,134 @@
+import { failFast, refusesOversize, returns } from "../../spec/ordered-map.ts";
+import type { Finding } from "../campaign/investigate.ts";
+import { isShortest, lowerBoundOf } from "../campaign/shortest.ts";
+import type { Exploration } from "../explorer/exhaust.ts";
+import type { Crew } from "../isolation/crew.ts";
+import type { Tally } from "../runner/tally.ts";
+import type { Description } from "../subject/description.ts";
+import { isLocator, type Target } from "../subject/load.ts";
+import { type Trace, toOp } from "../trace.ts";
+import {
+  type Counterexample,
+  type Coverage,
+  FORMAT,
+  type OpTrace,
+  type Report,
+  type SearchSummary,
+  type Stats,
+} from "./report.ts";
+
+// From the verifier's own records to the parts of a report.
+
+/** As it would be read back from its file: no field is undefined. */
+export function reportOn(
+  target: Target,
+  { name }: Description,
+  fields: Omit<Report, "format" | "subject" | "source">,
+): Report {
+  const source = isLocator(target) ? target.source : { object: name };
+  return JSON.parse(JSON.stringify({ format: FORMAT, subject: name, source, ...fields } satisfies Report));
+}
+
+export function opTraceOf({ config, steps }: Trace): OpTrace {
+  return { config, ops: steps.map(toOp) };
+}
+
+export function counterexampleOf(crew: Crew, finding: Finding): Counterexample {
+  const { trace, failure, search, whyNoSearch } = finding;
+  const rule = crew.description.rules.find(({ id }) => id === failure.rule);
+  const searched = search && { ...finding, search };
+  const notes = [
+    ...(whyNoSearch ? [`No shorter trace was searched for: ${whyNoSearch}.`] : []),
+    ...(search?.trusted && crew.known.length > 0
+      ? ["The search passed over the failures that are listed before this one."]
+      : []),
+  ];
+  return {
+    ...opTraceOf(trace),
+    rule: failure.rule,
+    message: failure.message,
+    minimality:
+      searched && isShortest(searched) ? "shortest" : finding.isIrreducible ? "irreducible" : "unreduced",
+    bounds: search?.bounds ?? {},
+    lowerBound: searched?.search.trusted ? Math.min(lowerBoundOf(searched), trace.steps.length) : undefined,
+    search: search && summaryOf(search),
+    statement: rule?.statement,
+    ruleSource: rule?.source,
+    claim: rule?.claim,
+    path: failure.path,
+    tree: failure.tree,
+    confirmed: !finding.isConfirmed ? "no" : crew.isIsolated ? "fresh process" : "same process",
+    leaksState: finding.leaksState || undefined,
+    stepTimeoutMs: failure.fatal && failure.rule === returns.id ? crew.stepTimeoutMs : undefined,
+    output: failure.output,
+    notes: notes.length > 0 ? notes : undefined,
+  };
+}
+
+export function summaryOf(search: Exploration): SearchSummary {
+  const { bounds, identity, states, transitions, complete, stoppedBy, spotChecks, doubts } = search;
+  const merges = identity !== "sequence";
+  return {
+    bounds,
+    identity,
+    states,
+    transitions,
+    depth: search.trusted ? search.depth : 0,
+    complete,
+    stoppedBy,
+    assumptions: [
+      "is deterministic",
+      "only compares keys and reads sizes",
+      "is not changed by a query",
+      ...(merges ? [`has all its state in its ${identity}`] : []),
+    ],
+    spotChecks,
+    doubts,
+    collisionProbability: merges ? Number(((states * (states - 1)) / 2 ** 65).toPrecision(2)) : 0,
+  };
+}
+
+export function statsOf(tally: Tally, search: Exploration | undefined): Stats {
+  return {
+    steps: tally.steps,
+    runs: tally.runs,
+    maxHeight: Math.max(tally.maxHeight, search?.tally.maxHeight ?? 0),
+    maxEntries: tally.maxEntries,
+    states: search?.states ?? 0,
+    transitions: search?.transitions ?? 0,
+    depth: search && summaryOf(search).depth,
+    complete: search?.complete ?? false,
+  };
+}
+
+export function coverageOf(description: Description, runs: Tally, search: Exploration | undefined): Coverage {
+  const total = (field: "rules" | "situations", name: string): number =>
+    [runs, search?.tally].reduce(
+      (sum, tally) => sum + (tally && Object.hasOwn(tally[field], name) ? (tally[field][name] as number) : 0),
+      0,
+    );
+  const hadFaults =
+    Object.keys(runs.operations).some((name) => name.includes("!")) || search?.bounds.faults !== undefined;
+  const optedOut = [
+    ...(description.refusesOversize ? [] : [refusesOversize.id]),
+    ...(description.faults.length > 0 ? [] : [failFast.id]),
+  ];
+  const rules = description.rules.filter(({ id }) => !optedOut.includes(id));
+  const wasApplied = ({ id, structural }: Description["rules"][number]): boolean => {
+    if (id === failFast.id) return hadFaults;
+    if (id === refusesOversize.id) return runs.refusals > 0;
+    return !structural || total("rules", id) > 0;
+  };
+  return {
+    configs: description.configs.map(({ config }) => ({
+      config,
+      runs: runs.configs[JSON.stringify(config)] ?? 0,
+    })),
+    operations: Object.fromEntries(Object.entries(runs.operations).sort(([a], [b]) => (a < b ? -1 : 1))),
+    rules: {
+      checked: rules.filter(wasApplied).map(({ id }) => id),
+      notApplied: rules.filter((rule) => !wasApplied(rule)).map(({ id }) => id),
+    },
+    situations: Object.fromEntries(description.situations.map((name) => [name, total("situations", name)])),
+  };
+}

@@ -1,0 +1,127 @@
+import { randomInt } from "node:crypto";
+import * as t from "io-ts";
+import type { Config, Key } from "../spec/contract.ts";
+import { plural } from "../spec/messages.ts";
+import { Budget } from "./campaign/budget.ts";
+import { Campaign } from "./campaign/campaign.ts";
+import { configsOf, runsOf, type Shard, seedOf, WHOLE } from "./campaign/shard.ts";
+import { decode, flag, listOf, object, satisfying, text, wholeNumber } from "./decode.ts";
+import { Crew } from "./isolation/crew.ts";
+import {
+  type CommandOptions,
+  type CommonOptions,
+  commonFields,
+  configField,
+  crewOptions,
+  positive,
+} from "./options.ts";
+import { coverageOf, reportOn, statsOf, summaryOf } from "./report/assemble.ts";
+import type { Report } from "./report/report.ts";
+import { whyInconclusive } from "./report/verdict.ts";
+import type { Description } from "./subject/description.ts";
+import type { Target } from "./subject/load.ts";
+import { UsageError } from "./usage-error.ts";
+import { poolsOf, sampled } from "./workload/own-keys.ts";
+
+export interface VerifyOptions extends CommonOptions {
+  /** Default: drawn at random, and reported. */
+  readonly seed?: number;
+  /** For everything: testing, reducing and searching. Default 5. */
+  readonly timeSeconds?: number;
+  /** In place of a time. The same seed and run count give the same report. */
+  readonly runs?: number;
+  /** In place of the subject's configs. */
+  readonly config?: Config;
+  /** Go on after a failure, for one counterexample of each rule and operation. */
+  readonly keepGoing?: boolean;
+  /** Do one part of a campaign. `runs` counts those of all the parts. */
+  readonly shard?: Shard;
+  /** Draw the workload from these keys. */
+  readonly keys?: readonly Key[];
+}
+
+const DEFAULT_SECONDS = 5;
+
+const optionsCodec = object(
+  {},
+  {
+    ...commonFields,
+    seed: satisfying<number>("a whole number", Number.isSafeInteger),
+    timeSeconds: positive,
+    runs: wholeNumber(1),
+    config: configField,
+    keepGoing: flag,
+    shard: t.type({ index: wholeNumber(1), count: wholeNumber(1) }, "{ index, count }"),
+    keys: listOf(t.union([text, t.number], "a string or a number")),
+  },
+);
+
+/** Tests a subject at random and then by search, and reduces whatever fails. */
+export async function verify(target: Target, options: VerifyOptions & CommandOptions = {}): Promise<Report> {
+  decode(optionsCodec, options, "the options");
+  const {
+    seed = randomInt(2 ** 31),
+    runs,
+    timeSeconds = DEFAULT_SECONDS,
+    config,
+    shard = WHOLE,
+    startedAt = Date.now(),
+  } = options;
+  if (runs !== undefined && options.timeSeconds !== undefined)
+    throw new UsageError("give a time or a number of runs, not both");
+  if (shard.index > shard.count) throw new UsageError(`there is no shard ${shard.index} of ${shard.count}`);
+  const budgetMs = runs === undefined ? 1000 * timeSeconds : Infinity;
+  const ownKeys = options.keys && sampled(options.keys);
+
+  return Crew.with(
+    { ...crewOptions(target, config && [config], options, budgetMs), ownKeys },
+    async (crew) => {
+      const { description } = crew;
+      const { usable, notes } = usableConfigs(description, ownKeys, options.keys?.length ?? 0);
+      const plan = {
+        seed: seedOf(shard, seed),
+        configs: configsOf(shard, usable),
+        runs: runs === undefined ? Infinity : runsOf(shard, runs),
+      };
+      const { tally, counterexamples, search } = await new Campaign(crew, plan, options).run(
+        new Budget(startedAt + budgetMs),
+      );
+      const [counterexample] = counterexamples;
+      const stats = statsOf(tally, search);
+      const coverage = coverageOf(description, tally, search);
+      const reason = counterexample ? undefined : whyInconclusive(stats, coverage);
+      return reportOn(target, description, {
+        verdict: counterexample ? "fail" : reason ? "inconclusive" : "pass",
+        reason,
+        seed,
+        shards: options.shard && [{ index: shard.index, count: shard.count, seed }],
+        counterexample,
+        counterexamples: options.keepGoing && counterexample ? counterexamples : undefined,
+        stats,
+        coverage,
+        searches: search && !counterexample ? [summaryOf(search)] : undefined,
+        notes: notes.length > 0 ? notes : undefined,
+      });
+    },
+  );
+}
+
+/** With a user's keys, those under which some key fits. */
+function usableConfigs(
+  description: Description,
+  keys: readonly Key[] | undefined,
+  given: number,
+): { usable: number[]; notes: string[] } {
+  const all = description.configs.map((_, i) => i);
+  if (!keys) return { usable: all, notes: [] };
+  const fitting = poolsOf(description, keys).map((pool) => pool.length);
+  const [least, most] = [Math.min(...fitting), Math.max(...fitting)];
+  if (most === 0) throw new UsageError("none of the keys is within the subject's limits, under any config");
+  const drawn =
+    keys.length < given ? `a sample of ${keys.length} of ${plural(given, "key")}` : plural(given, "key");
+  const fit = least === most ? `${most}` : `${least} to ${most}, by config,`;
+  return {
+    usable: all.filter((i) => fitting[i] !== 0),
+    notes: [`The runs drew on ${drawn}, of which ${fit} are within the limits.`],
+  };
+}
