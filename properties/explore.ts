@@ -158,7 +158,7 @@ async function findingOf(crew: Crew, search: Exploration, budget: Budget): Promi
   if (confirmed && confirmed.trace.steps.length === found.trace.steps.length)
     return { ...confirmed, search, isIrreducible: false, isConfirmed: true };
   const brief = new Budget(budget.isTimed ? Math.min(budget.end, Date.now() + 5000) : Infinity);
-  return investigate(crew, found, { budget: brief, seed: 0, recentRuns: () => [], meanStepMs: 0 });
+  return investigate(crew, found, { budget: brief, seed: 0, recentRuns: () => [] });
 }
 
 function whyInconclusive(search: Exploration, { reach }: ExploreOptions): string | undefined {

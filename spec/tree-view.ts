@@ -119,11 +119,13 @@ function malformation(node: Node, keyType: string | undefined): string | undefin
   );
 }
 
-/** A value that is no string has no size. A deleted key needs no value. */
+/** A deleted key needs no value. A custom operation may store `undefined`, so that is left to `contents`. */
 function mistyped({ keys, values, deleted }: Node): string | undefined {
   for (let i = 0; i < keys.length; i++) {
     if (deleted && typeof deleted[i] !== "boolean") return `has no boolean at deleted[${i}]`;
-    if (values && typeof values[i] !== "string" && !deleted?.[i]) return `has no string at values[${i}]`;
+    const value = values?.[i];
+    if (value !== undefined && typeof value !== "string" && !deleted?.[i])
+      return `has no string at values[${i}]`;
   }
   return undefined;
 }

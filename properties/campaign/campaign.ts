@@ -48,7 +48,6 @@ export class Campaign {
   private readonly options: Options;
   private readonly hunt: Hunt;
   private readonly counterexamples: Counterexample[] = [];
-  private readonly startedAt = Date.now();
   private search: Exploration | undefined;
 
   constructor(crew: Crew, plan: CampaignPlan, options: Options) {
@@ -105,13 +104,10 @@ export class Campaign {
 
   private async report(found: Found, budget: Budget): Promise<void> {
     const { crew, hunt, options } = this;
-    const meanStepMs =
-      (Date.now() - this.startedAt) / Math.max(hunt.tally.steps, found.trace.steps.length, 1);
     const inquiry = {
       budget,
       seed: this.plan.seed,
       recentRuns: (count: number) => hunt.recent(count),
-      meanStepMs,
       onProgress: options.onProgress,
     };
     const finding = await investigate(crew, found, inquiry);

@@ -3,6 +3,8 @@ import { returns } from "../../spec/ordered-map.ts";
 import type { Found } from "../failure.ts";
 import type { Crew } from "../isolation/crew.ts";
 import { reduce } from "../reduce/reducer.ts";
+import { illegality } from "../subject/description.ts";
+import type { Trace } from "../trace.ts";
 import type { RunId } from "../workload/workload.ts";
 import type { Budget } from "./budget.ts";
 import { type Confirmed, confirm } from "./confirm.ts";
@@ -23,26 +25,20 @@ export interface Inquiry {
   readonly seed: number;
   /** The runs that came before the failure. */
   readonly recentRuns: (count: number) => RunId[];
-  /** How long a step has taken so far. */
-  readonly meanStepMs: number;
   readonly onProgress?: OnProgress;
 }
 
 const STEPS_TO_REDUCE = 1_000_000;
 const CONFIRMING_MS = 120;
 /** A hang is met many times while it is reduced, so it is given up on early, and waited for in full only at the end. */
-const SHORTEST_WAIT_MS = 30;
+const SHORTEST_WAIT_MS = 20;
 const MEAN_STEPS_TO_WAIT = 20;
 
 /** Reduces a failure, confirms it, and looks for a shorter one. Undefined if it was only a slow step. */
 export async function investigate(crew: Crew, found: Found, inquiry: Inquiry): Promise<Finding | undefined> {
   const usualMs = crew.timeoutMs;
   const isStall = found.failure.fatal === true && found.failure.rule === returns.id;
-  if (isStall)
-    crew.timeoutMs = Math.min(
-      usualMs,
-      Math.max(SHORTEST_WAIT_MS, Math.ceil(MEAN_STEPS_TO_WAIT * inquiry.meanStepMs)),
-    );
+  if (isStall) crew.timeoutMs = Math.min(usualMs, await shortWaitMs(crew, found.trace));
   const budget = inquiry.budget.reserving(CONFIRMING_MS + (isStall ? crew.stepTimeoutMs : 0));
   try {
     inquiry.onProgress?.({
@@ -74,6 +70,19 @@ export async function investigate(crew: Crew, found: Found, inquiry: Inquiry): P
   } finally {
     crew.timeoutMs = usualMs;
   }
+}
+
+async function shortWaitMs(crew: Crew, { config, steps }: Trace): Promise<number> {
+  const before = { config, steps: steps.slice(0, -1) };
+  if (illegality(crew.description, before)) return SHORTEST_WAIT_MS;
+  // The first attempt may have to wait for the lane, and for the subject's code to be compiled.
+  await crew.attempt(before);
+  const start = performance.now();
+  await crew.attempt(before);
+  return Math.max(
+    SHORTEST_WAIT_MS,
+    Math.ceil((MEAN_STEPS_TO_WAIT * (performance.now() - start)) / Math.max(10, steps.length)),
+  );
 }
 
 async function shortened(

@@ -31,6 +31,7 @@ const STATES_AT_MOST = 20_000;
 const LONGEST_TRACE = 400;
 /** A search that ended more levels than this short of the trace's length will not get there with more time. */
 const LEVELS_WITHIN_REACH = 4;
+const LENGTH_WITHIN_REACH = 8;
 
 /** Looks past an irreducible trace: under smaller configs, among its neighbours, and among all shorter traces. */
 export class Shortener {
@@ -50,15 +51,20 @@ export class Shortener {
     if (lengthOf(this.best.trace) > LONGEST_TRACE)
       return { ...this.best, whyNoSearch: "the trace is too long" };
     await this.trySmallerConfigs(budget.part(0.25));
-    const first = await this.search(budget.part(0.3), STATES_AT_FIRST);
-    if (typeof first !== "string" && isShortest(first)) return this.widen(first, budget);
-
-    const isNear =
+    let isNear = this.best.trace.steps.length <= LENGTH_WITHIN_REACH;
+    // A first, brief search settles most failures, and tells how to divide the time for the others.
+    const first = await this.search(budget.part(isNear ? 0.12 : 0.3), STATES_AT_FIRST);
+    if (typeof first !== "string" && isShortest(first) && first.search.found)
+      return this.widen(first, budget);
+    isNear ||=
       typeof first !== "string" && this.best.trace.steps.length - lowerBoundOf(first) <= LEVELS_WITHIN_REACH;
-    await this.wander(budget.part(isNear ? 0.2 : 0.7));
+    await this.wander(budget.part(isNear ? 0.1 : 0.7));
     const second = await this.search(budget, isNear ? STATES_AT_MOST : STATES_AT_FIRST);
-    if (typeof second === "string") return { ...this.best, whyNoSearch: second };
-    return isShortest(second) ? this.widen(second, budget) : { ...this.best, search: second.search };
+    if (typeof second !== "string" && isShortest(second)) return this.widen(second, budget);
+    if (typeof first !== "string" && isShortest(first)) return { ...first, isIrreducible: true };
+    return typeof second === "string"
+      ? { ...this.best, whyNoSearch: second }
+      : { ...this.best, search: second.search };
   }
 
   private async search(budget: Budget, states: number): Promise<Searched | string> {

@@ -56,8 +56,8 @@ function partsOf(item: object): ArrayLike<unknown> | undefined {
   if (item instanceof ArrayBuffer) return new Uint8Array(item);
   if (item instanceof Map) return [...item.keys(), ...item.values()];
   if (item instanceof Set) return [...item];
-  if (item instanceof WeakMap || item instanceof WeakSet || item instanceof WeakRef || hasPrivateFields(item))
-    return undefined;
+  if (item instanceof WeakRef) return [item.deref()];
+  if (item instanceof WeakMap || item instanceof WeakSet || hasPrivateFields(item)) return undefined;
   const fields = Reflect.ownKeys(item);
   const parts: unknown[] = [];
   for (const field of fields) parts.push(field, (item as Record<string | symbol, unknown>)[field]);

@@ -76,7 +76,9 @@ function asText(value: unknown): string {
 function stillOf({ oracle }: Pair, state: State | undefined, rules: readonly Rule[]): Still {
   if (oracle.size > MAX_DRAWN) return {};
   const entries = oracle.contents.map(([key, value]): Entry => [key, asText(value)]);
-  const isDrawn = state && state.tree.nodes.length <= MAX_DRAWN;
+  // A root that cannot be read must not pass for an empty tree.
+  const isDrawn =
+    state && state.tree.nodes.length <= MAX_DRAWN && (state.tree.root || state.tree.defects.length === 0);
   return { nodes: isDrawn ? gaugedPicture(state, rules) : undefined, entries };
 }
 
