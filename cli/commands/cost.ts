@@ -7,7 +7,7 @@ import { UsageError } from "../../properties/usage-error.ts";
 import { EXIT } from "../exit-status.ts";
 import { costCsv, costLines, costPlot, paddedNote } from "../render/cost.ts";
 import { printJson } from "../render/prose.ts";
-import { print, printable, StatusLine } from "../render/terminal.ts";
+import { print, printable, StatusLine, warn } from "../render/terminal.ts";
 import { writeOutput } from "../write-output.ts";
 
 const MANY_KEYS = 300_000;
@@ -27,7 +27,7 @@ export async function run(file: string | undefined, options: Options): Promise<n
   // The figures can take a minute, so they are printed before a bad path can stop the command.
   if (options.json) printJson({ ...report, input });
   else print(...(options.csv ? costCsv(report) : costLines(report, input)));
-  if (options.csv && input.padded > 0) process.stderr.write(`note: ${paddedNote(input)}\n`);
+  if (options.csv && input.padded > 0) warn(paddedNote(input));
   if (options.plot !== undefined) {
     const plot = costPlot(report);
     if (!plot) throw new UsageError("no tree took these keys, so there is nothing to plot");

@@ -1,18 +1,21 @@
 import { createHash } from "node:crypto";
-import { join } from "node:path";
-import type { Report } from "../../properties/report/report.ts";
+import { dirname, join } from "node:path";
+import type { OpTrace, Report } from "../../properties/report/report.ts";
 import type { Frame } from "../../properties/runner/frames.ts";
+import type { Target } from "../../properties/subject/load.ts";
 import { messageOf } from "../../properties/usage-error.ts";
 import { EXIT } from "../exit-status.ts";
 import { printJson } from "../render/prose.ts";
 import { regressionTest } from "../render/regression-test.ts";
 import { reportLines } from "../render/report/report.ts";
-import { aligned, print, printable, shellWord } from "../render/terminal.ts";
+import { aligned, print, printable, shellWord, warn } from "../render/terminal.ts";
 import { writeOutput } from "../write-output.ts";
+import type { ExportOptions } from "./export-tree.ts";
 
-export interface DeliveryFlags {
+export interface DeliveryFlags extends ExportOptions {
   readonly json?: boolean;
   readonly out?: string;
+  readonly html?: string | true;
 }
 
 export interface Delivery {
@@ -21,45 +24,58 @@ export interface Delivery {
   readonly frames: readonly (readonly Frame[])[];
   /** Without `--out`, only a new failure is saved. */
   readonly isNew: boolean;
+  /** To run a trace again for its pictures. */
+  readonly subject?: { readonly target: Target; readonly stepTimeoutMs?: number };
+  readonly replayed?: { readonly file: string; readonly traces: readonly OpTrace[] };
 }
+
+type Row = [label: string, text: string];
 
 const DEFAULT_DIRECTORY = "btree-spec-out";
 
 /** Saves and prints a report, and returns the exit status. */
-export function deliver({ report, frames, isNew }: Delivery, { json, out }: DeliveryFlags): number {
-  const directory = out ?? (isNew && report.verdict === "fail" ? DEFAULT_DIRECTORY : undefined);
-  let saved: string[] = [];
+export async function deliver(delivery: Delivery, flags: DeliveryFlags): Promise<number> {
+  const { report, frames, isNew, replayed } = delivery;
+  const { json, out, html, svg, dot } = flags;
+  const text = `${JSON.stringify(report, undefined, 2)}\n`;
+  const stem = join(out ?? DEFAULT_DIRECTORY, nameOf(report, text));
+  const rows: Row[] = [];
+  // The verdict matters more than its files, so it is printed whatever becomes of them.
   try {
-    if (directory !== undefined) saved = save(report, directory);
+    if (out !== undefined || (isNew && report.verdict === "fail")) rows.push(...save(report, text, stem));
   } catch (error) {
-    // The verdict matters more than its file, so it is still printed.
-    process.stderr.write(`warning: the report was not saved: ${printable(messageOf(error))}\n`);
+    warn(`the report was not saved: ${messageOf(error)}`);
+  }
+  try {
+    if (html ?? svg ?? dot) {
+      const { savePictures } = await import("./pictures.ts");
+      const beside =
+        replayed && replayed.file !== "-" && out === undefined ? replayed.file.replace(/\.json$/i, "") : stem;
+      for await (const row of savePictures(delivery, flags, `${beside}.html`)) rows.push(row);
+    }
+  } catch (error) {
+    warn(`a picture was not saved: ${messageOf(error)}`);
   }
   if (json) printJson(report);
-  else print(...reportLines(report, frames), ...(saved.length > 0 ? ["", ...saved] : []));
+  else
+    print(...reportLines(report, frames), ...(rows.length > 0 ? ["", ...aligned(rows).map(printable)] : []));
   return EXIT[report.verdict];
 }
 
-function save(report: Report, directory: string): string[] {
-  const text = `${JSON.stringify(report, undefined, 2)}\n`;
-  // Named by its content, so that no report overwrites another.
+/** A report is named by its content, so that none overwrites another. */
+function nameOf({ subject }: Report, text: string): string {
   const digest = createHash("sha256").update(text).digest("hex").slice(0, 8);
-  const stem = join(
-    directory,
-    `${
-      report.subject
-        .replace(/[^\w.]+/g, "-")
-        .replace(/^[-.]+/, "")
-        .slice(0, 60) || "subject"
-    }-${digest}`,
-  );
+  const name = subject.replace(/[^\w.]+/g, "-").replace(/^[-.]+/, "");
+  return `${name.slice(0, 60) || "subject"}-${digest}`;
+}
+
+function save(report: Report, text: string, stem: string): Row[] {
   writeOutput(`${stem}.json`, text);
-  if (report.verdict !== "fail") return [`Report  ${printable(`${stem}.json`)}`];
-  writeOutput(`${stem}.test.ts`, regressionTest(report, directory));
+  if (report.verdict !== "fail") return [["Report", `${stem}.json`]];
+  writeOutput(`${stem}.test.ts`, regressionTest(report, dirname(stem)));
   const exec = "exec" in report.source ? ` --exec ${shellWord(report.source.exec)}` : "";
-  const rows = [
+  return [
     ["Replay", `npx btree-spec replay ${shellWord(`${stem}.json`)}${exec}`],
     ["Test", `${stem}.test.ts`],
   ];
-  return aligned(rows).map(printable);
 }

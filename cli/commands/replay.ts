@@ -13,12 +13,12 @@ export async function run(
   const traces = tracesOf(saved);
   const target =
     (subject ?? flags.exec) === undefined ? targetOfReport(saved, file) : chosenTarget(subject, flags);
-  const result = await watching(flags, (options) =>
+  const result = await watching(target, flags, (options) =>
     replayTraces(target, traces, {
       ...options,
       stepTimeoutMs: options.stepTimeoutMs ?? savedStepTimeout(saved),
       echo: true,
     }),
   );
-  return deliver({ ...result, isNew: false }, flags);
+  return deliver({ ...result, isNew: false, replayed: { file, traces } }, flags);
 }

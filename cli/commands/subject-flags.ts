@@ -1,3 +1,4 @@
+import { dirname } from "node:path";
 import type { CommandOptions, CommonOptions } from "../../properties/options.ts";
 import type { Report } from "../../properties/report/report.ts";
 import type { Frame } from "../../properties/runner/frames.ts";
@@ -27,22 +28,26 @@ export function chosenTarget(subject: string | undefined, { exec }: SubjectFlags
 
 /** Runs the verifier with progress on the terminal, and keeps the frames that it hands over. */
 export async function watching(
+  target: Target,
   flags: SubjectFlags,
   work: (options: CommonOptions & CommandOptions) => Promise<Report>,
 ): Promise<Omit<Delivery, "isNew">> {
   if (flags.out !== undefined) prepareDirectory(flags.out);
+  for (const file of [flags.html, flags.svg, flags.dot])
+    if (typeof file === "string") prepareDirectory(dirname(file));
+  const stepTimeoutMs = flags.stepTimeout && Math.ceil(1000 * flags.stepTimeout);
   const status = new StatusLine();
   const frames: (readonly Frame[])[] = [];
   try {
     const report = await work({
       startedAt: performance.timeOrigin,
-      stepTimeoutMs: flags.stepTimeout && Math.ceil(1000 * flags.stepTimeout),
+      stepTimeoutMs,
       workers: flags.workers,
       onProgress: ({ phase, detail }) =>
         status.show(`${(performance.now() / 1000).toFixed(1)} s  ${phase}: ${detail}`),
       onCounterexample: (_, around) => frames.push(around),
     });
-    return { report, frames };
+    return { report, frames, subject: { target, stepTimeoutMs } };
   } finally {
     status.clear();
   }

@@ -17,7 +17,7 @@ export async function run(subject: string | undefined, flags: Flags): Promise<nu
     flags.keys === undefined
       ? undefined
       : (await (await import("../../properties/files/read-keys.ts")).readKeys(flags.keys, flags)).keys;
-  const result = await watching(flags, (options) =>
+  const result = await watching(target, flags, (options) =>
     verify(target, { ...options, seed, runs, timeSeconds: flags.time, config, keepGoing, shard, keys }),
   );
   return deliver({ ...result, isNew: true }, flags);

@@ -1,6 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { commaSeparated, examples, jsonObject, lazily, seconds, wholeNumber } from "./arguments.ts";
 import { encodingOption } from "./encoding-option.ts";
+import { withPictures } from "./picture-options.ts";
 
 const SUBJECT = "a built-in name, or the path of a subject module";
 const EXIT_STATUS = "\n\nExit status: 0 pass, 1 counterexample, 2 bad usage or subject, 3 inconclusive.";
@@ -103,7 +104,7 @@ function declareReplay(root: Command): void {
   withSubject(command)
     .addHelpText(
       "after",
-      `${examples("replay report.json", "replay report.json ./mended-tree.ts")}\n\nExit status: 1 while the failure still occurs, 0 once it is gone.`,
+      `${examples("replay report.json", "replay report.json --html", "replay report.json ./mended-tree.ts")}\n\nExit status: 1 while the failure still occurs, 0 once it is gone.`,
     )
     .action(lazily(() => import("../commands/replay.ts")));
 }
@@ -115,11 +116,12 @@ function withWorkers(command: Command): Command {
 }
 
 function withSubject(command: Command): Command {
-  return withDelivery(
+  const delivering = withDelivery(
     command
       .option("--exec <command>", "the subject is this program, which speaks JSON Lines")
       .option("--step-timeout <seconds>", "when a step counts as a hang (default: 1)", seconds),
   );
+  return withPictures(delivering);
 }
 
 function withDelivery(command: Command): Command {

@@ -15,6 +15,10 @@ export function print(...lines: string[]): void {
   process.stdout.write(`${lines.join("\n")}\n`);
 }
 
+export function warn(text: string): void {
+  process.stderr.write(`warning: ${printable(text)}\n`);
+}
+
 /** Rows with their columns lined up. The last column is left ragged. */
 export function aligned(rows: readonly (readonly string[])[], indent = ""): string[] {
   const widths: number[] = [];

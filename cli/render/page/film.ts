@@ -5,8 +5,8 @@ export interface Film {
   /** `calls[n]` leads to the frame after n steps; `calls[0]` is the start. */
   readonly calls: readonly Call[];
   readonly reel: Reel;
-  /** It shows after the last call. */
-  readonly failure: {
+  /** It shows after the last call. Absent for a trace that passes. */
+  readonly failure?: {
     readonly rule: string;
     readonly message: string;
     /** 0 for the first tree, n for the nth clone. */

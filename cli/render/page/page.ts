@@ -7,21 +7,14 @@ import { type Op, STARTS, toStep } from "../../../properties/trace.ts";
 import { counted, visible } from "../drawing/labels.ts";
 import { type Markup, markup } from "../drawing/markup.ts";
 import { pageStyle } from "../drawing/style.ts";
+import type { Field } from "../report/fields.ts";
+import type { Exhibit } from "./exhibit.ts";
 import type { Call, Film } from "./film.ts";
 import { reelOf } from "./reel.ts";
 
-/** A counterexample, with the words that go above it. */
-export interface Exhibit {
-  readonly subject: string;
-  readonly ops: readonly Op[];
-  readonly failure: Film["failure"];
-  /** The rule's statement and source, the config, and so on. A text may have several lines. */
-  readonly facts: readonly (readonly [label: string, text: string])[];
-}
-
 /** One HTML document that steps through a trace. It loads nothing, and runs no script but its own. */
 export function counterexamplePage(exhibit: Exhibit, frames: readonly Frame[]): string {
-  const { subject, ops, failure, facts } = exhibit;
+  const { verdict, title, ops, failure, facts, grounds } = exhibit;
   const start: Call = { text: STARTS.has(ops[0]?.[0] ?? "") ? "start" : "a new tree", answers: false };
   const film: Film = { calls: [start, ...ops.map(callOf)], reel: reelOf(frames), failure };
   const first = Math.min(frames[0]?.stepsTaken ?? ops.length, ops.length);
@@ -33,13 +26,14 @@ export function counterexamplePage(exhibit: Exhibit, frames: readonly Frame[]): 
   const data = JSON.stringify(film).replaceAll("<", "\\u003c");
 
   const body = markup`<header>
-<h1><span class="verdict">FAIL</span> ${visible(subject)} breaks <code>${visible(failure.rule)}</code></h1>
-<dl class="facts">${facts.map(fact)}</dl>
+<h1><span class="verdict ${verdict.toLowerCase()}">${verdict}</span> ${visible(title)}</h1>
+${factList(facts)}
+${grounds && markup`<details><summary>${grounds.claim}</summary>${factList(grounds.facts)}</details>`}
 </header>
 <div class="columns">
-<nav id="steps" aria-label="Steps">${stepList(film.calls, first)}</nav>
+<nav id="steps" class="${verdict.toLowerCase()}" aria-label="Steps">${stepList(film.calls, first)}</nav>
 <main>${controls(first, ops.length)}
-<div id="stage"><noscript>${visible(failure.message)}. The trees are drawn by a script.</noscript></div>
+<div id="stage"><noscript>${failure && `${visible(failure.message)}. `}The trees are drawn by a script.</noscript></div>
 </main>
 </div>`;
   return `<!doctype html>
@@ -47,7 +41,7 @@ export function counterexamplePage(exhibit: Exhibit, frames: readonly Frame[]): 
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="${policy}">
-${markup`<title>${visible(subject)}: ${visible(failure.rule)}</title>`.source}
+${markup`<title>${visible(title)}</title>`.source}
 <style>${pageStyle()}${bundled("viewer.css")}</style>
 ${body.source}
 <script type="application/json" id="film">${data}</script>
@@ -66,9 +60,13 @@ function callOf(op: Op): Call {
   return { text, answers: !STARTS.has(step.name) && step.name !== "set" && step.name !== "clone" };
 }
 
-function fact([label, text]: Exhibit["facts"][number]): Markup {
-  const lines = text.split("\n").map(visible);
-  return markup`<dt>${label}</dt><dd>${lines.length > 1 ? markup`<pre>${lines.join("\n")}</pre>` : lines}</dd>\n`;
+function factList(facts: readonly Field[]): Markup {
+  const items = facts.map(([label, text]) => {
+    if (!text) return undefined;
+    const lines = text.split("\n").map(visible);
+    return markup`<dt>${label}</dt><dd>${lines.length > 1 ? markup`<pre>${lines.join("\n")}</pre>` : lines}</dd>\n`;
+  });
+  return markup`<dl class="facts">${items}</dl>`;
 }
 
 function stepList(calls: readonly Call[], first: number): Markup {
@@ -76,7 +74,7 @@ function stepList(calls: readonly Call[], first: number): Markup {
     return markup`<button data-step="${first + i}" title="${text}"><span class="note">${first + i}</span><code>${text}</code></button>\n`;
   });
   const omitted =
-    first > 1 && markup`<p class="note">The report has the first ${counted(first - 1, "step")}.</p>`;
+    first > 1 && markup`<p class="note">Not shown: the first ${counted(first - 1, "step")}.</p>`;
   return markup`${omitted}${buttons}`;
 }
 

@@ -72,7 +72,7 @@ function treeLines({ ops, path, tree = 0 }: Counterexample, frames: readonly Fra
   ];
 }
 
-function minimalityText({ minimality, lowerBound = 0 }: Counterexample): string {
+export function minimalityText({ minimality, lowerBound = 0 }: Counterexample): string {
   const floor =
     lowerBound > 1 ? ` Within these bounds, no trace of fewer than ${lowerBound} steps fails.` : "";
   return match(minimality)
@@ -85,7 +85,7 @@ function minimalityText({ minimality, lowerBound = 0 }: Counterexample): string 
     .exhaustive();
 }
 
-function evidence({
+export function evidence({
   search,
   lowerBound = 0,
   minimality,

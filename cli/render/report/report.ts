@@ -46,7 +46,7 @@ function headline(report: Report): string {
   return `${pass}: no failure in ${effort ?? plural(stats.states, "state")}`;
 }
 
-function reachClaim({ minimality }: NonNullable<Report["reached"]>): string {
+export function reachClaim({ minimality }: NonNullable<Report["reached"]>): string {
   return minimality === "shortest"
     ? "Shortest: within these bounds, no trace of fewer steps gets there."
     : "An assumption failed, so a shorter trace may exist.";
