@@ -9,8 +9,10 @@ const utf8 = (text) => new TextEncoder().encode(text);
 
 test("strings are ordered as their UTF-8 bytes are", () => {
   const text = fc.string({ unit, maxLength: 3 });
+  const agrees = (a, b) => Math.sign(compareKeys(a, b)) === Buffer.compare(utf8(a), utf8(b));
+  const long = "x".repeat(40);
   fc.assert(
-    fc.property(text, text, (a, b) => Math.sign(compareKeys(a, b)) === Buffer.compare(utf8(a), utf8(b))),
+    fc.property(text, text, (a, b) => agrees(a, b) && agrees(long + a, long + b)),
     { seed: 1, numRuns: 2000 },
   );
 });

@@ -3,6 +3,9 @@ import type { Key } from "./contract.ts";
 /** An integer key counts as a 64-bit word. */
 const INTEGER_KEY_BYTES = 8;
 
+const LONG_KEY_UNITS = 24;
+const ABOVE_SURROGATES = /[\ue000-\uffff]/;
+
 /** Integers by value; strings by their UTF-8 bytes, which `<` on strings does not give. */
 export function compareKeys(a: Key, b: Key): number {
   if (a === b) return 0;
@@ -11,6 +14,11 @@ export function compareKeys(a: Key, b: Key): number {
 
 function compareUtf8(a: string, b: string): number {
   const shared = Math.min(a.length, b.length);
+  // `<` is faster past a long common prefix. It errs only by putting a surrogate below a unit that is above it.
+  if (shared > LONG_KEY_UNITS) {
+    const isLess = a < b;
+    if (!ABOVE_SURROGATES.test(isLess ? b : a)) return isLess ? -1 : 1;
+  }
   for (let i = 0; i < shared; i++) {
     const unitA = a.charCodeAt(i);
     const unitB = b.charCodeAt(i);

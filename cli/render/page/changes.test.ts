@@ -36,6 +36,14 @@ test("a key that is copied into a separator has not moved", () => {
   ]);
 });
 
+test("a separator that a merge drops is removed, though its key moves", () => {
+  const before = inner([1, 3], leaf(1), leaf(2, 3), leaf(4, 5));
+  expect(changed(before, inner([1], leaf(1), leaf(3, 4, 5)))[0]).toMatchObject({
+    root: "- removed",
+    1: "removed moved",
+  });
+});
+
 test("a new value, a deleted mark and a new order all show", () => {
   const root = { keys: [1, 2], values: ["a", "b"] };
   expect(changed(root, { ...root, values: ["a", "c"] })[1]).toEqual({ root: "- updated" });

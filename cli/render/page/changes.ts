@@ -62,16 +62,21 @@ function changedNodes(
   partners: Side["partners"],
   onlyHere: "added" | "removed",
 ): Side["changed"] {
-  const holders = holdersOf(others);
-  // A key that is copied into a separator stays where it was, and so has not moved.
-  const hasMoved = (key: Key): boolean =>
-    holders.get(key)?.some((holder) => !partners.get(holder)?.keys.includes(key)) ?? false;
+  const [own, holders] = [holdersOf(nodes), holdersOf(others)];
+  // A key that also has a copy as a separator does not move between leaves and inner nodes: its copy comes and goes.
+  const hasMoved = (key: Key, { leaf }: LinkedNode): boolean => {
+    const there = holders.get(key) ?? [];
+    const isSole = there.length === 1 && own.get(key)?.length === 1;
+    return there.some(
+      (holder) => (isSole || holder.leaf === leaf) && !partners.get(holder)?.keys.includes(key),
+    );
+  };
   const changed = new Map<LinkedNode, (CellChange | undefined)[]>();
   for (const node of nodes) {
     const partner = partners.get(node);
     const cells = node.keys.map((key, i): CellChange | undefined => {
       const j = partner?.keys[i] === key ? i : (partner?.keys.indexOf(key) ?? -1);
-      if (!partner || j < 0) return hasMoved(key) ? "moved" : onlyHere;
+      if (!partner || j < 0) return hasMoved(key, node) ? "moved" : onlyHere;
       const isSame = node.values?.[i] === partner.values?.[j] && !node.deleted?.[i] === !partner.deleted?.[j];
       return isSame ? undefined : "updated";
     });

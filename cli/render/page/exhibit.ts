@@ -55,7 +55,7 @@ export function exhibitsOf(report: Report, replayed: readonly OpTrace[] = []): E
       ...traceOf(
         counterexample,
         ["rule", statement],
-        ["source", claim ? `${ruleSource} (btree-spec claims ${claim})` : ruleSource],
+        ["source", claim ? `${ruleSource} · claim ${claim}` : ruleSource],
         ["output", output],
         [
           "warning",

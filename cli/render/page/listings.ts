@@ -5,10 +5,11 @@ import { type Markup, markup } from "../drawing/markup.ts";
 import { fillOf } from "../drawing/scale.ts";
 import { type LinkedNode, pathName } from "../linked-picture.ts";
 
-// What a drawing has to shorten is given here in full.
+// What a drawing has to shorten is given here in full, or on hover.
 
 const MAX_LISTED_ENTRIES = 60;
-const MAX_CHIP_COLUMNS = 40;
+const MAX_CHIP_KEY_COLUMNS = 40;
+const MAX_VALUE_COLUMNS = 20;
 
 export function nodeListing(node: LinkedNode, changes: readonly (CellChange | undefined)[] = []): Markup {
   const fill = fillOf(node);
@@ -21,11 +22,15 @@ export function nodeListing(node: LinkedNode, changes: readonly (CellChange | un
   ];
   const rows = node.keys.map((key, i) => {
     const notes = [changes[i], node.deleted?.[i] && "marked deleted"].filter(Boolean).join(", ");
-    return markup`<tr class="${changes[i]}"><td><code>${labelOf(key)}</code></td>${node.values && markup`<td><code>${labelOf(node.values[i] ?? "")}</code></td>`}${inBytes && markup`<td>${fill.parts[i]}</td>`}<td>${notes}</td></tr>`;
+    return markup`<tr class="${changes[i]}"><td><code>${labelOf(key)}</code></td>${node.values && markup`<td>${valueText(node.values[i] ?? "")}</td>`}${inBytes && markup`<td>${fill.parts[i]}</td>`}<td>${notes}</td></tr>`;
   });
   const name = node.parent ? `${node.leaf ? "Leaf" : "Node"} ${pathName(node)}` : "The root";
   return markup`<section class="listing node-listing"><h3>${name} <span class="note">${facts.filter(Boolean).join(" ")}</span></h3>
 <div class="rows"><table><tr><th>key</th>${node.values && markup`<th>value</th>`}${inBytes && markup`<th>bytes</th>`}<th></th></tr>${rows}</table></div></section>`;
+}
+
+function valueText(value: string): Markup {
+  return markup`<code title="${labelOf(value)}">${shortened(labelOf(value), MAX_VALUE_COLUMNS)}</code>`;
 }
 
 /** What the tree should hold. Of many entries, those around the first that the step changed. */
@@ -44,8 +49,8 @@ export function oracleListing(now: readonly Entry[], earlier: readonly Entry[], 
   const skipped = (number: number) =>
     number > 0 && markup`<span class="note">…&nbsp;${number}&nbsp;more&nbsp;…</span> `;
   const chips = rows.slice(start, start + count).map(([[key, value], change]) => {
-    const [keyText, valueText] = [key, value].map((item) => shortened(labelOf(item), MAX_CHIP_COLUMNS));
-    return markup`<code class="chip ${change}" title="${labelOf(key)} → ${labelOf(value)}">${keyText}${value !== "" && markup`<span class="note">:${valueText}</span>`}</code> `;
+    const keyText = shortened(labelOf(key), MAX_CHIP_KEY_COLUMNS);
+    return markup`<code class="chip ${change}" title="${labelOf(key)} → ${labelOf(value)}">${keyText}${value !== "" && markup`<span class="note">:${shortened(labelOf(value), MAX_VALUE_COLUMNS)}</span>`}</code> `;
   });
   return markup`<section class="listing oracle-listing"><h3>The oracle holds <span class="note">${counted(now.length, "entry", "entries")}</span></h3>
 <div class="rows">${skipped(start)}${chips}${skipped(rows.length - start - count)}</div></section>`;

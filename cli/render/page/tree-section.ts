@@ -6,6 +6,9 @@ import { type Easel, figure, type Motif } from "./figure.ts";
 import { nodeListing, oracleListing } from "./listings.ts";
 import { narration } from "./narration.ts";
 
+/** A frame leaves out a tree of over 2,000 nodes, which takes more entries than this. */
+const SURELY_DRAWN_ENTRIES = 1000;
+
 /** A node that the reader clicked. */
 export interface Selection {
   readonly figure: string;
@@ -27,8 +30,9 @@ export function treeSection(sitting: Sitting, easel: Easel): Content {
   const { now, earlier } = sitting;
   const oracle = now.entries && oracleListing(now.entries, earlier?.entries ?? now.entries, easel.whole);
   if (!now.nodes) {
-    const why = now.entries
-      ? "The subject has no snapshot(), or the tree is too large"
+    const lacksSnapshot = (now.entries?.length ?? Infinity) < SURELY_DRAWN_ENTRIES && !earlier?.nodes;
+    const why = lacksSnapshot
+      ? "The subject has no snapshot(), so there is no tree"
       : "The tree is too large";
     return markup`<p class="note undrawn">${why} to draw.</p><div class="listings">${oracle}</div>`;
   }
