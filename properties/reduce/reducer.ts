@@ -78,6 +78,7 @@ class Reducer {
   }
 
   async run(): Promise<Reduced | undefined> {
+    const takenBack = new Set<string>();
     for (; this.chain.length > 0; this.chain.pop()) {
       for (let i = 0, idle = 0; idle < PASSES.length && !this.isSpent; i++) {
         idle = (await this.apply(PASSES[i % PASSES.length] as Pass)) ? 0 : idle + 1;
@@ -85,6 +86,10 @@ class Reducer {
       if (this.isSpent) return { ...this.best, isIrreducible: false };
       if ((await this.test([this.best.trace], this.effort.deadline)) !== "all pass")
         return { ...this.best, isIrreducible: true };
+      // Twice is no chance: the trace fails because of the ones that are tried before it.
+      const text = JSON.stringify(this.best.trace);
+      if (takenBack.has(text)) return undefined;
+      takenBack.add(text);
     }
     return undefined;
   }
