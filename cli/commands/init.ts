@@ -11,23 +11,20 @@ interface Starter {
   commands(at: (file: string) => string): string[];
 }
 
-/** Whoever came through npx has no `btree-spec` on their path. */
-const verify = `${process.env.npm_command === "exec" ? "npx " : ""}btree-spec verify`;
-
 const starters = {
   typescript: {
     files: ["subject.ts", "sample-tree.ts"],
-    commands: (at) => [`${verify} ${at("subject.ts")}`],
+    commands: (at) => [`npx btree-spec verify ${at("subject.ts")}`],
   },
   python: {
     files: ["subject.py", "sample_tree.py"],
-    commands: (at) => [`${verify} --exec ${shellWord(`python3 ${at("subject.py")}`)}`],
+    commands: (at) => [`npx btree-spec verify --exec ${shellWord(`python3 ${at("subject.py")}`)}`],
   },
   c: {
     files: ["subject.c", "protocol.h", "sample_tree.c", "sample_tree.h"],
     commands: (at) => [
       `cc -O2 -o ${at("subject")} ${at("subject.c")} ${at("sample_tree.c")}`,
-      `${verify} --exec ${shellWord(at("subject"))}`,
+      `npx btree-spec verify --exec ${shellWord(at("subject"))}`,
     ],
   },
 } satisfies Record<string, Starter>;

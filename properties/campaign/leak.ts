@@ -24,7 +24,8 @@ export async function traceLeak(
   { run, tainted, recentRuns }: Suspicion,
   budget: Budget,
 ): Promise<Reduced | undefined> {
-  const reloadingCleans = (await afterReloading(crew)([tainted], budget.end)) === "all pass";
+  const reloadingCleans =
+    crew.isCommand || (await afterReloading(crew)([tainted], budget.end)) === "all pass";
   const ways = [
     ...(reloadingCleans ? [{ test: afterReloading(crew), steps: STEPS_WITH_RELOADS }] : []),
     { test: inFreshProcesses(crew), steps: STEPS_IN_FRESH_PROCESSES },

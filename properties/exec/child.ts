@@ -35,7 +35,7 @@ export class Child {
   private wake: (() => void) | undefined;
 
   constructor(command: string) {
-    this.process = spawn(command, { shell: true, windowsHide: true });
+    this.process = spawn(inPlaceOfShell(command), { shell: true, windowsHide: true });
     const { stdin, stdout, stderr } = this.process;
     this.process.on("error", ({ message }) => this.break(noExit, `found no shell to run in: ${message}`));
     // Writing to a process that has ended fails, and its exit says why.
@@ -125,4 +125,11 @@ export class Child {
     setImmediate(() => stderr.destroy());
     this.wake?.();
   }
+}
+
+/** A plain command replaces its shell, so that a signal is reported as one. Not every shell does that unasked. */
+function inPlaceOfShell(command: string): string {
+  const isPlain = /^\w[\w./-]*( |$)|^\.*\/[^=\s]*( |$)/.test(command) && !/[;&|()`\n]/.test(command);
+  const isBuiltIn = /^(exec|exit|eval|command|source|time)( |$)/.test(command);
+  return isPlain && !isBuiltIn && process.platform !== "win32" ? `exec ${command}` : command;
 }

@@ -1,17 +1,14 @@
 import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 
-type Link = readonly [pid: number, parent: number];
-
-/** Kills a process and its descendants: under a shell or `cargo run`, the one that loops is not the one we started. */
+/** Kills a process and its descendants: under a script or `go run`, the one that loops is not the one we started. */
 export function killTree(root: number): void {
   if (process.platform === "win32") {
     spawnSync("taskkill", ["/pid", String(root), "/t", "/f"]);
     return;
   }
-  const links = process.platform === "linux" ? linksFromProc() : linksFromPs();
   const family = new Set([root]);
-  for (const member of family) for (const [pid, parent] of links) if (parent === member) family.add(pid);
+  for (const member of family) for (const child of childrenOf(member)) family.add(child);
   for (const pid of family) {
     try {
       process.kill(pid, "SIGKILL");
@@ -21,22 +18,14 @@ export function killTree(root: number): void {
   }
 }
 
-/** A small container may have no `ps`. */
-function linksFromProc(): Link[] {
-  return readdirSync("/proc")
-    .filter((name) => /^\d+$/.test(name))
-    .flatMap((pid): Link[] => {
-      try {
-        // "pid (name) state parent ...", where the name may hold anything.
-        const stat = readFileSync(`/proc/${pid}/stat`, "latin1");
-        return [[Number(pid), Number(stat.slice(stat.lastIndexOf(")")).split(" ")[2])]];
-      } catch {
-        return [];
-      }
-    });
-}
-
-function linksFromPs(): Link[] {
-  const table = spawnSync("ps", ["-A", "-o", "pid=", "-o", "ppid="], { encoding: "utf8" }).stdout ?? "";
-  return [...table.matchAll(/(\d+) +(\d+)/g)].map(([, pid, parent]) => [Number(pid), Number(parent)]);
+/** Linux lists them by thread, which is quicker than `pgrep`, and a small container has no `pgrep`. */
+function childrenOf(pid: number): number[] {
+  let list: string;
+  try {
+    const threads = readdirSync(`/proc/${pid}/task`);
+    list = threads.map((thread) => readFileSync(`/proc/${pid}/task/${thread}/children`, "latin1")).join(" ");
+  } catch {
+    list = spawnSync("pgrep", ["-P", String(pid)], { encoding: "latin1" }).stdout ?? "";
+  }
+  return (list.match(/\d+/g) ?? []).map(Number);
 }

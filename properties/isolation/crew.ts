@@ -70,6 +70,11 @@ export class Crew {
     return isLocator(this.options.target);
   }
 
+  /** To reload a command is to start it again, which leaves nothing of its state. */
+  get isCommand(): boolean {
+    return isLocator(this.options.target) && "exec" in this.options.target.source;
+  }
+
   /** `terms` is read when the job's turn comes. */
   run<Name extends JobName>(
     lane: number,

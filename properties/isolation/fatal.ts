@@ -22,13 +22,10 @@ function fatal(trace: Trace, rule: Rule, complaint: string, output?: string): Fo
   };
 }
 
-export function stalled(trace: Trace, how: "loops" | "never settles", limitMs: number, output = ""): Found {
-  return fatal(
-    trace,
-    returns,
-    `${how === "loops" ? "did not return" : "did not settle"} within ${limitMs} ms`,
-    output.trim() || undefined,
-  );
+const STALLS = { loops: "did not return", "never settles": "did not settle", "is silent": "got no reply" };
+
+export function stalled(trace: Trace, how: keyof typeof STALLS, limitMs: number, output = ""): Found {
+  return fatal(trace, returns, `${STALLS[how]} within ${limitMs} ms`, output.trim() || undefined);
 }
 
 export function crashed(trace: Trace, how: string, output: string): Found {

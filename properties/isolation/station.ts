@@ -1,5 +1,7 @@
 import type { Config, Key, Subject } from "../../spec/contract.ts";
 import type { BatchRunner } from "../explorer/batch.ts";
+import { withOutput } from "../failure.ts";
+import { PIPE, type PipedSubject } from "../runner/pipe.ts";
 import { Rig } from "../runner/rig.ts";
 import { drive, type Task } from "../runner/task.ts";
 import { describe } from "../subject/describe.ts";
@@ -58,12 +60,16 @@ export class Station {
     if (situationFile)
       subject = withSituation(subject, situationFile, (await importModule(situationFile)).default);
     if (opening.description) return new Station(new Rig(subject, opening.description), opening, lifeline);
-    const watch = { timeoutMs: loadTimeoutMs, guardAsync: true, heartbeat: () => undefined };
+    const pipe = (subject as PipedSubject)[PIPE];
+    // A command's standard error is lost unless this gives up before the supervisor does.
+    const timeoutMs = pipe ? Math.max(100, 0.75 * (loadTimeoutMs - performance.now())) : loadTimeoutMs;
+    const watch = { timeoutMs, guardAsync: true, heartbeat: () => undefined, pipe };
     const described = await drive(describe(subject, configs), watch);
-    if ("stuck" in described)
-      throw new UsageError(
-        `making the subject's first tree took over ${loadTimeoutMs / 1000} s: it ${described.stuck}`,
-      );
+    if ("stuck" in described) {
+      const how = pipe ? "is silent" : described.stuck;
+      const message = `making the subject's first tree took over ${(watch.timeoutMs / 1000).toFixed(1)} s: it ${how}`;
+      throw new UsageError(withOutput(message, pipe?.stop()));
+    }
     return new Station(new Rig(subject, described.value), opening, lifeline);
   }
 
@@ -76,14 +82,12 @@ export class Station {
       rig.late = Date.now() >= terms.deadline;
       lifeline?.beat();
     };
-    // A subject behind a pipe cannot loop in this process.
-    const guardAsync = !rig.pipe && (terms.careful || !lifeline);
-    const isExcused = rig.pipe?.isBetweenSteps;
+    const guardAsync = terms.careful || !lifeline;
     const limitMs = terms.timeoutMs * (1 + Math.floor(entries / ENTRIES_PER_TIMEOUT));
     for (let timeoutMs = limitMs; ; timeoutMs *= 2) {
       lifeline?.expectWordWithin(timeoutMs);
       heartbeat();
-      const result = await drive(task(), { timeoutMs, guardAsync, heartbeat, isExcused });
+      const result = await drive(task(), { timeoutMs, guardAsync, heartbeat, pipe: rig.pipe });
       lifeline?.expectWordWithin(Infinity);
       if ("value" in result) return result;
       // Its cache may hold states that were never reported.
@@ -91,7 +95,8 @@ export class Station {
       const output = rig.pipe?.stop();
       // On a busy machine, time passes in which the subject did not run.
       const wasStarved = result.stuck === "loops" && result.cpuMs < limitMs / 4 && timeoutMs < 2 * limitMs;
-      if (!wasStarved && rig.current) return { found: stalled(rig.current, result.stuck, limitMs, output) };
+      const how = rig.pipe ? "is silent" : result.stuck;
+      if (!wasStarved && rig.current) return { found: stalled(rig.current, how, limitMs, output) };
       if (rig.late) return { late: true };
     }
   }

@@ -108,8 +108,9 @@ export function* film(
     found = yield* session.run([{ ...step, quiet: step.quiet && i + 2 < fromStep }]);
     if (i + 1 < fromStep && !found) continue;
     // A wrong answer or a throw ends the step before its snapshot.
-    if (found?.failure.rule.startsWith("ordered-map/")) yield* session.observe(step);
-    shoot(pair);
+    const isUnseen = found?.failure.rule.startsWith("ordered-map/") && (yield* session.observe(step));
+    // A step that takes its process down leaves no tree to draw.
+    if (!(isUnseen && rig.pipe)) shoot(pair);
   }
   return found;
 }

@@ -1,4 +1,5 @@
 import { createContext, Script } from "node:vm";
+import type { Pipe } from "./pipe.ts";
 
 /**
  * Work that calls a subject. It yields a promise to have it settled, and yields nothing to pause
@@ -22,8 +23,8 @@ export interface Watch {
   readonly guardAsync: boolean;
   /** Called now and then while the task makes progress. */
   heartbeat(): void;
-  /** While this holds, a wait for a promise does not count against the task. */
-  isExcused?(): boolean;
+  /** A subject behind a pipe cannot loop in this process, and its starting up is no step's time. */
+  readonly pipe?: Pick<Pipe, "isBetweenSteps">;
 }
 
 export type Driven<T> =
@@ -35,7 +36,7 @@ const SLICE_MS = 4;
 export async function drive<T>(task: Task<T>, watch: Watch): Promise<Driven<T>> {
   const waiter = new Waiter(watch);
   let resume = (): IteratorResult<unknown, T> => task.next();
-  let guarded = true;
+  let guarded = !watch.pipe;
   const slice = (): IteratorResult<unknown, T> => {
     const until = performance.now() + SLICE_MS;
     let result = resume();
@@ -54,7 +55,7 @@ export async function drive<T>(task: Task<T>, watch: Watch): Promise<Driven<T>> 
       watch.heartbeat();
       resume = () => task.next();
       if (result.value === undefined) continue;
-      guarded = watch.guardAsync;
+      guarded = watch.guardAsync && !watch.pipe;
       const outcome = await waiter.wait(result.value as PromiseLike<unknown>);
       if (!outcome) return { stuck: "never settles", cpuMs: 0 };
       resume = "error" in outcome ? () => task.throw(outcome.error) : () => task.next(outcome.value);
@@ -97,7 +98,7 @@ class Waiter {
     const ticksPerTimeout = 4;
     this.idleTicks = 0;
     this.timer ??= setInterval(() => {
-      if (this.watch.isExcused?.()) {
+      if (this.watch.pipe?.isBetweenSteps()) {
         this.idleTicks = 0;
         this.watch.heartbeat();
       } else if (++this.idleTicks > ticksPerTimeout) this.giveUp?.();
