@@ -22,6 +22,8 @@ export interface CommandOptions {
   readonly startedAt?: number;
   /** Pass on what the subject prints in a fresh process. */
   readonly echo?: boolean;
+  /** Report a failure as it was first met. */
+  readonly skipsReducing?: boolean;
   /** Told of each counterexample, with the trees around its last step. */
   readonly onCounterexample?: (counterexample: Counterexample, frames: readonly Frame[]) => void;
 }

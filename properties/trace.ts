@@ -83,13 +83,15 @@ export function mapArguments(step: Step, signature: Signature, map: ArgumentMap)
   return { ...step, args };
 }
 
-/** Up to this many steps, the rules are checked after each one. */
+/** Up to this length, the rules are checked after each step. */
 const FULLY_CHECKED_STEPS = 400;
 const CHECKS_OF_A_LONG_TRACE = 4;
 
 /** Checking a large tree after each step takes quadratic time, so a long trace is checked at a few steps and its last. */
-export function paced({ config, steps }: Trace): Trace {
-  const stride = steps.length <= FULLY_CHECKED_STEPS ? 1 : Math.ceil(steps.length / CHECKS_OF_A_LONG_TRACE);
+export function paced(trace: Trace): Trace {
+  const { config, steps } = trace;
+  const length = lengthOf(trace);
+  const stride = length <= FULLY_CHECKED_STEPS ? 1 : Math.ceil(length / CHECKS_OF_A_LONG_TRACE);
   const isQuiet = (i: number): boolean => (i + 1) % stride !== 0 && i < steps.length - 2;
   return {
     config,

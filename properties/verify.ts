@@ -78,9 +78,11 @@ export async function verify(target: Target, options: VerifyOptions & CommandOpt
     async (crew) => {
       const { description } = crew;
       const { usable, notes } = usableConfigs(description, ownKeys, options.keys?.length ?? 0);
+      const configs = configsOf(shard, usable);
       const plan = {
         seed: seedOf(shard, seed),
-        configs: configsOf(shard, usable),
+        configs,
+        scenarios: ownKeys ? 0 : configs.reduce((sum, i) => sum + (description.scenarioCounts[i] ?? 0), 0),
         runs: runs === undefined ? Infinity : runsOf(shard, runs),
       };
       const { tally, counterexamples, search } = await new Campaign(crew, plan, options).run(
@@ -88,7 +90,8 @@ export async function verify(target: Target, options: VerifyOptions & CommandOpt
       );
       const [counterexample] = counterexamples;
       const stats = statsOf(tally, search);
-      const coverage = coverageOf(description, tally, search);
+      const scenarios = plan.scenarios > 0 ? { played: tally.scenarios, of: plan.scenarios } : undefined;
+      const coverage = { ...coverageOf(description, tally, search), scenarios };
       const reason = counterexample ? undefined : whyInconclusive(stats, coverage);
       return reportOn(target, description, {
         verdict: counterexample ? "fail" : reason ? "inconclusive" : "pass",

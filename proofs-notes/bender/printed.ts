@@ -1,4 +1,4 @@
-// The procedures of sections 2, 4, 6 and 7 as the paper prints them, where that differs from impl/bender.
+// The procedures of sections 1, 2, 4, 6 and 7 as the paper prints them, where that differs from impl/bender.
 
 import { AtomicFixedTopologyTree } from "../../impl/bender/fixed-topology.ts";
 import { readSorted } from "../../impl/bender/input.ts";
@@ -122,6 +122,21 @@ export const printedRange = {
   build: (config, sorted) => new BoundaryPathsTree(sorted, { blockSize: blockSizeOf(config) }),
 } satisfies Subject<string>;
 
+/** The introduction's ordinary B+ tree, held to the cost rules. Like the experiment there, it only inserts. */
+export const printedLengthBlind = {
+  ...benderSubjects["length-blind"],
+  name: "bender-printed-length-blind",
+  spec: "atomic-cost",
+  configs: [{ blockSize: 1024 }],
+  create(config) {
+    const tree = benderSubjects["length-blind"].create(config);
+    return { get: tree.get.bind(tree), set: tree.set.bind(tree), snapshot: tree.snapshot.bind(tree) };
+  },
+} satisfies Subject<string>;
+
 export const benderPrinted: Readonly<Record<string, Subject>> = Object.fromEntries(
-  [disjointGroups, ceilingFanout, printedOptimal, printedRange].map((subject) => [subject.name, subject]),
+  [printedLengthBlind, disjointGroups, ceilingFanout, printedOptimal, printedRange].map((subject) => [
+    subject.name,
+    subject,
+  ]),
 );

@@ -8,7 +8,8 @@ import { counterexampleOf } from "../report/assemble.ts";
 import type { Counterexample } from "../report/report.ts";
 import type { Tally } from "../runner/tally.ts";
 import type { Description } from "../subject/description.ts";
-import type { Budget } from "./budget.ts";
+import { TINY_RUNS } from "../workload/schedule.ts";
+import { Budget } from "./budget.ts";
 import { closeGrowingBounds, oneTreeBounds } from "./closing.ts";
 import { Hunt } from "./hunt.ts";
 import { investigate } from "./investigate.ts";
@@ -20,6 +21,8 @@ export interface CampaignPlan {
   readonly configs: readonly number[];
   /** Infinity if the budget is a time. */
   readonly runs: number;
+  /** How many scenarios the rules call for under those configs. */
+  readonly scenarios: number;
 }
 
 export interface CampaignResult {
@@ -33,6 +36,8 @@ type Options = CommonOptions & CommandOptions & { readonly keepGoing?: boolean }
 
 // Shares of the time that is left. What follows each is kept for reducing a late failure.
 const SHARE_FOR_RUNS = 0.68;
+const SHARE_BEFORE_SCENARIOS = 0.3;
+const SHARE_FOR_SCENARIOS = 0.9;
 const SHARE_FOR_SEARCH = 0.75;
 const SHARE_FOR_ONE_OF_MANY = 0.25;
 /** To print and to end. */
@@ -41,7 +46,7 @@ const LEAVING_MS = 60;
 const STATES_PER_RUN = 3;
 const [LEAST_STATES, MOST_STATES] = [100, 50_000];
 
-/** One `verify`: random runs, then a search, with an investigation of each failure. */
+/** One `verify`: random runs and the rules' scenarios, then a search, with an investigation of each failure. */
 export class Campaign {
   private readonly crew: Crew;
   private readonly plan: CampaignPlan;
@@ -60,7 +65,9 @@ export class Campaign {
   async run(whole: Budget): Promise<CampaignResult> {
     const { hunt, counterexamples } = this;
     const budget = whole.reserving(LEAVING_MS);
-    await this.testAtRandom(budget.part(this.options.keepGoing ? 0.85 : SHARE_FOR_RUNS), budget);
+    const forRuns = budget.part(this.options.keepGoing ? 0.85 : SHARE_FOR_RUNS);
+    if (this.plan.scenarios > 0) await this.playScenarios(forRuns, budget);
+    await this.follow(hunt, forRuns, budget);
     if (counterexamples.length === 0 && !budget.isSpent) {
       const search = await this.closeBound(budget.part(SHARE_FOR_SEARCH));
       this.search = search;
@@ -69,15 +76,23 @@ export class Campaign {
     return { tally: hunt.tally, counterexamples, search: this.search };
   }
 
-  private async testAtRandom(forRuns: Budget, whole: Budget): Promise<void> {
-    const { hunt, options } = this;
+  /** There is no pass without them, so only the tiny runs come first. */
+  private async playScenarios(forRuns: Budget, whole: Budget): Promise<void> {
+    const { seed, configs, scenarios } = this.plan;
+    await this.follow(this.hunt, forRuns.part(SHARE_BEFORE_SCENARIOS), whole, TINY_RUNS);
+    const played = new Hunt(this.crew, { seed, configs, isScenario: true }, scenarios, this.hunt.tally);
+    await this.follow(played, whole.part(SHARE_FOR_SCENARIOS), whole);
+  }
+
+  private async follow(hunt: Hunt, forRuns: Budget, whole: Budget, until?: number): Promise<void> {
+    const { options } = this;
     const onBatch = (): void =>
       options.onProgress?.({
         phase: "testing",
         detail: `${plural(hunt.tally.runs, "run")}, ${plural(hunt.tally.steps, "step")}`,
       });
     while (options.keepGoing || this.counterexamples.length === 0) {
-      const found = await hunt.find(forRuns, onBatch);
+      const found = await hunt.find(forRuns, onBatch, until);
       if (!found) return;
       await this.report(found, options.keepGoing ? whole.part(SHARE_FOR_ONE_OF_MANY) : whole);
     }
@@ -105,7 +120,7 @@ export class Campaign {
   private async report(found: Found, budget: Budget): Promise<void> {
     const { crew, hunt, options } = this;
     const inquiry = {
-      budget,
+      budget: options.skipsReducing ? new Budget(0) : budget,
       seed: this.plan.seed,
       recentRuns: (count: number) => hunt.recent(count),
       onProgress: options.onProgress,

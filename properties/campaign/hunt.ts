@@ -10,32 +10,35 @@ const MOST_TIME_FOR_A_BATCH = 0.5;
 
 /** Random runs, in an order that does not depend on the number of workers. It can go on after a failure. */
 export class Hunt {
-  readonly tally: Tally = emptyTally();
+  readonly tally: Tally;
   private readonly crew: Crew;
   private readonly runs: Omit<RunId, "index">;
   private readonly mostRuns: number;
   /** The first run that is not known to pass. */
   private next = 0;
 
-  constructor(crew: Crew, runs: Omit<RunId, "index">, mostRuns: number) {
+  constructor(crew: Crew, runs: Omit<RunId, "index">, mostRuns: number, tally = emptyTally()) {
+    this.tally = tally;
     this.crew = crew;
     this.runs = runs;
     this.mostRuns = mostRuns;
   }
 
-  /** The next failure of a kind that the crew does not know yet. */
-  async find(budget: Budget, onBatch?: () => void): Promise<Found | undefined> {
+  /** The next failure of a kind that the crew does not know yet, in the runs before `until`. */
+  async find(budget: Budget, onBatch?: () => void, until = Infinity): Promise<Found | undefined> {
     const { crew } = this;
-    const longestMs = MOST_TIME_FOR_A_BATCH * (budget.end - Date.now());
+    const longestMs = (this.runs.isScenario ? 1 : MOST_TIME_FOR_A_BATCH) * (budget.end - Date.now());
     const terms = (): { deadline: number } => ({ deadline: Math.min(budget.end, Date.now() + longestMs) });
-    for await (const [ids, outcome] of crew.inOrder(this.batches(budget), (lane, ids) =>
-      crew.run(lane, "runs", ids, terms),
+    for await (const [ids, outcome] of crew.inOrder(
+      this.batches(budget, Math.min(until, this.mostRuns)),
+      (lane, ids) => crew.run(lane, "runs", ids, terms),
     )) {
       const found = foundIn(outcome);
       const isNew = found && !crew.known.includes(kindOf(found.failure));
-      if ("value" in outcome) addTally(this.tally, outcome.value.tally);
+      const tally = "value" in outcome ? outcome.value.tally : undefined;
+      if (tally) addTally(this.tally, tally);
       // A process that died took its tally with it. Its batch is run again if the hunt goes on.
-      const made = "value" in outcome ? outcome.value.tally.runs : isNew ? 0 : ids.length;
+      const made = tally ? tally.runs + tally.scenarios : isNew ? 0 : ids.length;
       this.next = (ids[0] as RunId).index + made;
       onBatch?.();
       if (isNew) return found;
@@ -48,9 +51,10 @@ export class Hunt {
     return this.ids(Math.max(0, this.next - count), this.next + 1);
   }
 
-  private *batches(budget: Budget): Generator<RunId[]> {
-    for (let first = this.next; first < this.mostRuns && !budget.isSpent; ) {
-      const end = Math.min(this.mostRuns, first - (first % RUNS_IN_A_BATCH) + RUNS_IN_A_BATCH);
+  private *batches(budget: Budget, until: number): Generator<RunId[]> {
+    const size = this.runs.isScenario ? 1 : RUNS_IN_A_BATCH;
+    for (let first = this.next; first < until && !budget.isSpent; ) {
+      const end = Math.min(until, first - (first % size) + size);
       yield this.ids(first, end);
       first = end;
     }

@@ -28,13 +28,15 @@ const runs: Job<readonly RunId[], { tally: Tally; found?: Found }> = async (stat
   let tally = emptyTally();
   const outcome = await station.watch(function* () {
     tally = emptyTally();
-    for (const { config, steps } of traces) {
+    for (const [i, { config, steps }] of traces.entries()) {
       if (rig.late) break;
       const session = new Session(rig, config);
       session.tally = tally;
-      tally.runs++;
+      const isScenario = ids[i]?.isScenario;
+      if (!isScenario) tally.runs++;
       count(tally.configs, JSON.stringify(config));
       const found = yield* session.run(steps);
+      if (isScenario && (found || session.history.steps.length === steps.length)) tally.scenarios++;
       if (found && !rig.known.has(kindOf(found.failure))) return found;
     }
     return undefined;

@@ -1,4 +1,5 @@
 import type { Entry, Key } from "../../spec/contract.ts";
+import { sizeBytes } from "../../spec/keys.ts";
 import { type Description, signatureOf } from "../subject/description.ts";
 import { QUERIES, type Step, type Trace } from "../trace.ts";
 import { type Pass, stretches, withStep } from "./pass.ts";
@@ -52,6 +53,22 @@ export const dropKeys: Pass = function* (trace, description) {
   const keys = keysIn(description, trace);
   for (const [start, count] of stretches(keys.length)) {
     yield () => withoutKeys(trace, description, new Set(keys.slice(start, start + count)));
+  }
+};
+
+/** Every second key of each size, then every fourth, and so on. A fault that needs a mix of sizes keeps it. */
+export const thinKeys: Pass = function* (trace, description) {
+  const keys = keysIn(description, trace);
+  for (let period = 2; period <= keys.length; period *= 2) {
+    yield () => {
+      const seen = new Map<number, number>();
+      const dropped = keys.filter((key) => {
+        const serial = (seen.get(sizeBytes(key)) ?? 0) + 1;
+        seen.set(sizeBytes(key), serial);
+        return serial % period === 0;
+      });
+      return withoutKeys(trace, description, new Set(dropped));
+    };
   }
 };
 

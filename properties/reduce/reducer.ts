@@ -1,10 +1,11 @@
 import type { Found } from "../failure.ts";
 import { type Description, illegality } from "../subject/description.ts";
 import { lengthOf, type Trace } from "../trace.ts";
-import { dropKeys, dropListItems, dropPairs, dropQueries, dropSteps, lookEarlier } from "./drop.ts";
+import { dropKeys, dropListItems, dropPairs, dropQueries, dropSteps, lookEarlier, thinKeys } from "./drop.ts";
 import { isLess, type Measure, measureOf } from "./measure.ts";
 import type { Pass } from "./pass.ts";
 import {
+  capStringKeys,
   mergeKeys,
   plainTerms,
   shrinkIntegerKeys,
@@ -41,6 +42,7 @@ const PASSES: readonly Pass[] = [
   lookEarlier,
   plainTerms,
   shrinkValues,
+  capStringKeys,
   shrinkStringKeys,
   simplifySteps,
   mergeKeys,
@@ -48,8 +50,16 @@ const PASSES: readonly Pass[] = [
   shrinkIntegerKeys,
 ];
 
+/** Those that can take much from a long trace at one stroke. */
+const LONG_PASSES: readonly Pass[] = [dropQueries, thinKeys, dropKeys, dropSteps, capStringKeys];
+
 /** Candidates go to the tester in batches of about this many steps. */
 const BATCH_STEPS = 500;
+
+/** A longer trace has more candidates than any budget allows, and the first pass would spend it all. */
+const LONG_TRACE = 400;
+/** So on such a trace each pass is left after this many misses in a row, in rounds of growing patience. */
+const PATIENCES = [2, 8, 32];
 
 /** Applies every pass until none helps. Undefined if the trace does not fail a second time. */
 export function reduce(
@@ -80,9 +90,8 @@ class Reducer {
   async run(): Promise<Reduced | undefined> {
     const takenBack = new Set<string>();
     for (; this.chain.length > 0; this.chain.pop()) {
-      for (let i = 0, idle = 0; idle < PASSES.length && !this.isSpent; i++) {
-        idle = (await this.apply(PASSES[i % PASSES.length] as Pass)) ? 0 : idle + 1;
-      }
+      for (const patience of PATIENCES) if (this.isLong) await this.applyAll(LONG_PASSES, patience);
+      await this.applyAll(PASSES, Infinity);
       if (this.isSpent) return { ...this.best, isIrreducible: false };
       if ((await this.test([this.best.trace], this.effort.deadline)) !== "all pass")
         return { ...this.best, isIrreducible: true };
@@ -98,16 +107,26 @@ class Reducer {
     return this.chain.at(-1) as Found;
   }
 
+  private get isLong(): boolean {
+    return lengthOf(this.best.trace) > LONG_TRACE;
+  }
+
+  private async applyAll(passes: readonly Pass[], patience: number): Promise<void> {
+    for (let i = 0, idle = 0; idle < passes.length && !this.isSpent; i++) {
+      idle = (await this.apply(passes[i % passes.length] as Pass, patience)) ? 0 : idle + 1;
+    }
+  }
+
   /** After a success the pass goes on from the same place, since what came before it has just been tried. */
-  private async apply(pass: Pass): Promise<boolean> {
+  private async apply(pass: Pass, patience: number): Promise<boolean> {
     const before = this.best;
     for (let place: number | undefined = 0; place !== undefined; )
-      place = await this.firstSuccess(pass, place);
+      place = await this.firstSuccess(pass, place, place + patience);
     return this.best !== before;
   }
 
-  private async firstSuccess(pass: Pass, from: number): Promise<number | undefined> {
-    for (const { traces, places } of this.batches(pass, from)) {
+  private async firstSuccess(pass: Pass, from: number, end: number): Promise<number | undefined> {
+    for (const { traces, places } of this.batches(pass, from, end)) {
       const trial = await this.test(traces, this.effort.deadline);
       const tried = typeof trial === "string" ? traces : traces.slice(0, (trial.index ?? 0) + 1);
       for (const trace of tried) this.stepsSpent += lengthOf(trace);
@@ -119,7 +138,7 @@ class Reducer {
     return undefined;
   }
 
-  private *batches(pass: Pass, from: number): Generator<{ traces: Trace[]; places: number[] }> {
+  private *batches(pass: Pass, from: number, end: number): Generator<{ traces: Trace[]; places: number[] }> {
     const { description, best } = this;
     const toBeat: Measure = measureOf(description, best.trace);
     let batch = { traces: [] as Trace[], places: [] as number[] };
@@ -127,7 +146,8 @@ class Reducer {
     for (const make of pass(best.trace, description)) {
       this.isSpent ||= Date.now() >= this.effort.deadline;
       if (this.isSpent) return;
-      const trace = ++place >= from ? make() : undefined;
+      if (++place >= end) break;
+      const trace = place >= from ? make() : undefined;
       if (!trace || illegality(description, trace)) continue;
       const isShorter = trace.config === best.trace.config && lengthOf(trace) < lengthOf(best.trace);
       if (!isShorter && !isLess(measureOf(description, trace), toBeat)) continue;

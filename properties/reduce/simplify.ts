@@ -45,7 +45,8 @@ export const shrinkValues: Pass = function* (trace, description) {
   }
 };
 
-export const shrinkStringKeys: Pass = function* (trace, description) {
+/** All the longest keys at once. */
+export const capStringKeys: Pass = function* (trace, description) {
   const least = sizesUnder(description, trace.config).minKeyBytes;
   const keys = keysIn(description, trace).filter((key) => typeof key === "string");
   for (const most of below(
@@ -54,7 +55,11 @@ export const shrinkStringKeys: Pass = function* (trace, description) {
   )) {
     yield () => withPlainKeys(description, trace, (key) => Math.min(sizeBytes(key), most));
   }
-  for (const key of keys) {
+};
+
+export const shrinkStringKeys: Pass = function* (trace, description) {
+  const least = sizesUnder(description, trace.config).minKeyBytes;
+  for (const key of keysIn(description, trace).filter((each) => typeof each === "string")) {
     for (const smaller of below(sizeBytes(key), least)) {
       yield () => withPlainKeys(description, trace, (other) => (other === key ? smaller : sizeBytes(other)));
       // A fault may turn on what the keys spell.

@@ -113,7 +113,7 @@ const report = object(
         rules: object({ checked: texts, notApplied: texts }, {}),
         situations: counts,
       },
-      {},
+      { scenarios: object({ played: count, of: count }, {}) },
     ),
     searches: listOf(search),
     notes: texts,

@@ -118,10 +118,13 @@ function mergedCoverage(parts: readonly Coverage[]): Coverage {
   );
   const checked = new Set(parts.flatMap(({ rules }) => rules.checked));
   const notApplied = new Set(parts.flatMap(({ rules }) => rules.notApplied).filter((id) => !checked.has(id)));
+  const scenarios = (field: "played" | "of"): number =>
+    parts.reduce((total, part) => total + (part.scenarios?.[field] ?? 0), 0);
   return {
     configs: Object.entries(runs).map(([config, runs]) => ({ config: JSON.parse(config), runs })),
     operations: added(parts.map(({ operations }) => Object.entries(operations))),
     rules: { checked: [...checked], notApplied: [...notApplied] },
     situations: added(parts.map(({ situations }) => Object.entries(situations))),
+    ...(scenarios("of") > 0 && { scenarios: { played: scenarios("played"), of: scenarios("of") } }),
   };
 }

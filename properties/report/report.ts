@@ -91,6 +91,8 @@ export interface Coverage {
   readonly rules: { readonly checked: readonly string[]; readonly notApplied: readonly string[] };
   /** Steps and transitions, by situation. 0 for one that never came about. */
   readonly situations: Counts;
+  /** The workloads that rules call for, such as a tree large enough for a cost bound. Absent if there are none. */
+  readonly scenarios?: { readonly played: number; readonly of: number };
 }
 
 export interface SearchSummary {

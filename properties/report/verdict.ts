@@ -13,5 +13,7 @@ export function sawNoInnerNode({ maxHeight }: Stats, { rules }: Coverage): boole
 export function whyInconclusive(stats: Stats, coverage: Coverage): string | undefined {
   if (stats.steps === 0) return "the time ran out before any step was checked";
   if (stats.maxEntries === 0) return "no tree ever held an entry";
+  const { played = 0, of = 0 } = coverage.scenarios ?? {};
+  if (played < of) return `the time ran out after ${played} of the ${of} workloads that the rules call for`;
   return sawNoInnerNode(stats, coverage) ? NO_INNER_NODE : undefined;
 }

@@ -8,6 +8,8 @@ export type Counts = Record<string, number>;
 /** What some runs covered. */
 export interface Tally {
   runs: number;
+  /** Scenarios that were played to their end or to a failure. They are not among the runs. */
+  scenarios: number;
   steps: number;
   maxHeight: number;
   maxEntries: number;
@@ -28,6 +30,7 @@ const COUNTS = ["configs", "operations", "rules", "situations"] as const;
 export function emptyTally(): Tally {
   return {
     runs: 0,
+    scenarios: 0,
     steps: 0,
     maxHeight: 0,
     maxEntries: 0,
@@ -47,6 +50,7 @@ export function count(counts: Counts, name: string, times = 1): void {
 
 export function addTally(total: Tally, part: Tally): void {
   total.runs += part.runs;
+  total.scenarios += part.scenarios;
   total.steps += part.steps;
   total.refusals += part.refusals;
   total.maxHeight = Math.max(total.maxHeight, part.maxHeight);

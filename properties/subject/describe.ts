@@ -6,6 +6,7 @@ import { builtInSituations } from "../../spec/situations.ts";
 import { SubjectExit, withOutput } from "../failure.ts";
 import { settle, type Task } from "../runner/task.ts";
 import { messageOf, UsageError } from "../usage-error.ts";
+import { scenariosFor } from "../workload/scenario.ts";
 import type { Description } from "./description.ts";
 import { type Sizes, sizesFor } from "./sizes.ts";
 import { validateConfig, validateLimits } from "./validate.ts";
@@ -34,7 +35,7 @@ export function* describe(subject: Subject, chosen: readonly Config[] | undefine
   }
   const tree = first as Tree;
   validateTree(tree, subject, rules);
-  return {
+  const described: Omit<Description, "scenarioCounts"> = {
     name: subject.name,
     keys: subject.keys ?? "string",
     alphabet: subject.alphabet ?? "ascii",
@@ -57,6 +58,10 @@ export function* describe(subject: Subject, chosen: readonly Config[] | undefine
     }),
     configs,
   };
+  const scenarioCounts = configs.map(
+    ({ config, sizes }) => scenariosFor(rules, described, config, sizes).length,
+  );
+  return { ...described, scenarioCounts };
 }
 
 function* sampleTree(subject: Subject, config: Config, sizes: Sizes): Task<Tree> {

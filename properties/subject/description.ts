@@ -23,6 +23,8 @@ export interface Description {
   readonly rules: readonly RuleDescription[];
   /** Smallest first. */
   readonly configs: readonly { readonly config: Config; readonly sizes: Sizes }[];
+  /** For each config, how many of its rules' scenarios the subject can be given. */
+  readonly scenarioCounts: readonly number[];
 }
 
 export interface RuleDescription extends Pick<Rule, "id" | "statement" | "source" | "claim"> {

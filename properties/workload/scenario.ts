@@ -1,12 +1,25 @@
-import type { Entry, Key } from "../../spec/contract.ts";
-import type { Scenario } from "../../spec/rule.ts";
+import type { Config, Entry, Key } from "../../spec/contract.ts";
+import type { Rule, Scenario } from "../../spec/rule.ts";
 import { keysOfSizes } from "../alphabet.ts";
 import type { Description } from "../subject/description.ts";
 import { fits, type Sizes } from "../subject/sizes.ts";
 import type { Step } from "../trace.ts";
 
-/** Whether the subject can be given a rule's scenario. */
-export function canPlay({ keyBytes, deletions }: Scenario, description: Description, sizes: Sizes): boolean {
+type Abilities = Pick<Description, "keys" | "creates" | "builds" | "methods">;
+
+/** The rules' scenarios under one config, less those that the subject cannot be given. */
+export function scenariosFor(
+  rules: readonly Rule[],
+  subject: Abilities,
+  config: Config,
+  sizes: Sizes,
+): Scenario[] {
+  return rules
+    .flatMap((rule) => rule.scenarios?.(config) ?? [])
+    .filter((each) => canPlay(each, subject, sizes));
+}
+
+function canPlay({ keyBytes, deletions }: Scenario, description: Abilities, sizes: Sizes): boolean {
   const { keys, builds, methods } = description;
   if (keys !== "string" || keyBytes.length > sizes.maxEntries) return false;
   if (deletions && !methods.includes("delete")) return false;
@@ -14,7 +27,7 @@ export function canPlay({ keyBytes, deletions }: Scenario, description: Descript
   return loads && keyBytes.every((bytes) => fits(sizes, bytes, sizes.minValueBytes));
 }
 
-function adderOf({ creates, methods }: Description): string | undefined {
+function adderOf({ creates, methods }: Abilities): string | undefined {
   return creates ? methods.find((name) => name === "set" || name === "insert") : undefined;
 }
 

@@ -8,7 +8,8 @@ import type { Trace } from "../trace.ts";
 import { Dice } from "./dice.ts";
 import { poolsOf } from "./own-keys.ts";
 import { type Plan, planFor } from "./plan.ts";
-import { canPlay, scenarioSteps } from "./scenario.ts";
+import { scenarioSteps, scenariosFor } from "./scenario.ts";
+import { TINY_RUNS } from "./schedule.ts";
 import { scriptFor } from "./script.ts";
 
 /** Names one run. */
@@ -19,11 +20,12 @@ export interface RunId {
   readonly configs: readonly number[];
   /** For a short run that looks for a shorter failure: about how many entries. */
   readonly entries?: number;
+  /** The index counts the rules' scenarios under those configs, and not the random runs. */
+  readonly isScenario?: boolean;
 }
 
-/** The first runs are tiny, so that a shallow fault is found with little to reduce. */
-const TINY_RUNS = 32;
 const FIRST_LARGE_RUN = 56;
+const RUNS_BETWEEN_LARGE = 232;
 
 /** With 64 keys a node, the third level comes by 4,300 entries in any order. */
 const THREE_LEVELS_OF_64 = 5000;
@@ -53,7 +55,8 @@ export class Workload {
     this.pools = ownKeys ? poolsOf(description, ownKeys) : [];
   }
 
-  traceOf({ seed, index, configs, entries }: RunId): Trace {
+  traceOf({ seed, index, configs, entries, isScenario }: RunId): Trace {
+    if (isScenario) return this.scenario(index, configs, true) as Trace;
     const dice = new Dice(seed, index);
     // Small configs reach deep states with few keys, so they are drawn more often.
     const anyConfig = (): number => configs[Math.floor(dice.fraction() ** 1.5 * configs.length)] as number;
@@ -64,24 +67,12 @@ export class Workload {
     return this.large(index, configs, dice) ?? this.random(anyConfig(), drawSize(dice), dice);
   }
 
-  /** Each scenario and one giant come early, so that even a slow subject gets them. More follow at long intervals. */
+  /** One giant comes early, so that even a slow subject gets it. More follow at long intervals. */
   private large(index: number, configs: readonly number[], dice: Dice): Trace | undefined {
-    const turn = (index - FIRST_LARGE_RUN) / 8;
-    if (turn < 0 || !Number.isInteger(turn)) return undefined;
-    const scenarios = configs.flatMap((config) =>
-      this.scenariosUnder(config).map((scenario) => ({ config, scenario })),
-    );
-    const play = (which: number, prefersBuild: boolean): Trace => {
-      const { config, scenario } = scenarios[which % scenarios.length] as (typeof scenarios)[number];
-      return {
-        config: this.under(config).config,
-        steps: scenarioSteps(scenario, this.description, this.under(config).sizes, prefersBuild),
-      };
-    };
-    if (turn < scenarios.length) return play(turn, true);
-    const round = (turn - scenarios.length) / 29;
-    if (!Number.isInteger(round)) return undefined;
-    if (scenarios.length > 0 && round % 4 === 3) return play(round >> 2, false);
+    const round = (index - FIRST_LARGE_RUN) / RUNS_BETWEEN_LARGE;
+    if (round < 0 || !Number.isInteger(round)) return undefined;
+    const keyByKey = round % 4 === 3 ? this.scenario(round >> 2, configs, false) : undefined;
+    if (keyByKey) return keyByKey;
     if (round % 64 === 40) return this.random(configs.at(-1) as number, THREE_LEVELS_OF_256, dice);
     if (round % 2 === 0)
       return this.random(
@@ -90,6 +81,19 @@ export class Workload {
         dice,
       );
     return this.random(dice.pick(configs), dice.between(700, 3000), dice);
+  }
+
+  private scenario(which: number, configs: readonly number[], prefersBuild: boolean): Trace | undefined {
+    const all = configs.flatMap((i) =>
+      this.scenariosUnder(i).map((scenario) => ({ ...this.under(i), scenario })),
+    );
+    const chosen = all[which % all.length];
+    return (
+      chosen && {
+        config: chosen.config,
+        steps: scenarioSteps(chosen.scenario, this.description, chosen.sizes, prefersBuild),
+      }
+    );
   }
 
   private random(configIndex: number, wanted: number, dice: Dice): Trace {
@@ -112,10 +116,7 @@ export class Workload {
   private scenariosUnder(configIndex: number): Scenario[] {
     const { config, sizes } = this.under(configIndex);
     const playable =
-      this.scenarios.get(configIndex) ??
-      this.rules
-        .flatMap((rule) => rule.scenarios?.(config) ?? [])
-        .filter((scenario) => canPlay(scenario, this.description, sizes));
+      this.scenarios.get(configIndex) ?? scenariosFor(this.rules, this.description, config, sizes);
     this.scenarios.set(configIndex, playable);
     return playable;
   }

@@ -45,10 +45,11 @@ function equalKeys(blockSize: number): Scenario {
   return { name: "keys of one size", keyBytes: new Array(Math.ceil((65 * blockSize) / bytes)).fill(bytes) };
 }
 
+export const isPractical = ({ keyBytes }: Scenario): boolean =>
+  keyBytes.reduce((sum, bytes) => sum + bytes, 0) <= MOST_BYTES;
+
 /** None for a block too small to hold 64 keys; some are left out for a block so large that they would be slow. */
 export function costScenarios(blockSize: number): Scenario[] {
   if (blockSize < 64 * SHORTEST_IN_BULK) return [];
-  return [longKeysFirst(blockSize), longKeysDeleted(blockSize), equalKeys(blockSize)].filter(
-    ({ keyBytes }) => keyBytes.reduce((sum, bytes) => sum + bytes, 0) <= MOST_BYTES,
-  );
+  return [longKeysFirst(blockSize), longKeysDeleted(blockSize), equalKeys(blockSize)].filter(isPractical);
 }

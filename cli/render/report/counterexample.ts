@@ -81,7 +81,10 @@ export function minimalityText({ minimality, lowerBound = 0 }: Counterexample): 
       "irreducible",
       () => `Irreducible: no single change to it keeps the failure. A shorter trace may exist.${floor}`,
     )
-    .with("unreduced", () => "Unreduced: reducing did not finish. More time may give a shorter trace.")
+    .with(
+      "unreduced",
+      () => "Unreduced: reducing stopped at the end of its budget. More time may give a shorter trace.",
+    )
     .exhaustive();
 }
 

@@ -4,7 +4,8 @@ import { plural } from "../../../spec/messages.ts";
 import type { Field } from "./fields.ts";
 
 /** What was checked, and what was not. */
-export function coverageFields(stats: Stats, { configs, operations, rules, situations }: Coverage): Field[] {
+export function coverageFields(stats: Stats, coverage: Coverage): Field[] {
+  const { configs, operations, rules, situations, scenarios } = coverage;
   const named = (ran: boolean): string =>
     configs
       .filter(({ runs }) => runs > 0 === ran)
@@ -21,6 +22,7 @@ export function coverageFields(stats: Stats, { configs, operations, rules, situa
     ["operations", counted(operations)],
     ["rules", byProfile(rules.checked)],
     ["not applied", byProfile(rules.notApplied)],
+    ["workloads", scenarios && `${scenarios.played} of the ${scenarios.of} that these rules call for`],
     ["greatest", size.filter(Boolean).join(", ")],
     ["reached", counted(situations)],
     [

@@ -1,6 +1,8 @@
 import { sizeBytes } from "../../keys.ts";
 import { at, plural, show } from "../../messages.ts";
-import type { Rule, Violation } from "../../rule.ts";
+import type { Rule, Scenario, Violation } from "../../rule.ts";
+import { isPractical } from "../cost-scenarios.ts";
+import { blockSizeOf } from "../placement.ts";
 import {
   afterUpdates,
   type Goodness,
@@ -49,6 +51,15 @@ export const goodWhenChosen: Rule = {
   },
 };
 
+/** A long key passes for good beside a far longer one, until that is deleted. The first key keeps most of the bytes. */
+function longKeyLeftAlone(blockSize: number, beta: number): Scenario {
+  const [middle, long] = [8 * beta, Math.max(32 * beta, blockSize)];
+  const keyBytes = new Array<number>(2 * middle).fill(3);
+  keyBytes[0] = 2 * middle * long;
+  keyBytes.splice(middle - 1, 2, long, middle * long);
+  return { name: "the longest key of a group is deleted", keyBytes, deletions: [[middle]] };
+}
+
 export const goodAfterUpdates: Rule = {
   id: "atomic-dynamic/good-after-updates",
   statement:
@@ -56,6 +67,7 @@ export const goodAfterUpdates: Rule = {
   source: "Bender et al., Lemma 5.8",
   claim: "bender/lemma-5.8",
   reads: readsBeta,
+  scenarios: (config) => [longKeyLeftAlone(blockSizeOf(config), betaOf(config))].filter(isPractical),
   applies: ({ tree }) => updatedSubtrees(tree).length > 0,
   *check({ tree, config }) {
     for (const subtree of updatedSubtrees(tree)) yield* notGood(subtree, afterUpdates(betaOf(config)));

@@ -75,8 +75,10 @@ function measure(tree: TreeView): Subtree[] {
       const rank = keys[position - 1] === key ? position - 1 : position;
       return { key, rank: rank - firstRank, stored: keys[rank] === key };
     });
+    const { count, totalBytes } = totals[view.index] as KeyTotals;
     return {
-      ...(totals[view.index] as KeyTotals),
+      count,
+      totalBytes,
       view,
       fanout: childCounts.length,
       fresh: !(view.node as CountedNode).updates,
