@@ -79,7 +79,7 @@ export function variationSubject(name: Variation): Subject {
     policy: promotionPolicies[name],
     spec: [...kept, promotion],
   });
-  return { ...subject, configs: [10, 24].map((blockSize) => ({ blockSize, pointerSize: 0 })) };
+  return { ...subject, configs: [6, 12].map((blockSize) => ({ blockSize, pointerSize: 0 })) };
 }
 
 export function followsItsVariation(name: Variation, keyBytes: readonly number[]): boolean {

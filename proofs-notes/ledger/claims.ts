@@ -1,4 +1,6 @@
 import { benderSections1To4, benderSections6And7 } from "../bender/claims.ts";
+import { drozdekClaims } from "../drozdek/claims.ts";
+import { edelmanClaims } from "../edelman/claims.ts";
 import { schweringClaims } from "../schwering/claims.ts";
 import type { Claim } from "./claim.ts";
 
@@ -12,5 +14,7 @@ export const claims: readonly Claim[] = [
   // Bender et al., sections 6 and 7
   ...benderSections6And7,
   // Drozdek and Vujanović
+  ...drozdekClaims,
   // Edelman
+  ...edelmanClaims,
 ];

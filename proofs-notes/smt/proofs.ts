@@ -1,4 +1,5 @@
 import { dynamicProofs } from "../bender/dynamic/smt/proofs.ts";
+import * as drozdek from "./drozdek.ts";
 import * as edelman from "./edelman.ts";
 import type { Proof } from "./proof.ts";
 import { bestMinimumFill } from "./schwering/best-minimum-fill.ts";
@@ -17,6 +18,8 @@ export const proofs: readonly Proof[] = [
   optimalSplit,
   bestMinimumFill,
   ...dynamicProofs,
+  drozdek.quarters,
+  drozdek.safeSizes,
   edelman.minimum,
   edelman.split,
   edelman.borrow,

@@ -30,7 +30,7 @@ const printedStaticBuild: Subject<string> = {
   spec,
   routing: "classic",
   limits,
-  configs: configsOf([13, 16, 24]),
+  configs: configsOf([20, 40, 100]),
   build(config, sorted) {
     const layout = layoutOf(config as unknown as BlockSizes);
     const store = new OverflowStore(layout);

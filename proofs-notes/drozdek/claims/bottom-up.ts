@@ -1,0 +1,205 @@
+import { AtomicBottomUpTree } from "../../../impl/drozdek/trees.ts";
+import { viewTree } from "../../../spec/tree-view.ts";
+import { claimsOf } from "../../ledger/claim.ts";
+import { measured } from "../../ledger/evidence.ts";
+import { proved } from "../../ledger/proved.ts";
+import { holdsInEveryCase, smallestWitness } from "../../ledger/searches.ts";
+import {
+  halvesAt,
+  halvesFit,
+  isGoodSplit,
+  keysTheRuleMayPromote,
+  overfullNodes,
+  sizeLists,
+  total,
+} from "../overfull-nodes.ts";
+import { bareBlock, explored, failsAsPrinted, filled, inNotes, verified } from "./shared.ts";
+
+const subject = "atomic-bottom-up";
+
+const smallNodes = () => overfullNodes(10);
+
+/** Eight bytes of "x", then up to three letters of two. */
+const keysWithOnePrefix = [1, 2, 3].flatMap((count) =>
+  Array.from(sizeLists(count, 2, 2 * count), (digits) => `xxxxxxxx${digits.join("")}`),
+);
+
+export const bottomUpClaims = claimsOf("Drozdek", [
+  {
+    id: "drozdek/node-capacity",
+    where: "Section 4, room in a node",
+    statement: "A key joins a node that has enough room for it.",
+    verdict: "left undefined",
+    corrected:
+      "The paper gives no node format. Here n keys come with n + 1 pointers, in a leaf too, and values " +
+      "take no room.",
+    evidence: [verified(subject, ["atomic-split/capacity"]), explored(subject, ["atomic-split/capacity"])],
+  },
+  {
+    id: "drozdek/promotion-rule",
+    where: "Section 4, the promotion rule",
+    statement:
+      "A split promotes the shortest key, unless that is in the first or last fourth of the keys; then it " +
+      "promotes the middle key.",
+    verdict: "holds after rounding",
+    corrected:
+      'A fourth of n keys is ceil(n/4), as the words "at least 25%" ask. Rounded down, it lets a split ' +
+      "leave an empty half.",
+    evidence: [
+      proved("drozdek/quarters"),
+      smallestWitness("Rounded down, keys of 1, 2 and 2 bytes in a node of 4 must promote the first.", {
+        cases: smallNodes,
+        holds: (node) =>
+          keysTheRuleMayPromote(node, Math.floor).some((index) =>
+            halvesAt(node.keyBytes, index).every((half) => half.length > 0),
+          ),
+        witness: { capacity: 4, keyBytes: [1, 2, 2] },
+      }),
+      verified(subject, ["atomic-bottom-up/promotion"]),
+    ],
+  },
+  {
+    id: "drozdek/quarter-full",
+    where: "Section 4, 25% full",
+    statement: "At worst, a node other than the root is 25% full.",
+    verdict: "false",
+    corrected:
+      "True if it counts keys: each half gets a fourth of the keys of the node that split. Its share of a " +
+      "block's bytes can be smaller, and deletion keeps no minimum at all.",
+    evidence: [
+      smallestWitness(
+        "Keys of 1, 2, 2 and 1 bytes in a node of 5 leave a half that is 20% full, whichever middle key goes up.",
+        {
+          cases: smallNodes,
+          holds: (node) =>
+            keysTheRuleMayPromote(node).some((index) =>
+              halvesAt(node.keyBytes, index).every((half) => 4 * total(half) >= node.capacity),
+            ),
+          witness: { capacity: 5, keyBytes: [1, 2, 2, 1] },
+        },
+      ),
+      proved("drozdek/quarters"),
+      verified(subject, ["atomic-bottom-up/quarter"]),
+    ],
+  },
+  {
+    id: "drozdek/insert-bottom-up",
+    where: "Section 4, listing insertBottomUp",
+    statement:
+      "An overfull node splits at the key that the promotion rule names, and that key joins the parent.",
+    verdict: "false",
+    corrected:
+      "The rule counts keys, so a half can still be overfull. Move the split until both halves fit. It " +
+      "never has to move if entries have a to b bytes with b <= 2a or 3b² <= Ca, where C is the capacity.",
+    breaks: "With keys of very different lengths, a split leaves a node that is larger than its block.",
+    evidence: [
+      failsAsPrinted("a leaf holds 9 bytes", {
+        printed: "bottom-up",
+        repaired: subject,
+        blockSize: 8,
+        steps: "a bbbb d e f cccc",
+        rule: "atomic-split/capacity",
+      }),
+      smallestWitness(
+        "Keys of 1, 1, 1, 1, 2, 4 and 5 bytes in a node of 10 fail under every tie-break and either middle key.",
+        {
+          cases: smallNodes,
+          holds: (node) => keysTheRuleMayPromote(node).some((index) => halvesFit(node, index)),
+          witness: { capacity: 10, keyBytes: [1, 1, 1, 1, 2, 4, 5] },
+        },
+      ),
+      proved("drozdek/safe-sizes"),
+      verified(subject, ["atomic-split/capacity", "atomic-split/only-when-full"]),
+    ],
+  },
+  {
+    id: "drozdek/insert-bottom-up-new-key",
+    where: "Section 4, listing insertBottomUp",
+    statement: "K is set to the promoted key, and the halves are then filled with the keys from the node.",
+    verdict: "misprint",
+    corrected: "The halves are filled from the node plus the new key, as the text on Figure 3.4 says.",
+    breaks: "A new key is lost whenever it causes a split and is not itself promoted.",
+    evidence: [
+      failsAsPrinted("c is missing", {
+        printed: "bottom-up-literal",
+        repaired: subject,
+        blockSize: 2,
+        steps: "a b c",
+        rule: "search-tree/contents",
+      }),
+    ],
+  },
+  {
+    id: "drozdek/equal-depth",
+    where: "Sections 3 and 4",
+    statement:
+      "The bottom-up tree grows as a regular B-tree does, at the root. So its leaves are on one level.",
+    verdict: "holds",
+    corrected: "Until a deletion rebuilds a subtree by section 2.",
+    evidence: [
+      verified(subject, ["atomic-bottom-up/equal-depth"]),
+      explored(subject, ["atomic-bottom-up/equal-depth"]),
+      measured("In nodes of 2 bytes, inserting a to g and deleting d leaves leaves at two depths.", () => {
+        const tree = filled(new AtomicBottomUpTree(bareBlock(2)), [..."abcdefg"]);
+        tree.delete("d");
+        const depths = viewTree(tree.snapshot(), "classic").leaves.map(({ depth }) => depth);
+        return { confirmed: new Set(depths).size === 2, detail: `leaves at depths ${depths.join(", ")}` };
+      }),
+    ],
+  },
+  {
+    id: "drozdek/long-keys",
+    where: "Section 4, long keys",
+    statement:
+      "A key too long for a node is cut to the longest permitted length, and its tail goes to a file.",
+    verdict: "left undefined",
+    corrected:
+      "The permitted length is not given. If one key may fill a node, some nodes have no split with a key " +
+      "in each half. We cut an entry down to half the capacity.",
+    evidence: [
+      smallestWitness(
+        "With keys as long as a node, keys of 1 and 2 bytes in a node of 2 have no such split.",
+        {
+          cases: () => overfullNodes(4, (capacity) => capacity),
+          holds: (node) => node.keyBytes.some((_, index) => isGoodSplit(node, index)),
+          witness: { capacity: 2, keyBytes: [1, 2] },
+        },
+      ),
+      holdsInEveryCase("With keys of up to half a node, every overfull node of up to 10 bytes has one.", {
+        cases: smallNodes,
+        holds: (node) => node.keyBytes.some((_, index) => isGoodSplit(node, index)),
+      }),
+      inNotes("The key that covers the middle byte is such a split, at any size.", "Bottom-up insertion"),
+      verified(subject, ["atomic-split/overflow-keys"]),
+    ],
+  },
+  {
+    id: "drozdek/long-key-order",
+    where: "Section 4, long keys",
+    statement: "A cut key is stored as its prefix, a mark and the address of its tail.",
+    verdict: "left undefined",
+    corrected:
+      "The paper does not say how such keys compare. Mark and address carry no order, so we fetch the tail " +
+      "whenever the sought key starts with the stored prefix.",
+    evidence: [
+      measured("Fourteen long keys with one prefix, inserted out of order, come back sorted.", () => {
+        const tree = filled(new AtomicBottomUpTree({ blockSize: 20, pointerSize: 2 }), keysWithOnePrefix);
+        const isSorted = Array.from(tree, ([key]) => key).join() === keysWithOnePrefix.toSorted().join();
+        return {
+          confirmed: isSorted && tree.overflowKeys === 14,
+          detail: `${tree.overflowKeys} cut keys, ${isSorted ? "sorted" : "not sorted"}`,
+        };
+      }),
+    ],
+  },
+  {
+    id: "drozdek/search",
+    where: "Section 4, search",
+    statement: "Keys keep their order whatever is promoted, so a search goes as in a regular B-tree.",
+    verdict: "holds",
+    evidence: [
+      verified(subject, ["ordered-map/answer", "search-tree/inherited-bounds"]),
+      explored(subject, ["search-tree/inherited-bounds", "search-tree/contents"]),
+    ],
+  },
+]);

@@ -1,0 +1,32 @@
+// Evidence that several of Edelman's claims share.
+
+import { argued, type Evidence } from "../../ledger/evidence.ts";
+import { holdsInEveryCase } from "../../ledger/searches.ts";
+import { holdsUnderExplore, holdsUnderVerify } from "../../ledger/verifier.ts";
+import { everyGap, type Insertion, loads } from "../trees.ts";
+
+export const inNotes = (summary: string, heading: string): Evidence =>
+  argued(summary, "edelman/notes.md", heading);
+
+export const underVerify = (...rules: string[]): Evidence =>
+  holdsUnderVerify("The `practical` subject passes 36 random runs, with orders drawn from 3 to 256.", {
+    subject: "practical",
+    rules,
+    runs: 36,
+    situations: ["three-levels", "merge"],
+  });
+
+export const underExplore = (...rules: string[]): Evidence =>
+  holdsUnderExplore("The `practical` subject passes in every state with up to 8 keys, at order 3.", {
+    subject: "practical",
+    rules,
+    config: { order: 3 },
+    maxKeys: 8,
+    situations: ["three-levels", "merge"],
+  });
+
+export const inEveryGap = (result: string, holds: (insertion: Insertion) => boolean): Evidence =>
+  holdsInEveryCase(`${result}: every gap of the bulk-loaded trees of 1 to 27 keys, at orders 3, 4 and 5.`, {
+    cases: () => loads([3, 4, 5], 27).flatMap(everyGap),
+    holds,
+  });

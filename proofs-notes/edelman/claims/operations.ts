@@ -1,0 +1,212 @@
+// Sections 2 to 4.
+
+import { claimsOf } from "../../ledger/claim.ts";
+import { measured } from "../../ledger/evidence.ts";
+import { proved } from "../../ledger/proved.ts";
+import { holdsInEveryCase, smallestWitness } from "../../ledger/searches.ts";
+import { refutedByTrace } from "../../ledger/verifier.ts";
+import { ascendingLimit, isNear, occupancyAt } from "../occupancy.ts";
+import { everyGap, figure1, ignoresMinimum, loads, observe } from "../trees.ts";
+import { inEveryGap, inNotes, underExplore, underVerify } from "./evidence.ts";
+
+const fullTreeOfFigure3 = () => everyGap({ order: 3, size: 26 });
+
+export const operationClaims = claimsOf("Edelman", [
+  {
+    id: "edelman/section-2.1",
+    where: "Section 2.1",
+    statement:
+      "Bulk add puts each key in the lowest node of the right edge that has room, over empty nodes if need be. " +
+      "Only that edge can fall below the minimum, and finalize restores it.",
+    verdict: "holds",
+    evidence: [proved("edelman/finalize"), underVerify("practical/right-edge", "practical/finalizes")],
+  },
+  {
+    id: "edelman/figure-1",
+    where: "Figure 1",
+    statement:
+      "At order 3, keys 1 and 2 fill the tree. Key 3 raises it and leaves a leaf below the minimum, which " +
+      "either finalize or key 4 repairs.",
+    verdict: "holds",
+    evidence: [
+      measured("The four trees are as the caption describes them.", () => {
+        const trees = [figure1(2, false), figure1(3, false), figure1(3, true), figure1(4, false)].join(" ");
+        const captioned = "[[1,2]] [[3],[1,2],[]] [[2],[1],[3]] [[3],[1,2],[4]]";
+        return { confirmed: trees === captioned, detail: `nodes in preorder: ${trees}` };
+      }),
+    ],
+  },
+  {
+    id: "edelman/bulk-misuse",
+    where: "Section 2.1",
+    statement: "The user must give the keys in order, and should finalize afterwards.",
+    verdict: "left undefined",
+    corrected:
+      "As in the author's C tree, a key below the largest is an error and an equal one is present. By our own " +
+      "choice, an insertion or a removal first finalizes a tree that needs it.",
+    evidence: [underVerify("ordered-map/answer", "practical/finalizes")],
+  },
+  {
+    id: "edelman/finalize",
+    where: "Section 2.1",
+    statement: "Finalize balances the right side of the tree.",
+    verdict: "left undefined",
+    corrected:
+      "As in the author's C tree: going down the right edge, a node below the minimum is evened out with its " +
+      "left sibling, and gets floor(T / 2) of their T keys. So the minimum can shape a tree with no deletion.",
+    evidence: [
+      proved("edelman/finalize"),
+      smallestWitness("Equations 1 and 2 first finalize to different trees with 6 keys at order 5.", {
+        cases: () => loads([3, 4, 5, 6, 7], 10),
+        holds: (load) => ignoresMinimum(load, "bulk"),
+        witness: { order: 5, size: 6 },
+      }),
+    ],
+  },
+  {
+    id: "edelman/occupancy",
+    where: "Section 2.1",
+    statement:
+      "Ordinary insertion of ascending keys tends to one-half occupancy. Bulk loading is more compact.",
+    verdict: "holds after rounding",
+    corrected:
+      "The limit is floor(order / 2) / (order - 1): one half at odd orders, and 2/3 at order 4. Bulk loading " +
+      "tends to full nodes.",
+    evidence: [
+      measured("With 10,000 keys at orders 3, 4, 5 and 16, both are within 0.01 of these limits.", () => {
+        const results = [3, 4, 5, 16].map((order) => occupancyAt(order, 10_000));
+        return {
+          confirmed: results.every((r) => isNear(r.ascending, ascendingLimit(r.order)) && isNear(r.bulk, 1)),
+          detail: results
+            .map((r) => `order ${r.order}: ${r.ascending.toFixed(3)}, in bulk ${r.bulk.toFixed(3)}`)
+            .join("; "),
+        };
+      }),
+    ],
+  },
+  {
+    id: "edelman/section-2.2",
+    where: "Section 2.2",
+    statement:
+      "Insertion can split downward from the hole, so that no node is ever overfull or needs its parent.",
+    verdict: "holds",
+    evidence: [underExplore("practical/max-keys", "search-tree/inherited-bounds", "search-tree/contents")],
+  },
+  {
+    id: "edelman/figure-2",
+    where: "Figure 2",
+    statement: "Adding a key takes constant space and at most two descents.",
+    verdict: "holds",
+    evidence: [
+      inNotes("One descent finds the hole, and one splits.", "Why the operations keep them"),
+      inEveryGap(
+        "An insertion makes no more comparisons than a search",
+        (insertion) => observe(insertion).extraComparisons === 0,
+      ),
+    ],
+  },
+  {
+    id: "edelman/split",
+    where: "Section 2.2",
+    statement: "A split promotes the median. At an even order there are two.",
+    verdict: "left undefined",
+    corrected:
+      "As in the author's C tree: of the `order` keys, the new one counted, floor(order / 2) stay on the left " +
+      "and the next goes up.",
+    evidence: [proved("edelman/split")],
+  },
+  {
+    id: "edelman/insert-path",
+    where: "Section 2.2",
+    statement: "A leaf that is not empty takes the `insert` path, which does not split.",
+    verdict: "misprint",
+    corrected: "A leaf that is not full, as the paper's next paragraph makes clear.",
+    evidence: [
+      refutedByTrace("To the letter, the third key overfills a leaf of order 3.", {
+        subject: "edelman-printed-insert",
+        config: { order: 3 },
+        ops: [
+          ["set", 1, "a"],
+          ["set", 2, "a"],
+          ["set", 3, "a"],
+        ],
+        rule: "practical/max-keys",
+        minimality: { shortest: { maxKeys: 3 } },
+        repaired: "practical",
+      }),
+    ],
+  },
+  {
+    id: "edelman/reserved-nodes",
+    where: "Section 2.2",
+    statement:
+      "An insertion needs as many new nodes as the height of the hole, or the tree's height + 2 if there is no hole.",
+    verdict: "holds",
+    evidence: [
+      inEveryGap("The allocator is called exactly so often", (insertion) => {
+        const { newNodes, holeHeight, treeHeight } = observe(insertion);
+        return newNodes === (holeHeight >= 0 ? holeHeight : treeHeight + 2);
+      }),
+    ],
+  },
+  {
+    id: "edelman/figure-3",
+    where: "Figure 3",
+    statement: "Any key added to the full tree of order 3 raises it, with four new nodes.",
+    verdict: "holds",
+    corrected:
+      "We had the caption but not the drawing; four new nodes imply three levels, so 26 keys. The text counts " +
+      "four `split` steps, and three old nodes split: the fourth new node is the root.",
+    evidence: [
+      holdsInEveryCase("So it is in each of the 27 gaps of the full tree of 26 keys.", {
+        cases: fullTreeOfFigure3,
+        holds(insertion) {
+          const { newNodes, rootsAdded } = observe(insertion);
+          return newNodes === 4 && rootsAdded === 1;
+        },
+      }),
+    ],
+  },
+  {
+    id: "edelman/section-2.3",
+    where: "Section 2.3",
+    statement: "The section on removal breaks off in its first sentence.",
+    verdict: "left undefined",
+    corrected:
+      "As in the author's C tree, a key in a branch gives way to its predecessor or its successor, whichever " +
+      "leaf is fuller. On a tie, the side with the lower node above the minimum wins, and then the predecessor.",
+    evidence: [
+      underExplore("search-tree/contents", "search-tree/inherited-bounds", "b-tree/equal-depth"),
+      inNotes(
+        "Where each choice comes from, and how our shapes are compared with the C tree's.",
+        "Our choices",
+      ),
+    ],
+  },
+  {
+    id: "edelman/figure-4",
+    where: "Figure 4",
+    statement: "Removal works up from the bottom until a node or a sibling has a key to spare.",
+    verdict: "left undefined",
+    corrected:
+      "As in the author's C tree, a short node picks its larger sibling, the left on a tie. If that is above " +
+      "the minimum they are evened out; otherwise they merge, and the parent is next.",
+    evidence: [proved("edelman/borrow"), proved("edelman/merge"), underExplore("practical/min-keys")],
+  },
+  {
+    id: "edelman/section-3.1",
+    where: "Section 3.1",
+    statement:
+      "A map keeps its values apart from its keys, and a lookup reads only the value that it returns.",
+    verdict: "holds",
+    evidence: [inNotes("A node's values follow all of its keys.", "Our choices")],
+  },
+  {
+    id: "edelman/section-3.2",
+    where: "Sections 3.2 and 4",
+    statement: "Performance and Conclusion are headings with no text.",
+    verdict: "left undefined",
+    corrected: "There is no figure to reproduce. The speed of our tree says nothing about the author's.",
+    evidence: [inNotes("What we could not check.", "What is not covered")],
+  },
+]);

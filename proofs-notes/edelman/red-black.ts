@@ -1,0 +1,62 @@
+// Section 1.1's isomorphism. Both families are listed from their own definitions, as text:
+// "." is no node, and "B(left,right)" and "R(left,right)" are a black node and a red one.
+
+import { maximumKeys, minimumKeys } from "../../spec/edelman/bounds.ts";
+
+const ORDER = 4;
+
+/** The red-black form of a node with one, two or three keys. */
+function redBlackOf([a, b, c, d]: readonly string[]): string {
+  if (c === undefined) return `B(${a},${b})`;
+  return d === undefined ? `B(R(${a},${b}),${c})` : `B(R(${a},${b}),R(${c},${d}))`;
+}
+
+/** Every tree of order 4 with these keys and levels, in red-black form. */
+function bTrees(keys: number, levels: number): string[] {
+  if (levels === 0) return keys === 0 ? ["."] : [];
+  const trees: string[] = [];
+  for (let own = minimumKeys(ORDER); own <= Math.min(keys, maximumKeys(ORDER)); own++) {
+    trees.push(...forests(own + 1, keys - own, levels - 1).map(redBlackOf));
+  }
+  return trees;
+}
+
+function forests(count: number, keys: number, levels: number): string[][] {
+  if (count === 0) return keys === 0 ? [[]] : [];
+  return shares(keys).flatMap((first) =>
+    bTrees(first, levels).flatMap((tree) =>
+      forests(count - 1, keys - first, levels).map((rest) => [tree, ...rest]),
+    ),
+  );
+}
+
+/** Every path has `blacks` black nodes, no red node has a red child, and a lone red child is on the left. */
+function leftLeaning(keys: number, blacks: number, colour: "B" | "R"): string[] {
+  if (keys === 0) return blacks === 0 && colour === "B" ? ["."] : [];
+  const below = colour === "B" ? blacks - 1 : blacks;
+  if (below < 0) return [];
+  const colourings = colour === "R" ? BLACK_PAIR : [...BLACK_PAIR, ...RED_ON_LEFT];
+  return colourings.flatMap(([leftColour, rightColour]) =>
+    shares(keys - 1).flatMap((onLeft) =>
+      leftLeaning(onLeft, below, leftColour).flatMap((left) =>
+        leftLeaning(keys - 1 - onLeft, below, rightColour).map((right) => `${colour}(${left},${right})`),
+      ),
+    ),
+  );
+}
+
+const BLACK_PAIR = [["B", "B"]] as const;
+const RED_ON_LEFT = [
+  ["R", "B"],
+  ["R", "R"],
+] as const;
+
+const shares = (total: number): number[] => Array.from({ length: total + 1 }, (_, i) => i);
+
+/** Whether the trees of order 4 with this many keys are the left-leaning red-black trees, one for one. */
+export function matchesRedBlack(keys: number): boolean {
+  const heights = shares(Math.floor(Math.log2(keys + 1)));
+  const ours = heights.flatMap((levels) => bTrees(keys, levels)).sort();
+  const theirs = heights.flatMap((blacks) => leftLeaning(keys, blacks, "B")).sort();
+  return ours.length > 0 && ours.join() === theirs.join();
+}
