@@ -1,4 +1,6 @@
+import { paddedNote, readKeys } from "../../properties/files/read-keys.ts";
 import { type VerifyOptions, verify } from "../../properties/verify.ts";
+import { warn } from "../render/terminal.ts";
 import { deliver } from "./deliver.ts";
 import { chosenTarget, type SubjectFlags, watching } from "./subject-flags.ts";
 
@@ -13,12 +15,15 @@ interface Flags
 export async function run(subject: string | undefined, flags: Flags): Promise<number> {
   const target = chosenTarget(subject, flags);
   const { seed, runs, config, keepGoing, shard } = flags;
-  const keys =
-    flags.keys === undefined
-      ? undefined
-      : (await (await import("../../properties/files/read-keys.ts")).readKeys(flags.keys, flags)).keys;
+  const keys = flags.keys === undefined ? undefined : await ownKeys(flags.keys, flags);
   const result = await watching(target, flags, (options) =>
     verify(target, { ...options, seed, runs, timeSeconds: flags.time, config, keepGoing, shard, keys }),
   );
   return deliver({ ...result, isNew: true }, flags);
+}
+
+async function ownKeys(path: string, flags: Flags): Promise<string[]> {
+  const file = await readKeys(path, flags);
+  if (file.padded > 0) warn(paddedNote(file));
+  return file.keys;
 }

@@ -1,6 +1,6 @@
 import type { Cost, CostReport } from "../../proofs-notes/cost/cost.ts";
 import type { Plot } from "../../proofs-notes/reproduce/experiment.ts";
-import type { KeysFile } from "../../properties/files/read-keys.ts";
+import { type KeysFile, paddedNote } from "../../properties/files/read-keys.ts";
 import { plural } from "../../spec/messages.ts";
 import { paragraph } from "./prose.ts";
 import { bold, dim, printable } from "./terminal.ts";
@@ -15,10 +15,6 @@ const COLUMNS: readonly { field: keyof Cost; title: string; text(figure: number)
   { field: "worstReads", title: "worst reads", text: String },
   { field: "ratio", title: "mean/bound", text: (ratio) => ratio.toFixed(2) },
 ];
-
-export function paddedNote({ padded }: Pick<KeysFile, "padded">): string {
-  return `White space at the start or end of ${plural(padded, "key")} was kept.`;
-}
 
 export function costLines(report: CostReport, input: Omit<KeysFile, "keys">): string[] {
   const { keys, blockSize, pointerSize, bound, order, trees } = report;

@@ -49,3 +49,7 @@ export async function readKeys(path: string, { encoding }: { encoding?: string }
     wasSorted,
   };
 }
+
+export function paddedNote({ padded }: Pick<KeysFile, "padded">): string {
+  return `White space at the start or end of ${plural(padded, "key")} was kept.`;
+}
