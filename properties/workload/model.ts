@@ -39,18 +39,30 @@ export class Model {
     return key;
   }
 
+  /** One of the keys that were deleted last. */
+  revived(): Key | undefined {
+    return this.deleted.splice(-this.dice.pick([1, 1, 2, 4]), 1)[0];
+  }
+
   storedKey(pattern: Deletions): Key | undefined {
     const { keys, dice } = this;
     if (pattern === "first") return keys[0];
     if (pattern === "last") return keys.at(-1);
     if (pattern === "cluster") return keys[this.cursor - dice.between(0, 1)] ?? dice.pick(keys);
-    let best: Key | undefined = dice.pick(keys);
-    if (pattern === "random" || best === undefined) return best;
+    if (pattern === "random" || keys.length === 0) return dice.pick(keys);
+    const bytesAt = (rank: number): number => sizeBytes(keys[rank] ?? "");
+    // If a deleted key was a separator, a neighbour takes its place, and a longer one strains the node.
+    const side = dice.chance(0.5) ? 1 : -1;
+    const merit = (rank: number): number =>
+      pattern === "longest"
+        ? bytesAt(rank)
+        : (pattern === "shortest" ? 0 : bytesAt(rank + side)) - bytesAt(rank);
+    let best = dice.between(0, keys.length - 1);
     for (let i = 1; i < SAMPLED_FOR_AN_EXTREME; i++) {
-      const other = dice.pick(keys);
-      if (sizeBytes(other) > sizeBytes(best) === (pattern === "longest")) best = other;
+      const other = dice.between(0, keys.length - 1);
+      if (merit(other) > merit(best)) best = other;
     }
-    return best;
+    return keys[best];
   }
 
   /** Stored, deleted, in a gap, or past an end. */
@@ -81,7 +93,7 @@ export class Model {
       case "gaps":
         return beside(dice.pick(keys), dice.chance(0.5) ? 1 : -1);
       case "revived":
-        return this.deleted.splice(-dice.between(1, 4), 1)[0];
+        return this.revived();
     }
   }
 }

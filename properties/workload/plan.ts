@@ -7,7 +7,7 @@ import type { Description } from "../subject/description.ts";
 export type Direction = "grow" | "churn" | "drain";
 export type Insertions =
   "random" | "ascending" | "descending" | "cluster-up" | "cluster-down" | "gaps" | "revived";
-export type Deletions = "random" | "first" | "last" | "cluster" | "longest" | "shortest";
+export type Deletions = "random" | "first" | "last" | "cluster" | "longest" | "shortest" | "beside-longer";
 export type SizeHabit = "smallest" | "largest" | "extremes" | "uniform" | "landmarks" | "rarely-large";
 
 export interface Phase {
@@ -19,6 +19,8 @@ export interface Phase {
   /** Of ten: the weight of changes against the direction, and of new values for stored keys. */
   readonly against: number;
   readonly replacements: number;
+  /** The share of insertions that bring back a key that was just deleted. */
+  readonly revivals: number;
   readonly clonesFirst: boolean;
 }
 
@@ -32,9 +34,9 @@ export interface Plan {
   readonly clones: "none" | "original" | "newest" | "any";
   /** The share of changes that are made under injected faults, or with an oversized entry. */
   readonly hardship: number;
-  /** Without structural rules: the share of changes after which the contents are read back. */
+  /** The share of changes after which the contents are read back. A snapshot does not show all of a tree. */
   readonly audits: number;
-  /** Whether the rules are checked after queries too. */
+  /** Whether the rules are checked after some queries too. */
   readonly observesQueries: boolean;
   /** Integer keys are drawn from a range this many times the number of entries. */
   readonly sparseness: number;
@@ -52,6 +54,7 @@ const sizeHabit = fc.constantFrom<SizeHabit>(
   "smallest",
   "largest",
   "extremes",
+  "extremes",
   "uniform",
   "landmarks",
   "rarely-large",
@@ -66,7 +69,6 @@ const phase: fc.Arbitrary<Phase> = fc.record({
     [1, "cluster-up"],
     [1, "cluster-down"],
     [2, "gaps"],
-    [1, "revived"],
   ),
   deletions: weighted(
     [5, "random"],
@@ -75,11 +77,13 @@ const phase: fc.Arbitrary<Phase> = fc.record({
     [2, "cluster"],
     [1, "longest"],
     [1, "shortest"],
+    [2, "beside-longer"],
   ),
   keySizes: sizeHabit,
   valueSizes: sizeHabit,
   against: fc.constantFrom(0, 0, 1, 3),
   replacements: fc.constantFrom(0, 0, 1, 3, 8),
+  revivals: fc.constantFrom(0, 0, 0.3, 0.9),
   clonesFirst: fc.boolean(),
 });
 

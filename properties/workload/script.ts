@@ -9,7 +9,7 @@ import type { Phase } from "./plan.ts";
 const MOST_CLONES = 3;
 const MOST_KEYS_AUDITED = 48;
 /** A tree of up to this many entries is observed after every change. */
-const CLOSELY_OBSERVED = 250;
+const CLOSELY_OBSERVED = 100;
 
 /** Writes the steps of one run: growth, then whatever phases the plan has. */
 export function scriptFor(setting: Setting): Step[] {
@@ -35,7 +35,7 @@ class Script {
     this.models = [new Model(dice)];
     this.adders = ["set", "insert"].filter((name) => this.offers(name));
     this.hasRules = description.rules.some((rule) => rule.structural);
-    this.scrutiny = entries <= CLOSELY_OBSERVED ? 1 : 25_000 / entries ** 2 + 1 / entries;
+    this.scrutiny = entries <= CLOSELY_OBSERVED ? 1 : (CLOSELY_OBSERVED / entries) ** 2 + 1 / entries;
   }
 
   write(): Step[] {
@@ -101,14 +101,13 @@ class Script {
       if (dice.chance(0.5 / entries)) this.clone();
       if (plan.clones === "any") this.tree = dice.between(0, this.models.length - 1);
       const roll = dice.fraction() * total;
-      if (roll < adding && this.model.keys.length < sizes.maxEntries)
-        this.add(this.model.newKey(phase.insertions, this.maker.source));
+      if (roll < adding && this.model.keys.length < sizes.maxEntries) this.add(this.absentKey(phase));
       else if (roll < adding + removing) this.remove(phase);
       else if (roll < changing) this.add(this.model.storedKey("random") ?? this.maker.source.any());
       if (roll < adding + removing || adding + removing === 0) budget--;
       if (roll < changing) {
-        if (!this.hasRules && dice.chance(plan.audits * this.scrutiny))
-          this.audit(dice.between(0, this.models.length - 1), 3);
+        if (dice.chance(plan.audits * this.scrutiny * (this.hasRules ? 0.3 : 1)))
+          this.audit(dice.chance(0.5) ? this.tree : dice.between(0, this.models.length - 1), 3);
         continue;
       }
       const name = dice.weighted(others);
@@ -120,10 +119,17 @@ class Script {
       this.steps[this.steps.lastIndexOf(step)] = { ...step, quiet: false };
   }
 
+  private absentKey({ revivals, insertions }: Phase): Key {
+    const revived = this.setting.dice.chance(revivals) ? this.model.revived() : undefined;
+    return revived ?? this.model.newKey(insertions, this.maker.source);
+  }
+
   private add(key: Key): void {
     const { description, plan, dice } = this.setting;
     const refused =
-      description.refusesOversize && dice.chance(plan.hardship / 2) && this.maker.oversized(key);
+      description.refusesOversize &&
+      dice.chance((plan.hardship * this.scrutiny) / 2) &&
+      this.maker.oversized(key);
     this.push(dice.pick(this.adders), refused || [key, this.maker.valueFor(key)], this.tree, !refused);
     if (!refused) this.model.add(key);
   }
@@ -183,7 +189,9 @@ class Script {
     const isQuery = QUERIES.has(name);
     const faulty =
       mayFault && !isQuery && description.faults.length > 0 && dice.chance(plan.hardship * this.scrutiny);
-    const quiet = (isQuery && !plan.observesQueries) || (this.scrutiny < 1 && !dice.chance(this.scrutiny));
+    const quiet =
+      (isQuery && !(plan.observesQueries && dice.chance(0.2))) ||
+      (this.scrutiny < 1 && !dice.chance(this.scrutiny));
     this.steps.push({ name, args, tree, fault: faulty ? dice.pick(description.faults) : undefined, quiet });
   }
 }

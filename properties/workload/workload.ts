@@ -24,7 +24,7 @@ export interface RunId {
   readonly isScenario?: boolean;
 }
 
-const FIRST_LARGE_RUN = 56;
+const FIRST_LARGE_RUN = 96;
 const RUNS_BETWEEN_LARGE = 232;
 
 /** With 64 keys a node, the third level comes by 4,300 entries in any order. */

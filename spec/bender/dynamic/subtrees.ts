@@ -37,14 +37,13 @@ export interface Representative {
   readonly stored: boolean;
 }
 
-/** Several rules read the same view, and a view never changes. */
-const measured = new WeakMap<TreeView, Subtree[]>();
+/** Several rules read one view in turn, and a view never changes. */
+let latest: { readonly tree: TreeView; readonly subtrees: Subtree[] } | undefined;
 
 /** In preorder. */
 export function subtreesOf(tree: TreeView): readonly Subtree[] {
-  const subtrees = measured.get(tree) ?? measure(tree);
-  measured.set(tree, subtrees);
-  return subtrees;
+  if (latest?.tree !== tree) latest = { tree, subtrees: measure(tree) };
+  return latest.subtrees;
 }
 
 export const freshSubtrees = (tree: TreeView): Subtree[] => subtreesOf(tree).filter(({ fresh }) => fresh);
