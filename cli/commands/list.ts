@@ -1,5 +1,6 @@
 import { subjects } from "../../impl/subjects.ts";
 import { errataSubjects } from "../../proofs-notes/errata-subjects.ts";
+import { mutants } from "../../proofs-notes/mutants/mutants.ts";
 import { profiles, rules } from "../../spec/profiles.ts";
 import { builtInSituations } from "../../spec/situations.ts";
 import { EXIT } from "../exit-status.ts";
@@ -17,6 +18,7 @@ export function run(flags: { readonly json?: boolean; readonly rules?: boolean }
   const listing = {
     subjects: Object.values<Listed>(subjects).map(summary),
     errata: Object.values(errataSubjects).map(summary),
+    mutants: Array.from(mutants, ([name, { tree, fault }]) => ({ name, tree, fault })),
     profiles: Object.entries(profiles).map(([name, list]) => ({ name, rules: list.map(({ id }) => id) })),
     rules: Object.values(rules).map(({ id, statement, source, claim }) => ({ id, statement, source, claim })),
     situations: Object.entries(builtInSituations).map(([name, meaning]) => ({ name, meaning })),
@@ -41,6 +43,9 @@ export function run(flags: { readonly json?: boolean; readonly rules?: boolean }
       "",
       bold("Procedures as the papers print them") + dim("; each fails"),
       names(listing.errata),
+      "",
+      bold("Reference trees with one fault") + dim("; --json describes each"),
+      names(listing.mutants),
       "",
       bold("Profiles") + dim("; --rules lists their rules"),
       names(listing.profiles),

@@ -138,10 +138,14 @@ export const benderStaticFaults: readonly Mutant[] = [
   {
     name: "shortest-of-all-keys",
     tree: "atomic-cache-oblivious",
-    fault: "The pivot is the first shortest key of the whole range.",
+    fault: "The binary tree's pivot is the first shortest key of the whole range.",
     breaks: ["min-third-pivot/height", "atomic-cache-oblivious/search-cost"],
     patches: [
-      patch("bender/min-third-pivot", "Math.floor((end - start) / 3)", "0"),
+      patch(
+        "bender/min-third-pivot",
+        "const pivot = minThirdPivot(lengths, start, end);",
+        "const pivot = lengths.shortest(start, end);",
+      ),
       patch("bender/key-lengths", "? middle : first", "? first : first"),
     ],
   },

@@ -12,7 +12,7 @@ export const engineFaults: readonly Mutant[] = [
   },
   {
     name: "wrong-separator-charged",
-    tree: "atomic-hybrid",
+    tree: "atomic-combined",
     fault: "When the new key lands on the split point, the parent is charged for the key that was there.",
     reportedIn: "PostgreSQL",
     breaks: ["atomic-split/capacity"],
