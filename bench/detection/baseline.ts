@@ -1,0 +1,64 @@
+import fc from "fast-check";
+import type { Failure, Found } from "../../properties/failure.ts";
+import type { Rig } from "../../properties/runner/rig.ts";
+import { Session } from "../../properties/runner/session.ts";
+import type { Task } from "../../properties/runner/task.ts";
+import { sizesUnder } from "../../properties/subject/description.ts";
+import type { Step } from "../../properties/trace.ts";
+import { buildStep, modelOf, type Run, runsOf, type Style } from "./commands.ts";
+
+export interface Baseline {
+  readonly style: Style;
+  readonly seed: number;
+  readonly runs: number;
+  /** No new run starts after this, and no further shrinking. */
+  readonly timeMs: number;
+  /** Called with the first failure, and with each that shrinking accepts. */
+  onFailure(found: Found): void;
+}
+
+class Violated extends Error {}
+
+export interface Work {
+  steps: number;
+  /** The snapshots that the rules were checked on. */
+  snapshots: number;
+}
+
+/** Runs fast-check in this process. */
+export function runBaseline(rig: Rig, { style, seed, runs, timeMs, onFailure }: Baseline): Work {
+  const work = { steps: 0, snapshots: 0 };
+  const holds = (run: Run): void => {
+    const session = new Session(rig, run.config);
+    const judge = (task: Task<Failure | undefined>): void => {
+      const failure = finish(task);
+      if (!failure) return;
+      onFailure(session.found(failure));
+      throw new Violated(failure.message);
+    };
+    const take = (step: Step): void => {
+      judge(session.step(step));
+      work.steps++;
+      if (!step.quiet) work.snapshots += session.states.length;
+    };
+    const model = modelOf(run);
+    if (run.built) take(buildStep(run.built, model, sizesUnder(rig.description, run.config)));
+    else judge(session.begin());
+    fc.modelRun(() => ({ model, real: { take } }), run.commands);
+  };
+  const { errorInstance } = fc.check(fc.property(runsOf(rig.description, style), holds), {
+    seed,
+    numRuns: runs,
+    interruptAfterTimeLimit: timeMs,
+  });
+  if (errorInstance && !(errorInstance instanceof Violated)) throw errorInstance;
+  return work;
+}
+
+function finish<T>(task: Task<T>): T {
+  for (;;) {
+    const next = task.next();
+    if (next.done) return next.value;
+    if (next.value) throw new TypeError("the baseline takes only synchronous subjects");
+  }
+}

@@ -1,0 +1,94 @@
+// The program of one trial. It tells what it finds as it goes, since a subject may hang or end it.
+
+import { writeSync } from "node:fs";
+import { verify } from "../../api.ts";
+import type { Minimality, OpTrace } from "../../properties/report/report.ts";
+import type { Rig } from "../../properties/runner/rig.ts";
+import { toOp } from "../../properties/trace.ts";
+import { targetOf } from "../../targets.ts";
+import type { Work } from "./baseline.ts";
+import type { Style } from "./commands.ts";
+
+export type Assignment = { readonly subject: string; readonly seed: number } & (
+  | { readonly tool: "verify" | Style; readonly task: "detect" }
+  | { readonly tool: "verify" | "tuned"; readonly task: "speed"; readonly workers: number }
+);
+
+export interface News {
+  readonly failed?: true;
+  readonly counterexample?: OpTrace & { readonly minimality?: Minimality };
+  readonly perSecond?: Work;
+}
+
+const RUNS = 1000;
+/** As `verify` has by default. */
+const BUDGET_MS = 5000;
+const SPEED_MS = 3000;
+
+const assignment: Assignment = JSON.parse(process.argv[2] as string);
+const { subject, seed, tool } = assignment;
+const opening = { target: targetOf(subject), loadTimeoutMs: 60_000 };
+
+function tell(news: News): void {
+  const line = Buffer.from(`${JSON.stringify(news)}\n`);
+  // The event loop gets no turn while fast-check runs.
+  for (let sent = 0; sent < line.length; ) sent += writeSync(3, line, sent);
+}
+
+async function rigHere(): Promise<Rig> {
+  const { Station } = await import("../../properties/isolation/station.ts");
+  return (await Station.open(opening)).rig;
+}
+
+async function detectByVerify(): Promise<void> {
+  const { counterexample } = await verify(subject, {
+    seed,
+    onProgress: ({ phase }) => phase === "reducing" && tell({ failed: true }),
+  });
+  if (counterexample) tell({ failed: true, counterexample });
+}
+
+async function detectByFastCheck(style: Style): Promise<void> {
+  const { runBaseline } = await import("./baseline.ts");
+  runBaseline(await rigHere(), {
+    style,
+    seed,
+    runs: RUNS,
+    timeMs: BUDGET_MS,
+    onFailure: ({ trace }) =>
+      tell({ failed: true, counterexample: { config: trace.config, ops: trace.steps.map(toOp) } }),
+  });
+}
+
+async function perSecond(work: () => Work | Promise<Work>): Promise<void> {
+  const start = performance.now();
+  const { steps, snapshots } = await work();
+  const seconds = (performance.now() - start) / 1000;
+  tell({ perSecond: { steps: steps / seconds, snapshots: snapshots / seconds } });
+}
+
+async function speedOfVerify(workers: number): Promise<void> {
+  const { Crew } = await import("../../properties/isolation/crew.ts");
+  const { Hunt } = await import("../../properties/campaign/hunt.ts");
+  const { Budget } = await import("../../properties/campaign/budget.ts");
+  await Crew.with({ ...opening, workers, stepTimeoutMs: 60_000 }, (crew) =>
+    perSecond(async () => {
+      const hunt = new Hunt(crew, { seed, configs: [...crew.description.configs.keys()] }, Infinity);
+      if (await hunt.find(new Budget(Date.now() + SPEED_MS))) throw new Error(`${subject} failed`);
+      return { steps: hunt.tally.steps, snapshots: hunt.tally.rules["search-tree/well-formed"] ?? 0 };
+    }),
+  );
+}
+
+async function speedOfFastCheck(): Promise<void> {
+  const { runBaseline } = await import("./baseline.ts");
+  const rig = await rigHere();
+  const onFailure = (): never => {
+    throw new Error(`${subject} failed`);
+  };
+  await perSecond(() => runBaseline(rig, { style: "tuned", seed, runs: 1e9, timeMs: SPEED_MS, onFailure }));
+}
+
+if (assignment.task === "speed")
+  await (tool === "verify" ? speedOfVerify(assignment.workers) : speedOfFastCheck());
+else await (tool === "verify" ? detectByVerify() : detectByFastCheck(tool));

@@ -1,0 +1,80 @@
+import { spawnSync } from "node:child_process";
+import { join } from "node:path";
+import { replay } from "../../api.ts";
+import type { Minimality, OpTrace, Report } from "../../properties/report/report.ts";
+import { lengthOf, toStep } from "../../properties/trace.ts";
+import { newsOf, OUT, ROOT } from "./child.ts";
+import type { News } from "./contestant.ts";
+
+export const TOOLS = ["verify", "verify-2s", "tuned", "defaults"] as const;
+
+export interface Trial {
+  readonly tool: (typeof TOOLS)[number];
+  readonly subject: string;
+  readonly seed: number;
+  /** If not, it stops at the first failure. */
+  readonly reduces: boolean;
+}
+
+export interface Result extends Trial {
+  readonly found: boolean;
+  readonly firstMs?: number;
+  /** When the tool handed over its counterexample. */
+  readonly finalMs?: number;
+  readonly steps?: number;
+  /** The steps, and the entries of a `build`. */
+  readonly length?: number;
+  readonly minimality?: Minimality;
+  /** The counterexample passes in a fresh process. */
+  readonly spurious?: boolean;
+}
+
+export async function runTrial(trial: Trial): Promise<Result> {
+  const { tool, subject, seed, reduces } = trial;
+  if (tool === "verify-2s") return withinTwoSeconds(trial);
+  const start = performance.now();
+  let firstMs: number | undefined;
+  let counterexample: News["counterexample"];
+  for await (const [news, ms] of newsOf({ task: "detect", tool, subject, seed })) {
+    firstMs ??= Math.round(ms);
+    if (!reduces) return { ...trial, found: true, firstMs };
+    counterexample = news.counterexample ?? counterexample;
+  }
+  const finalMs = Math.round(performance.now() - start);
+  if (!counterexample) return { ...trial, found: false };
+  const { config, ops, minimality } = counterexample;
+  // `verify` confirms its own, and no mutant keeps state outside its trees.
+  const isDoubtful = tool !== "verify" && !subject.startsWith("mutant/");
+  if (isDoubtful && (await replay({ config, ops }, join(ROOT, subject))).verdict !== "fail")
+    return { ...trial, found: true, firstMs, spurious: true };
+  return { ...trial, found: true, firstMs, finalMs, ...measured(counterexample), minimality };
+}
+
+function withinTwoSeconds(trial: Trial): Result {
+  const flags = ["--seed", `${trial.seed}`, "--time", "2", "--json", "--out", join(OUT, "reports")];
+  const start = performance.now();
+  const { stdout, stderr } = spawnSync(
+    process.execPath,
+    ["dist/cli/main.js", "verify", trial.subject, ...flags],
+    {
+      cwd: ROOT,
+      encoding: "utf8",
+      maxBuffer: Infinity,
+    },
+  );
+  const finalMs = Math.round(performance.now() - start);
+  if (!stdout) throw new Error(`verify ${trial.subject} printed no report: ${stderr}`);
+  const { counterexample }: Report = JSON.parse(stdout);
+  if (!counterexample) return { ...trial, found: false };
+  return {
+    ...trial,
+    found: true,
+    finalMs,
+    ...measured(counterexample),
+    minimality: counterexample.minimality,
+  };
+}
+
+function measured({ config, ops }: OpTrace): Pick<Result, "steps" | "length"> {
+  return { steps: ops.length, length: lengthOf({ config, steps: ops.map(toStep) }) };
+}
