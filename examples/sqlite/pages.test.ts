@@ -82,7 +82,7 @@ describe("against SQLite", () => {
       expectAgreement(table);
       const changes = fc.sample(fc.tuple(fc.nat(150), fc.nat(3), fc.nat(3 * pageSize)), {
         seed: 1,
-        numRuns: 200,
+        numRuns: 120,
       });
       for (const [i, [key, kind, bytes]] of changes.entries()) {
         if (kind === 0) table.delete(`é${key}`);

@@ -1,11 +1,11 @@
 // SQLite, held to the rules that it keeps.
-//   btree-spec verify examples/sqlite/subject.ts
+//   npx btree-spec verify examples/sqlite/subject.ts
 import { type Subject, without } from "btree-spec";
-import initSqlJs, { type SqlJsStatic } from "sql.js";
+import initSqlJs from "sql.js";
 import { accounted, notEmpty, quarter } from "./rules.ts";
 import { Table } from "./table.ts";
 
-let sqlite: SqlJsStatic | undefined;
+const sqlite = await initSqlJs();
 
 export default {
   name: "sqlite",
@@ -14,10 +14,7 @@ export default {
   configs: [{ pageSize: 512 }],
   // A row of over 102 bytes spills, and one of over 610 needs a second overflow page.
   limits: { maxKeyBytes: 160, maxValueBytes: 700, maxEntries: 2000 },
-  async create({ pageSize }) {
-    sqlite ??= await initSqlJs();
-    return new Table(sqlite, Number(pageSize));
-  },
+  create: ({ pageSize }) => new Table(sqlite, Number(pageSize)),
   operations: {
     integrityCheck: { args: [], run: (table) => table.one("PRAGMA integrity_check"), expect: () => "ok" },
   },

@@ -52,7 +52,8 @@ export async function investigate(crew: Crew, found: Found, inquiry: Inquiry): P
       inWorker(crew),
       budget.part(0.9).orSteps(STEPS_TO_REDUCE),
     );
-    const confirmed = reduced && (await confirm(crew, reduced.trace, crew.timeoutMs));
+    // A fresh process is a cold one, and its first tree may take long to make.
+    const confirmed = reduced && (await confirm(crew, reduced.trace, isStall ? crew.timeoutMs : undefined));
     const finding = confirmed
       ? await shortened(
           crew,
