@@ -26,7 +26,13 @@ export function measureOf(description: Description, trace: Trace): Measure {
 
 function trimmings({ name, args, tree, fault }: Step): number {
   const items = sum(args, (arg) => (Array.isArray(arg) ? arg.length : 0));
-  return items + (tree ?? 0) + Number(fault !== undefined) + (name === "at" ? (args[0] as number) : 0);
+  return (
+    items +
+    (tree ?? 0) +
+    Number(fault !== undefined) +
+    Number(name === "insert") +
+    (name === "at" ? (args[0] as number) : 0)
+  );
 }
 
 export function isLess(a: Measure, b: Measure): boolean {

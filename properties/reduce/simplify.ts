@@ -99,6 +99,7 @@ export const mergeKeys: Pass = function* (trace, description) {
 export const simplifySteps: Pass = function* (trace, description) {
   for (const [i, { name, args, tree, fault }] of trace.steps.entries()) {
     if (fault) yield () => withStep(trace, i, { fault: undefined });
+    if (name === "insert") yield () => withStep(trace, i, { name: "set" });
     if (tree) yield () => withStep(trace, i, { tree: 0 });
     for (const [k, kind] of signatureOf(description, name).entries()) {
       if (kind !== "count") continue;
