@@ -27,10 +27,9 @@ export async function* savePictures(
       yield ["Page", page];
     }
     if (!svg && !dot) continue;
-    const last = all.at(-1);
-    const picture = last?.trees[exhibit.failure?.tree ?? 0]?.nodes;
-    if (!picture) warn("no tree was drawn: the subject gave no snapshot, or the tree is too large");
-    else for (const file of exportTree(picture, exhibit.failure?.path, { svg, dot })) yield ["Tree", file];
+    const { nodes, undrawn = "no tree" } = all.at(-1)?.trees[exhibit.failure?.tree ?? 0] ?? {};
+    if (!nodes) warn(`the tree was not drawn (${undrawn})`);
+    else for (const file of exportTree(nodes, exhibit.failure?.path, { svg, dot })) yield ["Tree", file];
   }
 }
 

@@ -30,8 +30,9 @@ export interface PicturedNode {
 
 /** One tree at one moment. */
 export interface Still {
-  /** Absent without `snapshot()`, or if the tree is too large. */
   readonly nodes?: Picture;
+  /** Why there are no nodes. */
+  readonly undrawn?: "no snapshot" | "unreadable" | "too large";
   /** The oracle's. Absent if there are too many. */
   readonly entries?: readonly Entry[];
 }
@@ -73,13 +74,15 @@ function asText(value: unknown): string {
   return typeof value === "string" ? value : show(value);
 }
 
-function stillOf({ oracle }: Pair, state: State | undefined, rules: readonly Rule[]): Still {
-  if (oracle.size > MAX_DRAWN) return {};
+function stillOf({ tree, oracle }: Pair, state: State | undefined, rules: readonly Rule[]): Still {
+  if (oracle.size > MAX_DRAWN) return { undrawn: "too large" };
   const entries = oracle.contents.map(([key, value]): Entry => [key, asText(value)]);
+  if (!tree.snapshot) return { undrawn: "no snapshot", entries };
   // A root that cannot be read must not pass for an empty tree.
-  const isDrawn =
-    state && state.tree.nodes.length <= MAX_DRAWN && (state.tree.root || state.tree.defects.length === 0);
-  return { nodes: isDrawn ? gaugedPicture(state, rules) : undefined, entries };
+  if (!state || (!state.tree.root && state.tree.defects.length > 0))
+    return { undrawn: "unreadable", entries };
+  if (state.tree.nodes.length > MAX_DRAWN) return { undrawn: "too large", entries };
+  return { nodes: gaugedPicture(state, rules), entries };
 }
 
 /** Runs a trace, and hands over a frame for each moment from `fromStep` steps on. */
@@ -109,6 +112,8 @@ export function* film(
     if (i + 1 < fromStep && !found) continue;
     // A wrong answer or a throw ends the step before its snapshot.
     const isUnseen = found?.failure.rule.startsWith("ordered-map/") && (yield* session.observe(step));
+    // The snapshots from the one that threw onwards are still those from before the step.
+    if (isUnseen) session.states = session.states.slice(0, isUnseen.tree ?? 0);
     // A step that takes its process down leaves no tree to draw.
     if (!(isUnseen && rig.pipe)) shoot(pair);
   }

@@ -18,7 +18,7 @@ export function narration({ before, after }: Changes): Markup {
       const keys = [...(change === "removed" ? before : after).changed].flatMap(([node, cells]) =>
         isWanted(node) ? node.keys.filter((_, i) => cells[i] === change) : [],
       );
-      return keys.length > 0 ? markup`<span>${change} ${chips(keys, change)}</span> ` : [];
+      return keys.length > 0 ? markup`<span>${change} ${chips([...new Set(keys)], change)}</span> ` : [];
     });
     return phrases.length > 0 && markup`<li>${lead}${phrases}</li>`;
   };

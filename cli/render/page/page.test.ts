@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { type Browser, chromium, type Page } from "playwright-core";
-import { afterAll, afterEach, beforeAll, beforeEach, expect, test } from "vitest";
+import { afterAll, afterEach, assert, beforeAll, beforeEach, expect, test } from "vitest";
 import { framesOf, replayTrace } from "../../../properties/replay.ts";
 import { sandbox } from "../../fixtures/sandbox.ts";
 import { exhibitsOf } from "./exhibit.ts";
@@ -142,6 +142,15 @@ test("without a snapshot, the two answers stand side by side", async () => {
   expect(await texts(".answers .wrong dd, .answers dd")).toEqual(['"1"', "undefined"]);
   expect(await texts(".answers .wrong dd")).toEqual(['"1"']);
   expect((await texts(".undrawn")).join()).toContain("no snapshot()");
+});
+
+test("a snapshot that throws is not drawn as the tree before it", async () => {
+  const create = () => {
+    const tree = forgetful.create();
+    return { ...tree, snapshot: () => (tree.get("a") === undefined ? null : assert.fail("torn")) };
+  };
+  await show({ name: "torn", routing: "classic", create }, {}, [["set", "a", "1"]]);
+  expect(await texts("figure, .undrawn")).toEqual([expect.stringContaining("could not be read")]);
 });
 
 test("a hang, replayed by the command, shows the tree before it", async () => {

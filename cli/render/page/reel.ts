@@ -5,8 +5,13 @@ import type { Entry } from "../../../spec/contract.ts";
 export interface Reel {
   readonly nodes: readonly PicturedNode[];
   readonly entries: readonly Entry[];
-  readonly stills: readonly { readonly nodes?: readonly number[]; readonly entries?: readonly number[] }[];
+  readonly stills: readonly PackedStill[];
   readonly frames: readonly (Omit<Frame, "trees"> & { readonly trees: readonly number[] })[];
+}
+
+interface PackedStill extends Pick<Still, "undrawn"> {
+  readonly nodes?: readonly number[];
+  readonly entries?: readonly number[];
 }
 
 class Table<T> {
@@ -23,9 +28,13 @@ class Table<T> {
 export function reelOf(frames: readonly Frame[]): Reel {
   const nodes = new Table<PicturedNode>();
   const entries = new Table<Entry>();
-  const stills = new Table<Reel["stills"][number]>();
+  const stills = new Table<PackedStill>();
   const indexOf = (still: Still): number =>
-    stills.indexOf({ nodes: still.nodes?.map(nodes.indexOf), entries: still.entries?.map(entries.indexOf) });
+    stills.indexOf({
+      ...still,
+      nodes: still.nodes?.map(nodes.indexOf),
+      entries: still.entries?.map(entries.indexOf),
+    });
   const packed = frames.map((frame) => ({ ...frame, trees: frame.trees.map(indexOf) }));
   return { nodes: nodes.items, entries: entries.items, stills: stills.items, frames: packed };
 }
@@ -33,6 +42,7 @@ export function reelOf(frames: readonly Frame[]): Reel {
 export function frameAt(reel: Reel, stepsTaken: number): Frame | undefined {
   const frame = reel.frames.findLast((each) => each.stepsTaken === stepsTaken);
   const stillAt = (index: number): Still => ({
+    ...reel.stills[index],
     nodes: reel.stills[index]?.nodes?.map((i) => reel.nodes[i] as PicturedNode),
     entries: reel.stills[index]?.entries?.map((i) => reel.entries[i] as Entry),
   });

@@ -6,8 +6,11 @@ import { type Easel, figure, type Motif } from "./figure.ts";
 import { nodeListing, oracleListing } from "./listings.ts";
 import { narration } from "./narration.ts";
 
-/** A frame leaves out a tree of over 2,000 nodes, which takes more entries than this. */
-const SURELY_DRAWN_ENTRIES = 1000;
+const UNDRAWN = {
+  "no snapshot": "The subject has no snapshot(), so there is no tree to draw.",
+  unreadable: "The snapshot could not be read, so there is no tree to draw.",
+  "too large": "The tree is too large to draw.",
+};
 
 /** A node that the reader clicked. */
 export interface Selection {
@@ -30,11 +33,8 @@ export function treeSection(sitting: Sitting, easel: Easel): Content {
   const { now, earlier } = sitting;
   const oracle = now.entries && oracleListing(now.entries, earlier?.entries ?? now.entries, easel.whole);
   if (!now.nodes) {
-    const lacksSnapshot = (now.entries?.length ?? Infinity) < SURELY_DRAWN_ENTRIES && !earlier?.nodes;
-    const why = lacksSnapshot
-      ? "The subject has no snapshot(), so there is no tree"
-      : "The tree is too large";
-    return markup`<p class="note undrawn">${why} to draw.</p><div class="listings">${oracle}</div>`;
+    const why = now.undrawn && UNDRAWN[now.undrawn];
+    return markup`<p class="note undrawn">${why}</p><div class="listings">${oracle}</div>`;
   }
   const changes = changesBetween(earlier?.nodes ?? now.nodes, now.nodes);
   const { before, after } = changes;
