@@ -6,7 +6,7 @@ import { type CommandOptions, type CommonOptions, commonFields, crewOptions } fr
 import { counterexampleOf, reportOn } from "./report/assemble.ts";
 import { opTraceCodec } from "./report/codec.ts";
 import type { Counterexample, OpTrace, Report } from "./report/report.ts";
-import type { Frame } from "./runner/frames.ts";
+import type { Frame, Shooting } from "./runner/frames.ts";
 import { illegality } from "./subject/description.ts";
 import type { Target } from "./subject/load.ts";
 import { configsOf, type Trace, toStep } from "./trace.ts";
@@ -31,7 +31,7 @@ export function replayTraces(
     const counterexamples: Counterexample[] = [];
     const stats = { steps: 0, maxHeight: 0, states: 0, transitions: 0, complete: false };
     for (const trace of traces) {
-      const { found, frames, maxHeight } = await filmed(crew, trace, trace.steps.length - 1);
+      const { found, frames, maxHeight } = await filmed(crew, { trace, fromStep: trace.steps.length - 1 });
       stats.steps += (found?.trace ?? trace).steps.length;
       stats.maxHeight = Math.max(stats.maxHeight, maxHeight);
       if (!found) continue;
@@ -56,7 +56,8 @@ export function replayTraces(
 /** The trees before the first step and after each that came back. */
 export function framesOf(target: Target, saved: OpTrace, options: Options = {}): Promise<Frame[]> {
   return withTraces(target, [saved], options, async (crew, [trace]) => {
-    return (await filmed(crew, trace as Trace, saved.ops.length - MOST_FRAMES)).frames;
+    const fromStep = saved.ops.length - MOST_FRAMES;
+    return (await filmed(crew, { trace: trace as Trace, fromStep, picturesOnly: true })).frames;
   });
 }
 
@@ -83,16 +84,15 @@ function withTraces<T>(
 
 async function filmed(
   crew: Crew,
-  trace: Trace,
-  fromStep: number,
+  shooting: Shooting,
 ): Promise<{ found?: Found; frames: Frame[]; maxHeight: number }> {
-  const outcome = await crew.inFreshProcess("frames", { trace, fromStep }, { timeoutMs: crew.stepTimeoutMs });
+  const outcome = await crew.inFreshProcess("frames", shooting, { timeoutMs: crew.stepTimeoutMs });
   if ("value" in outcome) return outcome.value;
   const found = foundIn(outcome);
   if (!found) throw new Error("a replay without a deadline ran late");
   return {
     found,
-    frames: await framesBefore(crew, found.trace, Math.min(fromStep, found.trace.steps.length - 1)),
+    frames: await framesBefore(crew, found.trace, Math.min(shooting.fromStep, found.trace.steps.length - 1)),
     maxHeight: 0,
   };
 }

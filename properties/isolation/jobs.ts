@@ -1,7 +1,7 @@
 import { type Batch, type BatchResult, BatchRunner } from "../explorer/batch.ts";
 import { type Walks, type WalksResult, walk } from "../explorer/walk.ts";
 import { type Found, kindOf } from "../failure.ts";
-import { type Frame, film } from "../runner/frames.ts";
+import { type Frame, film, type Shooting } from "../runner/frames.ts";
 import { Session } from "../runner/session.ts";
 import { count, emptyTally, type Tally } from "../runner/tally.ts";
 import { lengthOf, paced, type Trace } from "../trace.ts";
@@ -64,14 +64,19 @@ const attempts: Job<
 };
 
 /** One trace, with pictures from `fromStep` steps on. */
-const frames: Job<
-  { trace: Trace; fromStep: number },
-  { found?: Found; frames: Frame[]; maxHeight: number }
-> = (station, { trace, fromStep }) =>
+const frames: Job<Shooting, { found?: Found; frames: Frame[]; maxHeight: number }> = (
+  station,
+  { trace, ...shooting },
+) =>
   station.watch(function* () {
     const kept: Frame[] = [];
     const tally = emptyTally();
-    const found = yield* film(station.rig, paced(trace), fromStep, (frame) => kept.push(frame), tally);
+    const found = yield* film(
+      station.rig,
+      { ...shooting, trace: paced(trace) },
+      (frame) => kept.push(frame),
+      tally,
+    );
     return { found, frames: kept, maxHeight: tally.maxHeight };
   }, lengthOf(trace));
 

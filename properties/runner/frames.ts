@@ -85,11 +85,17 @@ function stillOf({ tree, oracle }: Pair, state: State | undefined, rules: readon
   return { nodes: gaugedPicture(state, rules), entries };
 }
 
+export interface Shooting {
+  readonly trace: Trace;
+  readonly fromStep: number;
+  /** Check no snapshot. A long trace may go on past a broken rule, and its pictures must not stop there. */
+  readonly picturesOnly?: boolean;
+}
+
 /** Runs a trace, and hands over a frame for each moment from `fromStep` steps on. */
 export function* film(
   rig: Rig,
-  trace: Trace,
-  fromStep: number,
+  { trace, fromStep, picturesOnly }: Shooting,
   keep: (frame: Frame) => void,
   tally?: Tally,
 ): Task<Found | undefined> {
@@ -108,10 +114,11 @@ export function* film(
     const pair = session.pairs[step.tree ?? 0];
     if (pair) pair.actual = pair.expected = undefined;
     // The step before the first frame is observed too, for the rules that compare two snapshots.
-    found = yield* session.run([{ ...step, quiet: step.quiet && i + 2 < fromStep }]);
+    found = yield* session.run([{ ...step, quiet: picturesOnly || (step.quiet && i + 2 < fromStep) }]);
     if (i + 1 < fromStep && !found) continue;
     // A wrong answer or a throw ends the step before its snapshot.
-    const isUnseen = found?.failure.rule.startsWith("ordered-map/") && (yield* session.observe(step));
+    const lacksSnapshot = picturesOnly || found?.failure.rule.startsWith("ordered-map/");
+    const isUnseen = lacksSnapshot && (yield* session.observe(step));
     // The snapshots from the one that threw onwards are still those from before the step.
     if (isUnseen) session.states = session.states.slice(0, isUnseen.tree ?? 0);
     // A step that takes its process down leaves no tree to draw.
