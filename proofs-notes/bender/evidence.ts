@@ -4,6 +4,8 @@ import { rulesOf } from "../../spec/profiles.ts";
 import type { Rule, State } from "../../spec/rule.ts";
 import { argued, type Evidence, exhausted, measured, type Outcome, tested } from "../ledger/evidence.ts";
 import { smallestWitness } from "../ledger/searches.ts";
+import { holdsUnderVerify, refutedByTrace } from "../ledger/verifier.ts";
+import { entriesOfLengths } from "./keys.ts";
 import {
   obeys,
   randomSettings,
@@ -15,6 +17,7 @@ import {
 
 const MOST_BYTES = 10;
 const RANDOM_TREES = 60;
+const RUNS = 24;
 
 type Name = "atomic-static" | "min-third-pivot" | "atomic-fixed-topology" | "atomic-cache-oblivious";
 
@@ -74,14 +77,51 @@ export function rulesHold(name: Name, ...ruleNames: string[]): Evidence[] {
 /** The first of the small settings, by total bytes, then keys, then B, on which a tree contradicts the paper. */
 export function smallestTree(
   summary: string,
-  search: { subject: StaticSubject; witness: Setting; holds(state: State): boolean },
+  search: {
+    subject: StaticSubject;
+    witness: Setting;
+    holds(state: State): boolean;
+    /** Passes over settings that cannot be the first witness. */
+    only?(setting: Setting): boolean;
+  },
 ): Evidence {
   const evidence = smallestWitness(`${summary} No list of keys with fewer bytes shows it.`, {
-    cases: () => smallSettings(12),
+    *cases() {
+      for (const setting of smallSettings(12)) if (search.only?.(setting) ?? true) yield setting;
+    },
     holds: (setting) => search.holds(stateOf(search.subject, setting)),
     witness: search.witness,
   });
   return { ...evidence, subject: search.subject.name };
+}
+
+/** The verifier's own runs, which also ask every query. The entries of one tree share them. */
+export function verified(subject: Name | "atomic-optimal", ...ruleNames: string[]): Evidence {
+  return holdsUnderVerify(
+    `Holds in ${RUNS} random runs of verify on ${subject}, and in any workloads that its rules call for.`,
+    {
+      subject,
+      rules: ruleNames.map((rule) => (rule.includes("/") ? rule : `${subject}/${rule}`)),
+      runs: RUNS,
+    },
+  );
+}
+
+/** One build that breaks a rule on a printed subject, and that our tree passes. */
+export function refutedByBuild(
+  summary: string,
+  { subject, repaired, rule }: Record<"subject" | "repaired" | "rule", string>,
+  { lengths, ...config }: Setting,
+): Evidence {
+  const ops = [["build", entriesOfLengths(lengths)] as const];
+  return refutedByTrace(summary, {
+    subject,
+    repaired,
+    rule,
+    config,
+    ops,
+    minimality: { shortest: { maxKeys: lengths.length } },
+  });
 }
 
 /** Every figure lies in the range, which the summary states. */

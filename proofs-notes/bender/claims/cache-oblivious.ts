@@ -5,7 +5,7 @@ import { levelsOfDetail, refinedOrder } from "../../../impl/bender/split-and-ref
 import { meanSearchCost } from "../../../spec/bender/search-cost.ts";
 import { claimsOf } from "../../ledger/claim.ts";
 import { holdsInEveryCase, smallestWitness } from "../../ledger/searches.ts";
-import { arguedUnder, figuresWithin, rulesHold } from "../evidence.ts";
+import { arguedUnder, figuresWithin, rulesHold, verified } from "../evidence.ts";
 import { entriesOfLengths, workloads } from "../keys.ts";
 import { powersOfTwo, views } from "../measure.ts";
 import { smallSettings } from "../settings.ts";
@@ -104,6 +104,7 @@ export const cacheObliviousClaims = claimsOf("Bender", [
     verdict: "holds",
     evidence: [
       ...rulesHold(OBLIVIOUS, "search-cost"),
+      verified(OBLIVIOUS, "ordered-map/answer", "search-cost", "tight"),
       arguedUnder(
         "Building",
         "There are at most ⌈log NK⌉ + 1 linear builds, and as many passes of a counting sort.",

@@ -4,7 +4,7 @@ import { greedyPivots } from "../../../impl/bender/static-tree.ts";
 import { claimsOf } from "../../ledger/claim.ts";
 import { refuted } from "../../ledger/evidence.ts";
 import { queryTransfers, sortScans, transfersPerPivot } from "../costs.ts";
-import { figuresWithin, smallestTree } from "../evidence.ts";
+import { figuresWithin, refutedByBuild, smallestTree } from "../evidence.ts";
 import { ceilingFanout } from "../printed.ts";
 import { obeys } from "../settings.ts";
 
@@ -56,6 +56,15 @@ export const constructionClaims = claimsOf("Bender", [
         holds: (state) => obeys(state, ["atomic-static/root-size-short-keys"]),
         witness: { lengths: [1, 1, 6, 1], blockSize: 7 },
       }),
+      refutedByBuild(
+        "The verifier replays that build, and our tree passes it.",
+        {
+          subject: ceilingFanout.name,
+          repaired: "atomic-static",
+          rule: "atomic-static/root-size-short-keys",
+        },
+        { lengths: [1, 1, 6, 1], blockSize: 7 },
+      ),
     ],
   },
   {

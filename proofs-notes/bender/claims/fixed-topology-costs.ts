@@ -8,7 +8,7 @@ import { splitSubtrees } from "../../../spec/bender/subtrees.ts";
 import { claimsOf } from "../../ledger/claim.ts";
 import { holdsInEveryCase, smallestWitness } from "../../ledger/searches.ts";
 import { transfersPerPivot } from "../costs.ts";
-import { arguedUnder, figuresWithin, rulesHold, smallestTree } from "../evidence.ts";
+import { arguedUnder, figuresWithin, rulesHold, smallestTree, verified } from "../evidence.ts";
 import { workloads } from "../keys.ts";
 import { buildRatio } from "../measure.ts";
 import { wholePairs } from "../settings.ts";
@@ -23,7 +23,7 @@ export const fixedTopologyCostClaims = claimsOf("Bender", [
     statement: "A search of the fixed-topology tree takes O(⌈K/B⌉ log_{1+⌈B/K⌉} N) transfers on average.",
     verdict: "holds",
     corrected: "The rule uses the constant of Claim 7.4, with 1 + K/B added for the leaf as in Equation 8.",
-    evidence: rulesHold(FIXED, "proven"),
+    evidence: [...rulesHold(FIXED, "proven"), verified(FIXED, "proven", "atomic-cost/tight")],
   },
   {
     id: "bender/theorem-7.3-scan",

@@ -4,7 +4,9 @@ import { benderSubjects } from "../../../impl/bender/subjects.ts";
 import { claimsOf } from "../../ledger/claim.ts";
 import { exhausted } from "../../ledger/evidence.ts";
 import { holdsInEveryCase, smallestWitness } from "../../ledger/searches.ts";
-import { rulesHold, smallestTree } from "../evidence.ts";
+import { refutedByTrace } from "../../ledger/verifier.ts";
+import { rulesHold, smallestTree, verified } from "../evidence.ts";
+import { foundUnaided } from "../found.ts";
 import { entriesOfLengths } from "../keys.ts";
 import { keepsNineHalves, oneLongKey, possibleThirds, rootBounds } from "../middle-thirds.ts";
 import { printedRange } from "../printed.ts";
@@ -82,6 +84,32 @@ export const fixedTopologyClaims = claimsOf("Bender", [
         ),
         subject: printedRange.name,
       },
+      refutedByTrace("The verifier replays that build and that query. Our tree passes them.", {
+        subject: printedRange.name,
+        config: { blockSize: 1 },
+        ops: [
+          ["build", entriesOfLengths([1, 1, 1, 2, 2, 1, 1])],
+          ["range", " ", "~"],
+        ],
+        rule: "ordered-map/answer",
+        minimality: {
+          shortest: {
+            maxKeys: 7,
+            entrySizes: [
+              [1, 0],
+              [2, 0],
+            ],
+          },
+        },
+        repaired: FIXED,
+      }),
+      foundUnaided(
+        "With no hint, verify finds a wrong answer from the printed query.",
+        printedRange.name,
+        "ordered-map/answer",
+        100,
+      ),
+      verified(FIXED, "ordered-map/answer"),
     ],
   },
   {

@@ -8,6 +8,7 @@ import { claimsOf } from "../../ledger/claim.ts";
 import { measured, tested } from "../../ledger/evidence.ts";
 import { costRatio, introductionKeys, PAGE } from "../costs.ts";
 import { figuresWithin, rulesHold } from "../evidence.ts";
+import { foundUnaided } from "../found.ts";
 import { entriesOfLengths, workloads } from "../keys.ts";
 import { views } from "../measure.ts";
 import { randomSettings, stateOf } from "../settings.ts";
@@ -62,6 +63,12 @@ export const introductionClaims = claimsOf("Bender", [
           const entries = entriesOfLengths(costScenarios(1024)[0]?.keyBytes ?? []);
           return [costRatio(views["length-blind"](entries, 1024), 1024)];
         },
+      ),
+      foundUnaided(
+        "With no hint, verify breaks the tight cost rule on that tree.",
+        "bender-printed-length-blind",
+        "atomic-cost/tight",
+        1,
       ),
     ],
   },

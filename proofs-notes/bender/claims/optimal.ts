@@ -8,7 +8,8 @@ import { claimsOf } from "../../ledger/claim.ts";
 import { refuted } from "../../ledger/evidence.ts";
 import { holdsInEveryCase, smallestWitness } from "../../ledger/searches.ts";
 import { leastCostOfEveryTree } from "../every-tree.ts";
-import { arguedUnder } from "../evidence.ts";
+import { arguedUnder, verified } from "../evidence.ts";
+import { foundUnaided } from "../found.ts";
 import { printedOptimal } from "../printed.ts";
 import { obeys, optimalSettings, type Setting, stateOf } from "../settings.ts";
 
@@ -86,11 +87,18 @@ export const optimalClaims = claimsOf("Bender", [
           return { confirmed: printed === 5 && best === 4, detail: `${printed}/3 against ${best}/3` };
         },
       ),
+      foundUnaided(
+        "With no hint, verify finds a tree of the printed recurrence that is not the best.",
+        printedOptimal.name,
+        LEAST,
+        100,
+      ),
       holdsInEveryCase(
         "The repaired recurrence and the spec's own both equal the best of all trees, for all key lengths that total at most 7 bytes, every B that fits them, pointers of 0 to 2 bytes, and two lists of probabilities.",
         { cases: () => optimalSettings(7, PATTERNS), holds: allThreeAgree },
       ),
       builtTreesObey(LEAST),
+      verified("atomic-optimal", LEAST, FITS, "ordered-map/answer"),
     ],
   },
   {

@@ -6,9 +6,10 @@ import { inTightRange } from "../../../spec/bender/expected-cost.ts";
 import { claimsOf } from "../../ledger/claim.ts";
 import { measured, refuted } from "../../ledger/evidence.ts";
 import { costRatio, gapOf } from "../costs.ts";
-import { arguedUnder, figuresWithin, rulesHold, smallestTree } from "../evidence.ts";
+import { arguedUnder, figuresWithin, rulesHold, smallestTree, verified } from "../evidence.ts";
+import { foundUnaided } from "../found.ts";
 import { entriesOfLengths, workloads } from "../keys.ts";
-import { buildRatio, totalsOfLengths, views } from "../measure.ts";
+import { buildRatio, sum, totalsOfLengths, views } from "../measure.ts";
 import { disjointGroups } from "../printed.ts";
 import { obeys, stateOf } from "../settings.ts";
 
@@ -53,6 +54,8 @@ export const staticClaims = claimsOf("Bender", [
       smallestTree("With disjoint groups and B = 9, the lengths 1, 9, 1, 1 give a root of 9 bytes.", {
         subject: disjointGroups,
         holds: (state) => obeys(state, ["atomic-static/root-size-short-keys"]),
+        // A subtree is a smaller tree, so the first witness fails at its root, where K <= B/3.
+        only: ({ lengths, blockSize }) => 3 * sum(lengths) <= blockSize * lengths.length,
         witness: { lengths: [1, 9, 1, 1], blockSize: 9 },
       }),
     ],
@@ -70,8 +73,16 @@ export const staticClaims = claimsOf("Bender", [
       smallestTree("With disjoint groups and B = 1, the lengths 1, 9, 1, 1 give a pivot of exactly 3K.", {
         subject: disjointGroups,
         holds: (state) => obeys(state, ["atomic-static/root-size-long-keys"]),
+        // Wherever the lemma applies, f = 3, so the root is the one that B = 1 gives.
+        only: ({ blockSize }) => blockSize === 1,
         witness: { lengths: [1, 9, 1, 1], blockSize: 1 },
       }),
+      foundUnaided(
+        "With no hint, verify breaks the lemma on the tree with disjoint groups.",
+        disjointGroups.name,
+        "atomic-static/root-size-long-keys",
+        200,
+      ),
     ],
   },
   {
@@ -90,7 +101,10 @@ export const staticClaims = claimsOf("Bender", [
     verdict: "holds",
     corrected:
       "The rule uses the proof's own form and constant, with 1 + K/B added for the leaf. The proof treats N/f as whole, so for the rounded tree that constant is tested and not proved.",
-    evidence: rulesHold("atomic-static", "atomic-cost/proven"),
+    evidence: [
+      ...rulesHold("atomic-static", "atomic-cost/proven"),
+      verified("atomic-static", "ordered-map/answer", "atomic-cost/proven", "atomic-cost/tight"),
+    ],
   },
   {
     id: "bender/tight-constant",

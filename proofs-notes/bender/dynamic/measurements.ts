@@ -86,9 +86,15 @@ export const longDeletes = remembered((Kind: typeof DynamicAtomicTree) =>
   LONG_DELETE_COUNTS.map((count) => longDeleteRatio(count, Kind)),
 );
 
+const growth = ([small = 0, large = 0]: readonly number[]): number => large / small;
+
+export function longDeletesStayFlat(): Outcome {
+  const ratios = longDeletes(DynamicAtomicTree);
+  return { confirmed: growth(ratios) < FLAT, detail: `deletes over searches: ${figures(ratios)}` };
+}
+
 export function onlyTheRootIsCheap(): Outcome {
   const [root, everyNode] = [longDeletes(DynamicAtomicTree), longDeletes(EveryNodeTree)];
-  const growth = ([small = 0, large = 0]: readonly number[]): number => large / small;
   return {
     confirmed: growth(root) < FLAT && growth(everyNode) > 2 * FLAT,
     detail: `deletes over searches: ${figures(root)} with the rule at the root; ${figures(everyNode)} at every node`,

@@ -1,6 +1,8 @@
 import { DynamicAtomicTree } from "../../../impl/bender/dynamic/tree.ts";
 import type { Entry } from "../../../spec/contract.ts";
+import { refuted } from "../../ledger/evidence.ts";
 import { smallestWitness } from "../../ledger/searches.ts";
+import { refutedByTrace } from "../../ledger/verifier.ts";
 import { sizesOf } from "./workloads.ts";
 
 // Each `holds` is the paper's formula as printed, for β = 2, with no rounding and no slack.
@@ -34,6 +36,15 @@ export const emptyWindow = smallestWitness(
   },
 );
 
+export const noRoomOnBothSides = smallestWitness(
+  "As printed, at β = 2 and γ = 1/4, no key of a group of one has a quarter of it on each side.",
+  {
+    cases: () => upTo(1, 20),
+    holds: (m) => 2 * Math.ceil(m / 4) <= m - 1,
+    witness: 1,
+  },
+);
+
 export const noFairChildren = smallestWitness(
   "The smallest N, and then f, for which no f whole numbers within the bounds add up to N at β = 2: " +
     "5 keys in 4 children, each of 5/8 to 15/8 keys.",
@@ -45,11 +56,12 @@ export const noFairChildren = smallestWitness(
   },
 );
 
+const entriesOf = (sizes: readonly number[]): Entry<string>[] =>
+  sizes.map((bytes, rank) => [String.fromCharCode(97 + rank).repeat(bytes), ""]);
+
 /** The bytes in the root of our tree, if that is an inner node. */
 export function rootBytes(sizes: readonly number[], blockSize: number): number {
-  const keys = sizes.map((bytes, rank) => String.fromCharCode(97 + rank).repeat(bytes));
-  const entries = keys.map((key): Entry<string> => [key, ""]);
-  const root = new DynamicAtomicTree({ blockSize, beta: BETA }, entries).snapshot();
+  const root = new DynamicAtomicTree({ blockSize, beta: BETA }, entriesOf(sizes)).snapshot();
   return root?.children ? sum(root.keys.map((key) => key.length)) : 0;
 }
 
@@ -93,5 +105,32 @@ export const goodKeyTurnsBad = smallestWitness(
       !isShorter(representative, BETA, others) ||
       isShorter(representative, (1 + 3 * BETA) / 2, others.toSpliced(others.indexOf(deleted), 1)),
     witness: { representative: 10, others: [1, 1, 1, 1, 17], deleted: 17 },
+  },
+);
+
+export const goodKeyTurnsBadInATree = refutedByTrace(
+  "That group in a tree of 13 keys, the fewest that are allowed an update: a build and one delete. Our tree passes the same two steps.",
+  {
+    subject: "bender-printed-good-key",
+    config: { blockSize: 4 },
+    ops: [
+      ["build", entriesOf([1, 1, 1, 1, 1, 1, 10, 17, 1, 1, 1, 1, 1])],
+      ["delete", "h".repeat(17)],
+    ],
+    rule: "atomic-dynamic/good-after-updates",
+    minimality: "unreduced",
+    repaired: "atomic-dynamic",
+  },
+);
+
+export const rebuiltWithNoInsert = refuted(
+  "Of three keys of 1 byte with B = 1, one is deleted. The root is rebuilt with no byte inserted, and the bound is 1/4.",
+  () => {
+    const tree = new DynamicAtomicTree({ blockSize: 1, beta: BETA }, entriesOf([1, 1, 1]));
+    tree.delete("a");
+    return {
+      confirmed: tree.elementsRebuilt === tree.size,
+      detail: `${tree.elementsRebuilt} of ${tree.size} keys rebuilt`,
+    };
   },
 );
