@@ -4,6 +4,13 @@
 import { InvalidArgumentError, program } from "commander";
 import { BlockMeter } from "../impl/bender/block-meter.ts";
 import { DynamicAtomicTree } from "../impl/bender/dynamic/tree.ts";
+import {
+  type CostRatios,
+  costRatios,
+  longKeys,
+  shortKeys,
+  updateKinds,
+} from "../proofs-notes/bender/dynamic/update-cost.ts";
 import * as workloads from "../proofs-notes/bender/dynamic/workloads.ts";
 
 const { keyAt, POSITIONS, randomPositions, sizesOf, spreadEntries } = workloads;
@@ -73,3 +80,22 @@ console.log("Transfers and elements rebuilt, on average; each call starts with a
 console.table(
   Object.fromEntries(Object.entries(updates).map(([name, workload]) => [name, measure(workload)])),
 );
+
+const counts = [Math.max(100, Math.round(keys / 100)), keys];
+console.log(
+  `\nTransfers over their bounds at N = ${counts.join(" → ")}, with B = 64, M = 8 blocks and β = 2.`,
+);
+const growth = [shortKeys, longKeys].flatMap((mix) =>
+  updateKinds.map((kind) => {
+    const runs = counts.map((count) => costRatios(count, mix, kind));
+    const of = (ratio: keyof CostRatios): string => runs.map((run) => run[ratio].toFixed(1)).join(" → ");
+    const row = {
+      build: of("build"),
+      "root's rebuilds": of("rootRebuilds"),
+      "5.1(5)": of("overExpectedSearch"),
+      "5.1(6)": of("overOwnSearch"),
+    };
+    return [`${mix.name}, ${kind}`, row];
+  }),
+);
+console.table(Object.fromEntries(growth));

@@ -15,7 +15,7 @@ export interface Rule {
   /** The entries for which the rule is promised. */
   limits?(config: Config): Limits;
   /** Large workloads that the rule needs before it applies, or that put it under strain. */
-  scenarios?(config: Config): readonly Scenario[];
+  scenarios?(config: Config, limits: Limits): readonly Scenario[];
   /** True if the rule reads `state.step`. It is then checked on every transition, and only where there is one. */
   readonly overStep?: boolean;
   /** The rule's premise. A report names each rule whose premise was never met. */

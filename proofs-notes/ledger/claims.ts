@@ -4,6 +4,7 @@ import { drozdekClaims } from "../drozdek/claims.ts";
 import { edelmanClaims } from "../edelman/claims.ts";
 import { schweringClaims } from "../schwering/claims.ts";
 import type { Claim } from "./claim.ts";
+
 /** The ledger: every paper's claims, each paper's in the order of its text. */
 export const claims: readonly Claim[] = [
   // Schwering

@@ -15,7 +15,7 @@ export function scenariosFor(
   sizes: Sizes,
 ): Scenario[] {
   return rules
-    .flatMap((rule) => rule.scenarios?.(config) ?? [])
+    .flatMap((rule) => rule.scenarios?.(config, { maxKeyBytes: sizes.maxKeyBytes }) ?? [])
     .filter((each) => canPlay(each, subject, sizes));
 }
 

@@ -65,7 +65,8 @@ const tightCost: Rule = {
     "Empirical: for every power of two B where B/K >= 64 and the keys fill 64 blocks, the mean search takes at most 3 log_{1+⌈B/K⌉} N transfers.",
   source: "Bender et al., Corollary 7.8, with a constant that is measured and not proved",
   claim: "bender/tight-constant",
-  scenarios: () => costScenarios(WORKLOAD_BLOCK_SIZE).filter(({ deletions }) => !deletions),
+  scenarios: (_, { maxKeyBytes }) =>
+    costScenarios(WORKLOAD_BLOCK_SIZE, maxKeyBytes).filter(({ deletions }) => !deletions),
   applies: ({ tree }) => tightBlockSizesFor(tree).length > 0,
   *check({ tree }) {
     const totals = totalsOf(tree);

@@ -20,9 +20,9 @@ export function periodicSizes(
  * Theorem 2.5's keys. No two of the long ones share a block, so they need a deep, nearly binary subtree.
  * A tree with all its leaves at one depth makes every short key pay for it, wherever it splits.
  */
-function longKeysFirst(blockSize: number): Scenario {
+function longKeysFirst(blockSize: number, maxKeyBytes: number): Scenario {
   const count = 16_384;
-  const longBytes = Math.floor(blockSize / 2) + 1;
+  const longBytes = Math.min(Math.floor(blockSize / 2) + 1, maxKeyBytes);
   const spareBytes = count * (blockSize / 64 - SHORTEST_IN_BULK);
   const longCount = Math.floor(spareBytes / (longBytes - SHORTEST_IN_BULK));
   return {
@@ -32,10 +32,10 @@ function longKeysFirst(blockSize: number): Scenario {
 }
 
 /** Few deletions take nearly all the bytes, and leave a shape that suited a far larger mean. */
-function longKeysDeleted(blockSize: number): Scenario {
+function longKeysDeleted(blockSize: number, maxKeyBytes: number): Scenario {
   const shortBytes = Math.max(SHORTEST_IN_BULK, Math.floor(blockSize / 80));
   const count = 16 * Math.ceil((65 * blockSize) / (15 * shortBytes));
-  const keyBytes = periodicSizes(count, 16, shortBytes, 8 * blockSize);
+  const keyBytes = periodicSizes(count, 16, shortBytes, Math.min(8 * blockSize, maxKeyBytes));
   const longRanks = Array.from({ length: count / 16 }, (_, i) => 16 * i + 15);
   return { name: "every 16th key is 8 blocks long, and then deleted", keyBytes, deletions: [longRanks] };
 }
@@ -48,8 +48,15 @@ function equalKeys(blockSize: number): Scenario {
 export const isPractical = ({ keyBytes }: Scenario): boolean =>
   keyBytes.reduce((sum, bytes) => sum + bytes, 0) <= MOST_BYTES;
 
-/** None for a block too small to hold 64 keys; some are left out for a block so large that they would be slow. */
-export function costScenarios(blockSize: number): Scenario[] {
+/**
+ * None for a block too small to hold 64 keys; some are left out for a block so large that they would be slow.
+ * The long keys are cut to what the subject takes.
+ */
+export function costScenarios(blockSize: number, maxKeyBytes = Infinity): Scenario[] {
   if (blockSize < 64 * SHORTEST_IN_BULK) return [];
-  return [longKeysFirst(blockSize), longKeysDeleted(blockSize), equalKeys(blockSize)].filter(isPractical);
+  const hasLongKeys = 64 * maxKeyBytes > blockSize && maxKeyBytes > SHORTEST_IN_BULK;
+  const mixed = hasLongKeys
+    ? [longKeysFirst(blockSize, maxKeyBytes), longKeysDeleted(blockSize, maxKeyBytes)]
+    : [];
+  return [...mixed, equalKeys(blockSize)].filter(isPractical);
 }

@@ -90,7 +90,7 @@ export const tightCost: Rule = {
   source: "Bender et al., Theorem 2.3, with a constant that is measured and not proved",
   claim: "bender/tight-constant",
   reads: readsBlockSize,
-  scenarios: (config) => costScenarios(blockSizeOf(config)),
+  scenarios: (config, { maxKeyBytes }) => costScenarios(blockSizeOf(config), maxKeyBytes),
   applies: ({ tree, config }) => inTightRange(totalsOf(tree), blockSizeOf(config)),
   check({ tree, config }) {
     const blockSize = blockSizeOf(config);

@@ -4,13 +4,20 @@ import { greedyPivots } from "../../../impl/bender/static-tree.ts";
 import { claimsOf } from "../../ledger/claim.ts";
 import { refuted } from "../../ledger/evidence.ts";
 import { queryTransfers, sortScans, transfersPerPivot } from "../costs.ts";
-import { figuresWithin, refutedByBuild, smallestTree } from "../evidence.ts";
+import { arguedUnder, figuresWithin, refutedByBuild, smallestTree } from "../evidence.ts";
 import { ceilingFanout } from "../printed.ts";
 import { obeys } from "../settings.ts";
 
 const COUNTS = [1000, 10_000, 100_000];
 
 export const constructionClaims = claimsOf("Bender", [
+  {
+    id: "bender/naive-build",
+    where: "Section 4, the naive build",
+    statement: "Choosing the pivots by scanning takes at most the tree's height times one scan of the keys.",
+    verdict: "holds",
+    evidence: [arguedUnder("Building", "The sets of one level are disjoint.")],
+  },
   {
     id: "bender/average-length-queries",
     where: "Section 4, average-length queries",
@@ -78,6 +85,15 @@ export const constructionClaims = claimsOf("Bender", [
         [0, 12],
         () => COUNTS.map((count) => transfersPerPivot(greedyPivots, count, 256)),
       ),
+    ],
+  },
+  {
+    id: "bender/static-build-operations",
+    where: "Section 4, with the bound of section 1",
+    statement: "The static tree is built from sorted keys in O(NK) operations.",
+    verdict: "holds",
+    evidence: [
+      arguedUnder("Building", "Each pivot takes a constant number of queries, and no key is a pivot twice."),
     ],
   },
   {

@@ -5,7 +5,7 @@ import { claimsOf } from "../../ledger/claim.ts";
 import { exhausted } from "../../ledger/evidence.ts";
 import { holdsInEveryCase, smallestWitness } from "../../ledger/searches.ts";
 import { refutedByTrace } from "../../ledger/verifier.ts";
-import { rulesHold, smallestTree, verified } from "../evidence.ts";
+import { arguedUnder, rulesHold, smallestTree, verified } from "../evidence.ts";
 import { foundUnaided } from "../found.ts";
 import { entriesOfLengths } from "../keys.ts";
 import { keepsNineHalves, oneLongKey, possibleThirds, rootBounds } from "../middle-thirds.ts";
@@ -15,6 +15,15 @@ import { smallSettings } from "../settings.ts";
 const FIXED = "atomic-fixed-topology";
 
 export const fixedTopologyClaims = claimsOf("Bender", [
+  {
+    id: "bender/no-better-topology",
+    where: "Section 7, overview",
+    statement: "No other tree gives asymptotically better bounds than the fixed topology with its packing.",
+    verdict: "holds",
+    corrected:
+      "As bounds in N, K and B. The paper gives no proof, and on a particular set of keys another tree may do better.",
+    evidence: [arguedUnder("No better bound", "Keys of one size already need that many transfers.")],
+  },
   {
     id: "bender/min-third-pivot",
     where: "Section 7, the min-third-pivot tree",
