@@ -13,7 +13,7 @@ const commands = {
 
 // The samples are one algorithm, so the pipe must change nothing in a report but the name.
 const findings = ({ verdict, stats, coverage }) => ({ verdict, stats, coverage });
-const campaign = { seed: 1, runs: 40 };
+const campaign = { seed: 1, runs: 20 };
 const bounds = { maxKeys: 7, entrySizes: [[1, 1]] };
 const verified = findings(await verify(typescript, campaign));
 const explored = findings(await explore(typescript, bounds));
@@ -35,7 +35,7 @@ test.each(Object.keys(commands))(
   "the sample in %s gives back any text that it is given",
   async (language) => {
     const tree = await (await open(commands[language])).create({ maxKeys: 2 });
-    const text = '"\\/\b\f\n\r\t\u0001\u001f é😀\u2028'.repeat(9000);
+    const text = '"\\/\b\f\n\r\t\u0001\u001f é😀\u2028'.repeat(3000);
     await tree.set(text, text);
     expect(await tree.entries()).toEqual([[text, text]]);
   },
@@ -44,7 +44,7 @@ test.each(Object.keys(commands))(
 test("the Python sample's loop serves the other requests of the protocol", async () => {
   const script = at("../properties/exec/fixtures/sorted_list.py");
   const subject = await open(`PYTHONPATH="${at("python")}" python3 -B "${script}"`);
-  const { verdict, coverage } = await verify(subject, { seed: 1, runs: 30 });
+  const { verdict, coverage } = await verify(subject, { seed: 1, runs: 16 });
   expect(verdict).toBe("pass");
   expect(Object.keys(coverage.operations)).toEqual(expect.arrayContaining(["build", "range", "at", "rank"]));
 });

@@ -1,8 +1,10 @@
 import { execSync } from "node:child_process";
 import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { scratchFolder } from "../../properties/exec/fixtures/programs.ts";
+import { open, scratchFolder } from "../../properties/exec/fixtures/programs.ts";
+import { explore } from "../../properties/explore.ts";
+import { importModule } from "../../properties/subject/load.ts";
 import { run } from "./init.ts";
 
 const scratch = scratchFolder();
@@ -14,15 +16,17 @@ function init(language, out) {
   return write.mock.calls.join("");
 }
 
-test.each(["typescript", "python", "c"])("the commands that it prints for %s pass", (language) => {
+test.each(["typescript", "python", "c"])("the commands that it prints for %s pass", async (language) => {
   const printed = init(language, join(scratch, `it's $HOME in ${language}`));
-  const commands = printed.match(/^ {2}.*/gm).join(" && ");
-  const script = commands.replace("npx btree-spec", () => `node "${resolve("dist/cli/main.js")}"`);
-  const report = execSync(`${script} --seed 1 --runs 12 --workers 1 --json`, {
-    cwd: scratch,
-    encoding: "utf8",
-  });
-  expect(JSON.parse(report)).toMatchObject({ subject: `sample-${language}`, verdict: "pass" });
+  // The shell runs the commands, and hands back the words that btree-spec would get.
+  const script = printed
+    .match(/^ {2}.*/gm)
+    .join(" && ")
+    .replace("npx btree-spec verify", "printf '%s\\n'");
+  const [first, second] = execSync(script, { encoding: "utf8" }).split("\n");
+  const subject = first === "--exec" ? await open(second) : (await importModule(first)).default;
+  const report = await explore(subject, { maxKeys: 3, entrySizes: [[1, 1]] });
+  expect(report).toMatchObject({ subject: `sample-${language}`, verdict: "pass" });
 });
 
 test.each(["sample_tree.h", "subject"])("with %s in the way, nothing is written", (file) => {

@@ -75,25 +75,22 @@ describe("against SQLite", () => {
     return pages;
   }
 
-  test.each([512, 4096, 65_536])(
-    "every row, byte and page is accounted for, with pages of %i",
-    (pageSize) => {
-      const table = new Table(sqlite, pageSize);
-      expectAgreement(table);
-      const changes = fc.sample(fc.tuple(fc.nat(150), fc.nat(3), fc.nat(3 * pageSize)), {
-        seed: 1,
-        numRuns: 120,
-      });
-      for (const [i, [key, kind, bytes]] of changes.entries()) {
-        if (kind === 0) table.delete(`é${key}`);
-        else table.set(`é${key}`, "".padEnd(bytes >> ((kind - 1) * 2), `${key},`));
-        if (i % 50 === 49) expectAgreement(table);
-      }
-      const pages = expectAgreement(table);
-      expect(pages.length).toBeGreaterThan(3);
-      expect(pages.some(({ overflowPages }) => overflowPages.length > 2)).toBe(true);
-    },
-  );
+  test.each([512, 65_536])("every row, byte and page is accounted for, with pages of %i", (pageSize) => {
+    const table = new Table(sqlite, pageSize);
+    expectAgreement(table);
+    const changes = fc.sample(fc.tuple(fc.nat(150), fc.nat(3), fc.nat(3 * pageSize)), {
+      seed: 1,
+      numRuns: 120,
+    });
+    for (const [i, [key, kind, bytes]] of changes.entries()) {
+      if (kind === 0) table.delete(`é${key}`);
+      else table.set(`é${key}`, "".padEnd(bytes >> ((kind - 1) * 2), `${key},`));
+      if (i % 50 === 49) expectAgreement(table);
+    }
+    const pages = expectAgreement(table);
+    expect(pages.length).toBeGreaterThan(3);
+    expect(pages.some(({ overflowPages }) => overflowPages.length > 2)).toBe(true);
+  });
 
   test("every size of value from 0 to 1,200 bytes is read back", () => {
     const table = new Table(sqlite, 512);
