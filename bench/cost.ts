@@ -18,6 +18,8 @@ const workloads: Record<string, () => string> = {
   words: () => word(LATIN, 6, 16),
   URLs: () => `https://example.org/${word("abcd", 3, 3)}/${word(LATIN, 5, 30)}/${word(LATIN, 5, 40)}`,
   "Cyrillic words": () => word("абвгдежзиклмнопрстуфхцчшэюя", 6, 16),
+  // Near the limit on a file's size, and slow to compare.
+  "long paths": () => `${"/folder".repeat(8)}/${word(LATIN, 50, 90)}`,
 };
 
 const main = fileURLToPath(new URL("../dist/cli/main.js", import.meta.url));
