@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { explore } from "../explore.ts";
 import { replayTrace } from "../replay.ts";
@@ -73,20 +74,33 @@ describe("sending ahead changes no answer", () => {
     },
   );
 
-  test("a snapshot that is foreseen and not taken", async () => {
+  test("whatever is foreseen, each of two trees answers as a map does, though the process holds one", async () => {
     const subject = await open(`FAULT=none ${faulty}`);
-    const tree = await subject.create(config);
-    subject[PIPE].sendAhead(config, [{ name: "set", args: ["a", "1"] }, step("get", "a")]);
-    await tree.set("a", "1");
-    expect(await tree.get("a")).toBe("1");
-  });
-
-  test("two trees in turn, though the process holds one", async () => {
-    const subject = await open(`FAULT=none ${faulty}`);
-    const [first, second] = [await subject.create(config), await subject.create(config)];
-    await first.set("a", "1");
-    await second.set("b", "2");
-    expect([await first.entries(), await second.entries()]).toEqual([[["a", "1"]], [["b", "2"]]]);
+    const call = fc.record({
+      name: fc.constantFrom("set", "set", "delete", "get"),
+      key: fc.constantFrom(..."abcd"),
+      tree: fc.constantFrom(0, 0, 0, 1),
+      isForeseen: fc.constantFrom(true, true, true, false),
+      isMade: fc.constantFrom(true, true, true, false),
+      quiet: fc.boolean(),
+    });
+    const property = fc.asyncProperty(fc.array(fc.array(call), { maxLength: 4 }), async (rounds) => {
+      const trees = [await subject.create(config), await subject.create(config)];
+      const maps = [new Map(), new Map()];
+      for (const round of rounds) {
+        const steps = round.map((c, i) => ({ ...c, args: c.name === "set" ? [c.key, `${i}`] : [c.key] }));
+        subject[PIPE].sendAhead(
+          config,
+          steps.filter(({ isForeseen }) => isForeseen),
+        );
+        for (const { name, args, tree } of steps.filter(({ isMade }) => isMade)) {
+          const expected = maps[tree][name](...args);
+          expect(await trees[tree][name](...args)).toBe(name === "set" ? undefined : expected);
+        }
+      }
+      for (const i of [0, 1]) expect(new Map(await trees[i].entries())).toEqual(maps[i]);
+    });
+    await fc.assert(property, { seed: 1, numRuns: 150 });
   });
 });
 

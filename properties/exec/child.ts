@@ -10,7 +10,7 @@ export interface Breakdown {
   readonly complaint: string;
 }
 
-const KEPT_OUTPUT = 4000;
+const KEPT_OUTPUT = 16_000;
 /** How long an exit waits for the pipes to close, or a closed pipe for the exit. */
 const LINGER_MS = 200;
 

@@ -1,6 +1,7 @@
 import type { Entry, Key } from "../../spec/contract.ts";
 import { gaugeOf } from "../../spec/gauge.ts";
 import { show } from "../../spec/messages.ts";
+import { noExit } from "../../spec/ordered-map.ts";
 import type { Gauge, Rule, State } from "../../spec/rule.ts";
 import type { NodeView, TreeView } from "../../spec/tree-view.ts";
 import type { Found } from "../failure.ts";
@@ -116,12 +117,13 @@ export function* film(
     // The step before the first frame is observed too, for the rules that compare two snapshots.
     found = yield* session.run([{ ...step, quiet: picturesOnly || (step.quiet && i + 2 < fromStep) }]);
     if (i + 1 < fromStep && !found) continue;
+    // A step that takes its process down leaves no tree to draw.
+    if (rig.pipe && found?.failure.rule === noExit.id) break;
     // A wrong answer or a throw ends the step before its snapshot.
     const lacksSnapshot = picturesOnly || found?.failure.rule.startsWith("ordered-map/");
     const isUnseen = lacksSnapshot && (yield* session.observe(step));
     // The snapshots from the one that threw onwards are still those from before the step.
     if (isUnseen) session.states = session.states.slice(0, isUnseen.tree ?? 0);
-    // A step that takes its process down leaves no tree to draw.
     if (!(isUnseen && rig.pipe)) shoot(pair);
   }
   return found;

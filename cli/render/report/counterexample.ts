@@ -38,10 +38,7 @@ export function counterexampleLines(
       ? [
           "",
           "The subject's last output:",
-          ...output
-            .split("\n")
-            .slice(-12)
-            .map((line) => `  ${printable(line)}`),
+          ...abridged(output.split("\n")).map((line) => `  ${printable(line)}`),
         ]
       : []),
     ...(isReplay
@@ -118,4 +115,10 @@ export function evidence({
     ],
     ...notes.map((note): Field => ["note", note]),
   ];
+}
+
+/** A sanitizer or a panic names the cause in its first lines, and a log in its last. */
+function abridged(lines: readonly string[]): readonly string[] {
+  if (lines.length <= 30) return lines;
+  return [...lines.slice(0, 16), `… ${lines.length - 26} more lines are in the report`, ...lines.slice(-10)];
 }
