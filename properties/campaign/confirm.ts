@@ -9,13 +9,9 @@ export interface Confirmed extends Found {
 }
 
 /** Runs a trace in a fresh process. Undefined if it passes there. */
-export async function confirm(
-  crew: Crew,
-  trace: Trace,
-  timeoutMs = crew.stepTimeoutMs,
-): Promise<Confirmed | undefined> {
+export async function confirm(crew: Crew, trace: Trace): Promise<Confirmed | undefined> {
   const fromStep = trace.steps.length - 1;
-  const outcome = await crew.inFreshProcess("frames", { trace, fromStep }, { timeoutMs });
+  const outcome = await crew.inFreshProcess("frames", { trace, fromStep }, { timeoutMs: crew.stepTimeoutMs });
   const found = foundIn(outcome);
   if (!found) return undefined;
   return {

@@ -2,7 +2,7 @@ import { plural } from "../../spec/messages.ts";
 import { returns } from "../../spec/ordered-map.ts";
 import type { Found } from "../failure.ts";
 import type { Crew } from "../isolation/crew.ts";
-import { reduce } from "../reduce/reducer.ts";
+import { reduce, type Tester } from "../reduce/reducer.ts";
 import { illegality } from "../subject/description.ts";
 import type { Trace } from "../trace.ts";
 import type { RunId } from "../workload/workload.ts";
@@ -36,38 +36,61 @@ const MEAN_STEPS_TO_WAIT = 20;
 
 /** Reduces a failure, confirms it, and looks for a shorter one. Undefined if it was only a slow step. */
 export async function investigate(crew: Crew, found: Found, inquiry: Inquiry): Promise<Finding | undefined> {
+  const { trace, failure } = found;
+  inquiry.onProgress?.({
+    phase: "reducing",
+    detail: `${failure.rule} after ${plural(trace.steps.length, "step")}`,
+  });
+  crew.prepareFreshProcess();
+  const budget = inquiry.budget.reserving(CONFIRMING_MS);
+  if (failure.fatal && failure.rule === returns.id)
+    return investigateHang(crew, found, { ...inquiry, budget });
+
+  const reduced = await reduce(
+    found,
+    crew.description,
+    inWorker(crew),
+    budget.part(0.9).orSteps(STEPS_TO_REDUCE),
+  );
+  const start = reduced && (await confirmed(crew, reduced));
+  if (!start) return leaked(crew, found, reduced ?? found, { ...inquiry, budget });
+  if (!start.isIrreducible || budget.isSpent) return start;
+  crew.prepareFreshProcess();
+  const best = await new Shortener(crew, start, inquiry.seed, inquiry.onProgress).run(budget);
+  // A shorter trace may owe its failure to the process that it ran in.
+  return best.trace === start.trace ? { ...start, ...best } : ((await confirmed(crew, best)) ?? start);
+}
+
+/** One process waits for the hang in full, while another reduces it. */
+async function investigateHang(crew: Crew, found: Found, inquiry: Inquiry): Promise<Finding | undefined> {
   const usualMs = crew.timeoutMs;
-  const isStall = found.failure.fatal === true && found.failure.rule === returns.id;
-  if (isStall) crew.timeoutMs = Math.min(usualMs, await shortWaitMs(crew, found.trace));
-  const budget = inquiry.budget.reserving(CONFIRMING_MS + (isStall ? crew.stepTimeoutMs : 0));
+  const budget = inquiry.budget.reserving(crew.stepTimeoutMs);
+  let hasReturned = false;
+  const test: Tester = async (traces, deadline) => (hasReturned ? "late" : inWorker(crew)(traces, deadline));
   try {
-    inquiry.onProgress?.({
-      phase: "reducing",
-      detail: `${found.failure.rule} after ${plural(found.trace.steps.length, "step")}`,
-    });
+    const [whole, reduced] = await Promise.all([
+      confirmed(crew, { ...found, isIrreducible: false }).then((finding) => {
+        hasReturned = !finding;
+        return finding;
+      }),
+      shortWaitMs(crew, found.trace).then((waitMs) => {
+        crew.timeoutMs = Math.min(usualMs, waitMs);
+        return reduce(found, crew.description, test, budget.part(0.9).orSteps(STEPS_TO_REDUCE));
+      }),
+    ]);
+    if (!whole) {
+      crew.timeoutMs = crew.stepTimeoutMs;
+      const again = await crew.attempt(found.trace);
+      return again && (await leaked(crew, again, again, { ...inquiry, budget }));
+    }
+    if (!reduced) return whole;
     crew.prepareFreshProcess();
-    const reduced = await reduce(
-      found,
-      crew.description,
-      inWorker(crew),
-      budget.part(0.9).orSteps(STEPS_TO_REDUCE),
-    );
-    // A fresh process is a cold one, and its first tree may take long to make.
-    const confirmed = reduced && (await confirm(crew, reduced.trace, isStall ? crew.timeoutMs : undefined));
-    const finding = confirmed
-      ? await shortened(
-          crew,
-          {
-            ...confirmed,
-            isIrreducible: reduced.isIrreducible && isSameLength(confirmed, reduced),
-            isConfirmed: true,
-          },
-          { ...inquiry, budget },
-        )
-      : await leaked(crew, found, reduced ?? found, { ...inquiry, budget });
-    return (
-      finding ?? (isStall ? undefined : { ...found, frames: [], isIrreducible: false, isConfirmed: false })
-    );
+    const best = reduced.isIrreducible
+      ? await new Shortener(crew, reduced, inquiry.seed, inquiry.onProgress).run(budget)
+      : reduced;
+    const fallback = async (): Promise<Finding | undefined> =>
+      best.trace === reduced.trace ? undefined : confirmed(crew, reduced);
+    return (await confirmed(crew, best)) ?? (await fallback()) ?? whole;
   } finally {
     crew.timeoutMs = usualMs;
   }
@@ -80,55 +103,29 @@ async function shortWaitMs(crew: Crew, { config, steps }: Trace): Promise<number
   await crew.attempt(before);
   const start = performance.now();
   await crew.attempt(before);
-  return Math.max(
-    SHORTEST_WAIT_MS,
-    Math.ceil((MEAN_STEPS_TO_WAIT * (performance.now() - start)) / Math.max(10, steps.length)),
-  );
+  const meanStepMs = (performance.now() - start) / Math.max(10, steps.length);
+  return Math.max(SHORTEST_WAIT_MS, Math.ceil(MEAN_STEPS_TO_WAIT * meanStepMs));
 }
 
-async function shortened(
-  crew: Crew,
-  start: Finding,
-  { budget, seed, onProgress }: Inquiry,
-): Promise<Finding | undefined> {
-  const isSettled = !start.failure.fatal;
-  if (isSettled && (!start.isIrreducible || budget.isSpent)) return start;
-  crew.prepareFreshProcess();
-  const best: Shortened = start.isIrreducible
-    ? await new Shortener(crew, start, seed, onProgress).run(budget)
-    : start;
-  if (isSettled && best.trace === start.trace) return { ...start, ...best };
-  const confirmed = await confirm(crew, best.trace);
-  if (confirmed && isSameLength(confirmed, best)) return { ...best, ...confirmed, isConfirmed: true };
-  // The shorter trace owed its failure to the process that it ran in.
-  const again = isSettled ? start : best.trace === start.trace ? undefined : await confirm(crew, start.trace);
-  return again && { ...start, ...again };
+/** What was shown of a trace does not carry over to a part of it that fails earlier in a fresh process. */
+async function confirmed(crew: Crew, claimed: Shortened): Promise<Finding | undefined> {
+  const again = await confirm(crew, claimed.trace);
+  const isSame = again?.trace.steps.length === claimed.trace.steps.length;
+  return again && { ...(isSame ? claimed : { isIrreducible: false }), ...again, isConfirmed: true };
 }
 
+/** For a failure that did not come again, or not in a fresh process. */
 async function leaked(
   crew: Crew,
   run: Found,
   tainted: Found,
   { budget, recentRuns }: Inquiry,
-): Promise<Finding | undefined> {
-  if (!crew.isIsolated) return undefined;
-  const whole = tainted === run && run.failure.fatal;
-  if (!whole) crew.prepareFreshProcess();
-  const reduced = whole
-    ? undefined
-    : await traceLeak(crew, { run: run.trace, tainted: tainted.trace, recentRuns }, budget);
-  const confirmed = await confirm(crew, (reduced ?? run).trace);
-  const isIrreducible = confirmed && reduced?.isIrreducible === true && isSameLength(confirmed, reduced);
-  return (
-    confirmed && {
-      ...confirmed,
-      isIrreducible: isIrreducible === true,
-      isConfirmed: true,
-      leaksState: !whole,
-    }
-  );
-}
-
-function isSameLength(a: Found, b: Found): boolean {
-  return a.trace.steps.length === b.trace.steps.length;
+): Promise<Finding> {
+  const asFound = { ...run, isIrreducible: false };
+  const unconfirmed = { ...asFound, frames: [], isConfirmed: false };
+  if (!crew.isIsolated) return unconfirmed;
+  crew.prepareFreshProcess();
+  const reduced = await traceLeak(crew, { run: run.trace, tainted: tainted.trace, recentRuns }, budget);
+  const finding = (reduced && (await confirmed(crew, reduced))) ?? (await confirmed(crew, asFound));
+  return finding ? { ...finding, leaksState: true } : unconfirmed;
 }
