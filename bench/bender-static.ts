@@ -1,5 +1,5 @@
-// The static atomic-key trees of Bender et al. After `npm run build`: npx jiti bench/bender-static.ts
-// It exits with 1 if a figure misses its target.
+// The static atomic-key trees of Bender et al. After `npm run build`: npx jiti bench/bender-static.ts [KEYS]
+// It exits with 1 if a figure misses its target. The targets are for the default, a million keys.
 
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
@@ -10,7 +10,11 @@ import type { Figures, Trial } from "./bender-static-build.ts";
 
 const TREES = ["AtomicStaticTree", "AtomicFixedTopologyTree"] as const;
 const BLOCK_SIZES = [64, 4096];
-const MILLION = 1_000_000;
+const KEYS = Number(process.argv[2] ?? 1_000_000);
+if (!(KEYS >= 10_000 && KEYS % 100 === 0)) {
+  console.error("KEYS must be a multiple of 100, from 10,000.");
+  process.exit(2);
+}
 
 function row(label: string, cells: readonly (string | number)[]): void {
   console.log(label.padEnd(56) + cells.map((cell) => String(cell).padStart(11)).join(""));
@@ -30,12 +34,12 @@ function run(trial: Trial): Figures {
   return JSON.parse(execFileSync(process.execPath, args, { encoding: "utf8" }));
 }
 
-console.log(`Node ${process.version}. Targets: 3 times the sort, 13 times the build of 100,000, 1,000 MB.`);
-row("A million keys, in CPU time", ["build ms", "sort ms", "÷ sort", "÷ 100,000", "peak MB"]);
+console.log(`Node ${process.version}. Targets: 3 times the sort, 13 times the build of a tenth, 1,000 MB.`);
+row(`${KEYS} keys, in CPU time`, ["build ms", "sort ms", "÷ sort", "÷ a tenth", "peak MB"]);
 for (const workload of ["4 to 12 bytes", "1 in 128 of 999 bytes"] as const) {
   for (const tree of TREES) {
     for (const blockSize of BLOCK_SIZES) {
-      const { buildMs, sortMs, tenthMs, peakMegabytes } = run({ tree, workload, blockSize, count: MILLION });
+      const { buildMs, sortMs, tenthMs, peakMegabytes } = run({ tree, workload, blockSize, count: KEYS });
       row(`${tree}, B=${blockSize}, ${workload}`, [
         buildMs.toFixed(0),
         sortMs.toFixed(0),
@@ -47,7 +51,7 @@ for (const workload of ["4 to 12 bytes", "1 in 128 of 999 bytes"] as const) {
   }
 }
 
-const COUNTS = [10_000, 100_000, MILLION];
+const COUNTS = [KEYS / 100, KEYS / 10, KEYS];
 console.log("\nTheorems 2.4 and 7.6, with B = 64 and M = 64B. Target: the ratio grows by under a quarter.");
 row("Build transfers ÷ (1 + NK/B) at N =", COUNTS);
 for (const tree of ["static", "fixed-topology"] as const) {
@@ -58,10 +62,10 @@ for (const tree of ["static", "fixed-topology"] as const) {
   );
 }
 
-console.log("\nThe cache-oblivious layout of 100,000 keys, at its worst B from 2^4 to 2^16. Target: 2.");
+console.log(`\nThe cache-oblivious layout of ${KEYS / 10} keys, at its worst B from 2^4 to 2^16. Target: 2.`);
 row("Mean search transfers ÷ those of the B-aware tree", ["static", "fixed"]);
 for (const [name, lengthsOf] of Object.entries(workloads)) {
-  const entries = entriesOfLengths(lengthsOf(100_000));
+  const entries = entriesOfLengths(lengthsOf(KEYS / 10));
   const oblivious = views["cache-oblivious"](entries);
   const costs = powersOfTwo(4, 16).map((blockSize) => ({
     blockSize,
