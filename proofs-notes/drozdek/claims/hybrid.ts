@@ -34,7 +34,8 @@ export const hybridClaims = claimsOf("Drozdek", [
     statement: "Only after a split downward can a half be overfull and need another split.",
     verdict: "false",
     corrected: "A half can be overfull after the move to the parent too. Keep splitting whichever half is.",
-    breaks: "Even with its missing return, the hybrid insertion leaves a leaf that is larger than its block.",
+    breaks:
+      "With the missing return added, the hybrid insertion can still leave a leaf larger than its block.",
     evidence: [
       failsAsPrinted("a leaf holds 5 bytes", {
         printed: "hybrid-with-return",

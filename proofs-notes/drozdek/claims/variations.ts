@@ -87,7 +87,7 @@ export const variationClaims = claimsOf("Drozdek", [
     statement: 'Measure the fourths in bytes, and not by the "number of nodes".',
     verdict: "misprint",
     corrected:
-      "Not by the number of keys. We take fourths of the overfull node's bytes, the new key included.",
+      "The number of keys is meant. We take fourths of the overfull node's bytes, the new key included.",
     evidence: policyEvidence("quartersOfBytes"),
   },
 ]);
