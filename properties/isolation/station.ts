@@ -108,8 +108,13 @@ export class Station {
     if (!isLocator(target) || target.name !== undefined) return () => undefined;
     if (!this.reload) {
       this.reload = await reloader(target);
-      // The first time compiles, and is too slow to be under the watch.
-      this.reload();
+      try {
+        // The first time compiles, and is too slow to be under the watch.
+        this.reload();
+      } catch {
+        // A module that awaits at its top level cannot be evaluated in a step. It is left to fresh processes.
+        this.reload = () => this.rig.subject;
+      }
     }
     return () => {
       this.rig.subject = this.reload?.() as Subject;
