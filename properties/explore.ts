@@ -11,6 +11,7 @@ import { tidied, tidy } from "./campaign/shortest.ts";
 import { decode, flag, listOf, object, text, wholeNumber } from "./decode.ts";
 import { chosenSizes, type SizeChoice } from "./explorer/entry-sizes.ts";
 import { type Exploration, exhaust, type Request } from "./explorer/exhaust.ts";
+import type { Allowance } from "./explorer/search.ts";
 import { Crew } from "./isolation/crew.ts";
 import {
   type CommandOptions,
@@ -88,7 +89,7 @@ export async function explore(
       const allowance = { deadline: budget.end, states: maxStates ?? Infinity };
       const search = await (isBounded(options)
         ? exhaust(crew, requestFor(options.maxKeys), allowance)
-        : closeGrowingBounds(crew, requestFor, allowance));
+        : withoutBound(crew, requestFor, allowance));
       const finding = await findingOf(crew, search, budget);
       const counterexample = finding && counterexampleOf(crew, finding);
       if (counterexample) options.onCounterexample?.(counterexample, finding.frames);
@@ -148,6 +149,20 @@ function requests(
     reach,
     onProgress,
   });
+}
+
+/** The first bound on keys to fail may do so by a longer trace than a larger bound needs. */
+async function withoutBound(
+  crew: Crew,
+  requestFor: (maxKeys: number | undefined) => Request,
+  allowance: Allowance,
+): Promise<Exploration> {
+  const closed = await closeGrowingBounds(crew, requestFor, allowance);
+  if (!closed.found || closed.bounds.maxKeys === undefined || !crew.description.creates) return closed;
+  const request = requestFor(undefined);
+  const bounds = { ...request.bounds, maxSteps: Math.max(1, closed.found.trace.steps.length) };
+  const open = await exhaust(crew, { ...request, bounds }, allowance);
+  return open.found?.isFirst ? open : closed;
 }
 
 async function findingOf(crew: Crew, search: Exploration, budget: Budget): Promise<Finding | undefined> {
