@@ -44,6 +44,13 @@ describe("a process that fails in a step", () => {
     expect((await explore(subject, { maxKeys: 3 })).counterexample).toMatchObject(expected);
   });
 
+  test("explore finds which of the moves that it sent ahead hangs", async () => {
+    const subject = await open(`FAULT=asleep ${faulty}`);
+    const { counterexample } = await explore(subject, { maxKeys: 3, stepTimeoutMs: 400 });
+    expect(counterexample).toMatchObject({ rule: "ordered-map/returns", minimality: "shortest" });
+    expect(counterexample.ops.map(([name]) => name)).toEqual(["set", "set", "set", "delete"]);
+  });
+
   test("a loop under a shell is ended with the shell", async () => {
     const subject = await open(`FAULT=busy ${faulty}; true`);
     const { counterexample } = await replayTrace(subject, { config, ops: fatalOps }, { stepTimeoutMs: 400 });

@@ -56,18 +56,23 @@ export class Pipeline {
     return line === undefined ? this.wait(recipe, earlier, request) : this.accept(recipe, request, line);
   }
 
-  /** Returns the end of the process's standard error. */
+  /** Forgets what was foreseen. Returns the end of the process's standard error. */
   stop(): string {
     // Replies that the process had not flushed are lost with it, so a later step may be the one at fault.
     const later = this.plan.slice(this.answered + 1, this.sent);
     if (this.phase === "waiting" && later.some(({ op }) => op !== "snapshot")) this.unclearLosses++;
-    const { child } = this;
-    child?.stop();
+    const output = this.child?.output ?? "";
+    this.discardProcess();
+    this.replan([]);
+    this.phase = "idle";
+    return output;
+  }
+
+  private discardProcess(): void {
+    this.child?.stop();
     this.child = this.held = undefined;
     this.sent = this.answered;
     this.unwanted = 0;
-    this.phase = "idle";
-    return child?.output ?? "";
   }
 
   private isPlanned({ op, args }: Request, offset: number): boolean {
@@ -101,8 +106,7 @@ export class Pipeline {
   private async prepare(): Promise<Child> {
     this.phase = "preparing";
     while (this.unwanted > 0 && (await this.child?.read(DRAIN_MS)) !== undefined) this.unwanted--;
-    if (this.unwanted > 0) this.stop();
-    this.phase = "preparing";
+    if (this.unwanted > 0) this.discardProcess();
     try {
       this.child ??= await this.relaunch();
       return this.child;
@@ -150,8 +154,6 @@ export class Pipeline {
   private async fail({ rule, complaint }: Breakdown): Promise<never> {
     // Standard error has a pipe of its own, which gets one more turn.
     await setImmediate();
-    const output = this.stop();
-    this.replan([]);
-    throw new SubjectExit(complaint, output, rule);
+    throw new SubjectExit(complaint, this.stop(), rule);
   }
 }
