@@ -12,7 +12,7 @@ export const OUT = join(ROOT, "btree-spec-out", "detection");
 
 const CONTESTANT = join(OUT, "contestant.mjs");
 /** Only a tool that is stuck in a subject's loop gets this far. */
-const KILL_AFTER_MS = 8000;
+const KILL_AFTER_MS = 12_000;
 const MOST_HEAP_MB = 1024;
 
 const useDist: Plugin = {

@@ -16,6 +16,7 @@ export interface Model {
   /** What a drawn key stands for. */
   keyOf(drawn: Key): Key;
   trees: number;
+  readonly mostTrees: number;
 }
 
 /** Throws if the step breaks a rule. */
@@ -27,6 +28,8 @@ export interface Run {
   readonly keyBytes: readonly number[] | undefined;
   /** The entries to build the tree from, if it is not to start empty. */
   readonly built: readonly Entry[] | undefined;
+  /** Clones divide the steps among them and multiply the checks, so only some runs have them. */
+  readonly clones: boolean;
   readonly commands: Iterable<fc.Command<Model, Real>>;
 }
 
@@ -38,9 +41,9 @@ export function runsOf(description: Description, style: Style): fc.Arbitrary<Run
   return fc.oneof(...description.configs.map((under) => runsUnder(description, style, under)));
 }
 
-export function modelOf({ keyBytes }: Run): Model {
+export function modelOf({ keyBytes, clones }: Run): Model {
   const pool = keyBytes && (keysOfSizes(keyBytes, "string") as Key[]);
-  return { keyOf: (drawn) => pool?.[drawn as number] ?? drawn, trees: 1 };
+  return { keyOf: (drawn) => pool?.[drawn as number] ?? drawn, trees: 1, mostTrees: clones ? MOST_TREES : 1 };
 }
 
 export function buildStep(built: readonly Entry[], model: Model, sizes: Sizes): Step {
@@ -99,11 +102,13 @@ function runsUnder(
   ];
   const keyBytes = fc.integer({ min: sizes.minKeyBytes, max: longestKey });
   return fc.record({
+    // The fields shrink in this order.
+    commands: fc.commands(commands, tuned ? { maxCommands: 200, size } : {}),
+    built: fc.oneof(...starts),
+    clones: fc.constantFrom(false, false, true),
     config: fc.constant(config),
     keyBytes:
       tuned && !integers ? fc.array(keyBytes, { minLength: POOL, maxLength: POOL }) : fc.constant(undefined),
-    built: fc.oneof(...starts),
-    commands: fc.commands(commands, tuned ? { maxCommands: 200, size } : {}),
   });
 }
 
@@ -126,7 +131,7 @@ function commandFor(drawn: Step, description: Description, sizes: Sizes): fc.Com
     return name === "range" ? (args as Key[]).sort(compareKeys) : args;
   };
   return {
-    check: (model) => name !== "clone" || model.trees < MOST_TREES,
+    check: (model) => name !== "clone" || model.trees < model.mostTrees,
     run(model, real) {
       // A custom operation is promised the first tree.
       const tree = Object.hasOwn(description.operations, name) ? 0 : (drawn.tree ?? 0) % model.trees;

@@ -21,8 +21,8 @@ export interface News {
 }
 
 const RUNS = 1000;
-/** As `verify` has by default. */
-const BUDGET_MS = 5000;
+/** On its one core, fast-check gets the work that `verify` gets on two by default. */
+const BUDGET_MS = 10_000;
 const SPEED_MS = 3000;
 
 const assignment: Assignment = JSON.parse(process.argv[2] as string);
