@@ -4,11 +4,12 @@ import type { Description } from "../subject/description.ts";
 // Swarm testing (Groce et al., 2012): each run draws its own weights and habits, and leaves some features out.
 // A run that does a little of everything stays near the empty tree, and reaches little.
 
-export type Direction = "grow" | "churn" | "drain";
+export type Direction = "grow" | "churn" | "sweep" | "drain";
 export type Insertions =
   "random" | "ascending" | "descending" | "cluster-up" | "cluster-down" | "gaps" | "revived";
 export type Deletions = "random" | "first" | "last" | "cluster" | "longest" | "shortest" | "beside-longer";
-export type SizeHabit = "smallest" | "largest" | "extremes" | "uniform" | "landmarks" | "rarely-large";
+export type SizeHabit =
+  "smallest" | "largest" | "extremes" | "uniform" | "landmarks" | "rarely-large" | "rarely-small";
 
 export interface Phase {
   readonly direction: Direction;
@@ -58,10 +59,11 @@ const sizeHabit = fc.constantFrom<SizeHabit>(
   "uniform",
   "landmarks",
   "rarely-large",
+  "rarely-small",
 );
 
 const phase: fc.Arbitrary<Phase> = fc.record({
-  direction: weighted([1, "grow"], [2, "churn"], [3, "drain"]),
+  direction: weighted([1, "grow"], [2, "churn"], [2, "sweep"], [3, "drain"]),
   insertions: weighted(
     [5, "random"],
     [2, "ascending"],
@@ -96,7 +98,7 @@ export function planFor({ methods, operations }: Description): fc.Arbitrary<Plan
     phases: fc.array(phase, { minLength: 2, maxLength: 4 }),
     weights: fc.record(Object.fromEntries(others.map((name) => [name, weight]))),
     startsBuilt: weighted([2, false], [1, true]),
-    clones: weighted([6, "none"], [1, "original"], [1, "newest"], [1, "any"]),
+    clones: weighted([6, "none"], [1, "original"], [2, "newest"], [1, "any"]),
     hardship: fc.constantFrom(0, 0, 0, 0.05, 0.3),
     audits: fc.constantFrom(0, 0.05, 0.25, 1),
     observesQueries: weighted([3, false], [1, true]),

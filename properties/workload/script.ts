@@ -1,6 +1,6 @@
 import type { Entry, Key } from "../../spec/contract.ts";
 import { compareKeys } from "../../spec/keys.ts";
-import { signatureOf } from "../subject/description.ts";
+import { type Description, signatureOf } from "../subject/description.ts";
 import { QUERIES, type Step } from "../trace.ts";
 import { EntryMaker, type Setting } from "./entries.ts";
 import { Model } from "./model.ts";
@@ -14,6 +14,12 @@ const CLOSELY_OBSERVED = 100;
 /** Writes the steps of one run: growth, then whatever phases the plan has. */
 export function scriptFor(setting: Setting): Step[] {
   return new Script(setting).write();
+}
+
+export function canChange({ methods, operations }: Description): boolean {
+  return (
+    ["set", "insert", "delete"].some((name) => methods.includes(name)) || Object.keys(operations).length > 0
+  );
 }
 
 class Script {
@@ -40,8 +46,6 @@ class Script {
 
   write(): Step[] {
     const { description, plan, entries } = this.setting;
-    const changes =
-      this.adders.length > 0 || this.offers("delete") || Object.keys(description.operations).length > 0;
     for (const [i, phase] of plan.phases.entries()) {
       this.maker.enter(phase);
       const built =
@@ -53,7 +57,7 @@ class Script {
           i === 0 ? entries : undefined,
         );
       for (let tree = 0; tree < this.models.length; tree++) this.audit(tree, MOST_KEYS_AUDITED);
-      if (!changes) break;
+      if (!canChange(description)) break;
     }
     return this.steps;
   }
@@ -79,9 +83,9 @@ class Script {
   private play(phase: Phase, target: number | undefined): void {
     const { plan, entries, dice, sizes } = this.setting;
     const adding =
-      this.adders.length === 0 ? 0 : { grow: 10, churn: 5, drain: phase.against }[phase.direction];
+      this.adders.length === 0 ? 0 : { grow: 10, churn: 5, sweep: 5, drain: phase.against }[phase.direction];
     const removing = this.offers("delete")
-      ? { grow: phase.against, churn: 5, drain: 10 }[phase.direction]
+      ? { grow: phase.against, churn: 5, sweep: 5, drain: 10 }[phase.direction]
       : 0;
     const replacing = this.adders.length === 0 ? 0 : phase.replacements;
     const changing = adding + removing + replacing;
@@ -96,12 +100,16 @@ class Script {
 
     if (phase.clonesFirst) this.clone();
     // Growth can stall, where few keys exist; a budget ends it.
-    let budget = phase.direction === "churn" ? Math.min(entries, 300) + 4 : 2 * entries + 4;
+    const keepsSize = phase.direction === "churn" || phase.direction === "sweep";
+    let budget = keepsSize ? Math.min(entries, 300) + 4 : 2 * entries + 4;
+    const sweeps = phase.direction === "sweep" && adding > 0 && removing > 0;
+    const sweptFrom = dice.between(0, entries);
     while (budget > 0 && total > 0 && !isOver()) {
       if (dice.chance(0.5 / entries)) this.clone();
       if (plan.clones === "any") this.tree = dice.between(0, this.models.length - 1);
       const roll = dice.fraction() * total;
-      if (roll < adding && this.model.keys.length < sizes.maxEntries) this.add(this.absentKey(phase));
+      if (sweeps && roll < adding + removing) this.putBack(sweptFrom + budget);
+      else if (roll < adding && this.model.keys.length < sizes.maxEntries) this.add(this.absentKey(phase));
       else if (roll < adding + removing) this.remove(phase);
       else if (roll < changing) this.add(this.model.storedKey("random") ?? this.maker.source.any());
       if (roll < adding + removing || adding + removing === 0) budget--;
@@ -117,6 +125,15 @@ class Script {
     const changes = this.steps.slice(-12).filter(({ name }) => !QUERIES.has(name));
     for (const step of changes.slice(-2))
       this.steps[this.steps.lastIndexOf(step)] = { ...step, quiet: false };
+  }
+
+  /** Deletes a key and adds it again. A sweep so tries every delete, each separator's too, on a tree that stays full. */
+  private putBack(turn: number): void {
+    const { keys } = this.model;
+    const key = keys[turn % keys.length] ?? this.maker.source.any();
+    this.push("delete", [key], this.tree);
+    this.model.remove(key);
+    this.add(key);
   }
 
   private absentKey({ revivals, insertions }: Phase): Key {

@@ -26,6 +26,10 @@ function unclamped(habit: SizeHabit, landmarks: readonly number[], dice: Dice): 
       return (least, most) => dice.between(least, most);
     case "rarely-large":
       return (least, most) => (dice.chance(0.1) ? most - nudge() : least + dice.between(0, 2));
+    case "rarely-small": {
+      const smallShare = dice.pick([0.02, 0.1]);
+      return (least, most) => (dice.chance(smallShare) ? least + nudge() : most - dice.between(0, 2));
+    }
     case "landmarks": {
       const fractions = [dice.fraction(), dice.fraction()];
       if (landmarks.length === 0)

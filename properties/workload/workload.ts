@@ -10,7 +10,7 @@ import { poolsOf } from "./own-keys.ts";
 import { type Plan, planFor } from "./plan.ts";
 import { scenarioSteps, scenariosFor } from "./scenario.ts";
 import { TINY_RUNS } from "./schedule.ts";
-import { scriptFor } from "./script.ts";
+import { canChange, scriptFor } from "./script.ts";
 
 /** Names one run. */
 export interface RunId {
@@ -31,13 +31,21 @@ const RUNS_BETWEEN_LARGE = 232;
 const THREE_LEVELS_OF_64 = 5000;
 const THREE_LEVELS_OF_256 = 70_000;
 
-/** Checking each step of a tree of n entries takes time n², so each class gets a like share of the time. */
-const SIZE_CLASSES: readonly [entries: [least: number, most: number], share: number][] = [
-  [[3, 12], 0.34],
-  [[12, 30], 0.38],
-  [[30, 70], 0.22],
-  [[70, 160], 0.04],
-  [[260, 700], 0.02],
+interface SizeClass {
+  readonly entries: readonly [least: number, most: number];
+  /** Of the runs. Checking each step of a tree of n entries takes time n², so each class gets a like share of the time. */
+  readonly share: number;
+  readonly staticShare: number;
+  /** Above 1 favours the small configs, which reach deep states with few keys; below 1 the large, which need many. */
+  readonly lean: number;
+}
+
+const SIZE_CLASSES: readonly SizeClass[] = [
+  { entries: [3, 12], share: 0.26, staticShare: 0.2, lean: 2 },
+  { entries: [12, 30], share: 0.38, staticShare: 0.25, lean: 1.5 },
+  { entries: [30, 70], share: 0.27, staticShare: 0.2, lean: 0.8 },
+  { entries: [70, 200], share: 0.06, staticShare: 0.2, lean: 0.5 },
+  { entries: [200, 700], share: 0.03, staticShare: 0.15, lean: 0.3 },
 ];
 
 /** Makes the trace of any run from its seed and index alone, so that runs can be spread over processes. */
@@ -58,13 +66,19 @@ export class Workload {
   traceOf({ seed, index, configs, entries, isScenario }: RunId): Trace {
     if (isScenario) return this.scenario(index, configs, true) as Trace;
     const dice = new Dice(seed, index);
-    // Small configs reach deep states with few keys, so they are drawn more often.
-    const anyConfig = (): number => configs[Math.floor(dice.fraction() ** 1.5 * configs.length)] as number;
+    const anyConfig = (): number => drawConfig(configs, 1.5, dice);
     if (entries !== undefined)
       return this.random(anyConfig(), dice.between(Math.ceil(entries / 2), entries), dice);
     if (index < TINY_RUNS)
       return this.random(index % 2 ? anyConfig() : (configs[0] as number), 1 + (index >> 1), dice);
-    return this.large(index, configs, dice) ?? this.random(anyConfig(), drawSize(dice), dice);
+    return this.large(index, configs, dice) ?? this.ordinary(configs, dice);
+  }
+
+  private ordinary(configs: readonly number[], dice: Dice): Trace {
+    // A tree that never changes is checked once, so a large one costs far less.
+    const share = canChange(this.description) ? "share" : "staticShare";
+    const { entries, lean } = dice.weighted(SIZE_CLASSES.map((size) => [size, size[share]]));
+    return this.random(drawConfig(configs, lean, dice), dice.between(...entries), dice);
   }
 
   /** One giant comes early, so that even a slow subject gets it. More follow at long intervals. */
@@ -122,6 +136,6 @@ export class Workload {
   }
 }
 
-function drawSize(dice: Dice): number {
-  return dice.between(...dice.weighted(SIZE_CLASSES));
+function drawConfig(configs: readonly number[], lean: number, dice: Dice): number {
+  return configs[Math.floor(dice.fraction() ** lean * configs.length)] as number;
 }
