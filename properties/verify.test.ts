@@ -31,7 +31,7 @@ describe("a pass", () => {
   });
 
   test("of a tree with nodes of 64 keys has reached three levels", async () => {
-    const report = await verify("practical", { seed: 1, runs: 64, config: { order: 65 }, workers: 1 });
+    const report = await verify("practical", { seed: 1, runs: 104, config: { order: 65 }, workers: 1 });
     expect([report.verdict, report.stats.maxHeight]).toEqual(["pass", 3]);
   });
 });

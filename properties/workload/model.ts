@@ -13,6 +13,7 @@ export class Model {
   private readonly dice: Dice;
   /** Their separators may live on. */
   private readonly deleted: Key[] = [];
+  private readonly probed: Key[] = [];
   /** The rank of the latest change. */
   private cursor = 0;
 
@@ -65,8 +66,16 @@ export class Model {
     return keys[best];
   }
 
-  /** Stored, deleted, in a gap, or past an end. */
+  /** Often a key that was just probed, since a custom operation may have stored it unknown to the model. */
   probe(source: KeySource): Key {
+    const { probed, dice } = this;
+    const key = probed.length > 0 && dice.chance(0.25) ? dice.pick(probed.slice(-3)) : this.freshProbe(source);
+    probed.push(key);
+    return key;
+  }
+
+  /** Stored, deleted, in a gap, or past an end. */
+  private freshProbe(source: KeySource): Key {
     const place = this.dice.between(0, 9);
     if (place < 5) return this.storedKey(place < 2 ? "cluster" : "random") ?? source.any();
     const pattern = (["gaps", "gaps", "revived", "ascending", "descending"] as const)[

@@ -23,6 +23,8 @@ export interface Phase {
   /** The share of insertions that bring back a key that was just deleted. */
   readonly revivals: number;
   readonly clonesFirst: boolean;
+  /** It opens with custom operations alone, which may add and remove in ways of their own. */
+  readonly customFirst: boolean;
 }
 
 export interface Plan {
@@ -87,6 +89,7 @@ const phase: fc.Arbitrary<Phase> = fc.record({
   replacements: fc.constantFrom(0, 0, 1, 3, 8),
   revivals: fc.constantFrom(0, 0, 0.3, 0.9),
   clonesFirst: fc.boolean(),
+  customFirst: weighted([2, false], [1, true]),
 });
 
 const CHANGES = ["set", "insert", "delete", "clone"];

@@ -7,6 +7,7 @@ import { Model } from "./model.ts";
 import type { Phase } from "./plan.ts";
 
 const MOST_CLONES = 3;
+const MOST_CUSTOM_IN_A_ROW = 16;
 const MOST_KEYS_AUDITED = 48;
 /** A tree of up to this many entries is observed after every change. */
 const CLOSELY_OBSERVED = 100;
@@ -99,6 +100,7 @@ class Script {
         : phase.direction === "drain" && this.model.keys.length <= least;
 
     if (phase.clonesFirst) this.clone();
+    if (phase.customFirst) this.callCustom();
     // Growth can stall, where few keys exist; a budget ends it.
     const keepsSize = phase.direction === "churn" || phase.direction === "sweep";
     let budget = keepsSize ? Math.min(entries, 300) + 4 : 2 * entries + 4;
@@ -165,6 +167,13 @@ class Script {
     this.push("clone", [], this.tree, false);
     this.models.push(new Model(dice, this.model.keys));
     if (plan.clones === "newest") this.tree = this.models.length - 1;
+  }
+
+  private callCustom(): void {
+    const { description, entries, dice } = this.setting;
+    const names = Object.keys(description.operations);
+    if (names.length === 0) return;
+    for (let left = Math.min(entries, MOST_CUSTOM_IN_A_ROW) + 3; left > 0; left--) this.call(dice.pick(names), 0);
   }
 
   /** A query or custom operation, with arguments aimed by the model. */
