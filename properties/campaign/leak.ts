@@ -1,4 +1,5 @@
 import type { Crew } from "../isolation/crew.ts";
+import { perturb } from "../reduce/perturb.ts";
 import { type Reduced, reduce } from "../reduce/reducer.ts";
 import type { Step, Trace } from "../trace.ts";
 import type { RunId } from "../workload/workload.ts";
@@ -9,6 +10,7 @@ import { afterReloading, inFreshProcesses } from "./testers.ts";
 const LOOKBACKS = [0, 8, 64, 512];
 const STEPS_WITH_RELOADS = 300_000;
 const STEPS_IN_FRESH_PROCESSES = 3000;
+const SHARE_TO_PERTURB = 0.002;
 
 export interface Suspicion {
   /** The run that failed. */
@@ -39,12 +41,12 @@ export async function traceLeak(
       );
       if (trial === "late") return undefined;
       if (trial === "all pass") continue;
-      return (
-        (await reduce(trial.found, crew.description, test, budget.orSteps(steps))) ?? {
-          ...trial.found,
-          isIrreducible: false,
-        }
-      );
+      const reduced = await reduce(trial.found, crew.description, test, budget.orSteps(steps));
+      if (!reduced?.isIrreducible) return reduced ?? { ...trial.found, isIrreducible: false };
+      const effort = budget.part(0.6).orSteps(steps * SHARE_TO_PERTURB);
+      const nearby = await perturb(reduced, crew.description, test, effort);
+      const shorter = nearby && (await reduce(nearby, crew.description, test, budget.orSteps(steps)));
+      return shorter?.isIrreducible ? shorter : reduced;
     }
   }
   return undefined;

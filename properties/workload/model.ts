@@ -69,7 +69,8 @@ export class Model {
   /** Often a key that was just probed, since a custom operation may have stored it unknown to the model. */
   probe(source: KeySource): Key {
     const { probed, dice } = this;
-    const key = probed.length > 0 && dice.chance(0.25) ? dice.pick(probed.slice(-3)) : this.freshProbe(source);
+    const key =
+      probed.length > 0 && dice.chance(0.25) ? dice.pick(probed.slice(-3)) : this.freshProbe(source);
     probed.push(key);
     return key;
   }

@@ -173,7 +173,8 @@ class Script {
     const { description, entries, dice } = this.setting;
     const names = Object.keys(description.operations);
     if (names.length === 0) return;
-    for (let left = Math.min(entries, MOST_CUSTOM_IN_A_ROW) + 3; left > 0; left--) this.call(dice.pick(names), 0);
+    for (let left = Math.min(entries, MOST_CUSTOM_IN_A_ROW) + 3; left > 0; left--)
+      this.call(dice.pick(names), 0);
   }
 
   /** A query or custom operation, with arguments aimed by the model. */
