@@ -3,6 +3,7 @@ import { sizeBytes } from "../keys.ts";
 import { at, nameOf, show } from "../messages.ts";
 import { configNumber, type Rule, type Violation } from "../rule.ts";
 import type { NodeView, TreeView } from "../tree-view.ts";
+import { oncePerTree } from "./per-tree.ts";
 
 // The paper's model: only keys take space. Values and pointers are free, as they change no asymptotic bound.
 
@@ -64,6 +65,9 @@ export function extentsOf(view: NodeView): Extent[] {
   }
   return extents;
 }
+
+/** By `NodeView.index`. */
+export const extentsByNode = oncePerTree((tree): readonly (readonly Extent[])[] => tree.nodes.map(extentsOf));
 
 export const firstBlock = (extent: Extent, blockSize: number): number =>
   Math.floor(extent.offset / blockSize);

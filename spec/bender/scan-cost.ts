@@ -5,6 +5,7 @@ import {
   blockCount,
   blockSizeOf,
   type Extent,
+  extentsByNode,
   extentsOf,
   firstBlock,
   keyBytesOf,
@@ -31,8 +32,8 @@ export function scanCost(tree: TreeView, blockSize: number, start: number, end: 
 /** The blocks that the tree takes. A shared region counts from its start, gaps included. */
 export function spaceBlocks(tree: TreeView, blockSize: number): number {
   const regionBlocks = new Map<Extent["region"], number>();
-  for (const view of tree.nodes) {
-    for (const extent of extentsOf(view)) {
+  for (const extents of extentsByNode(tree)) {
+    for (const extent of extents) {
       const reach = lastBlock(extent, blockSize) + 1;
       regionBlocks.set(extent.region, Math.max(reach, regionBlocks.get(extent.region) ?? 0));
     }

@@ -1,7 +1,8 @@
 import type { Key } from "../contract.ts";
 import { sizeBytes } from "../keys.ts";
 import { forEachKey, isEntry, type NodeView, type TreeView } from "../tree-view.ts";
-import { blockCount, type Extent, extentsOf, firstBlock, lastBlock } from "./placement.ts";
+import { oncePerTree } from "./per-tree.ts";
+import { blockCount, type Extent, extentsByNode, firstBlock, lastBlock } from "./placement.ts";
 
 /** The paper's N and N·K, kept apart so that comparisons with the mean K stay in whole numbers. */
 export interface KeyTotals {
@@ -10,7 +11,7 @@ export interface KeyTotals {
 }
 
 /** The entries under each node, its own included, by `NodeView.index`. */
-export function subtreeTotals(tree: TreeView): KeyTotals[] {
+export const subtreeTotals = oncePerTree((tree): readonly KeyTotals[] => {
   const totals = tree.nodes.map(() => ({ count: 0, totalBytes: 0 }));
   for (let index = tree.nodes.length - 1; index >= 0; index--) {
     const view = tree.nodes[index] as NodeView;
@@ -26,7 +27,7 @@ export function subtreeTotals(tree: TreeView): KeyTotals[] {
     parent.totalBytes += own.totalBytes;
   }
   return totals;
-}
+});
 
 export function totalsOf(tree: TreeView): KeyTotals {
   return subtreeTotals(tree)[0] ?? { count: 0, totalBytes: 0 };
@@ -73,24 +74,30 @@ export class BlockSet {
  */
 export function pathCosts(tree: TreeView, blockSize: number): number[] {
   const fetched = new BlockSet(blockSize);
-  const path: Extent[][] = [];
+  const path: (readonly Extent[])[] = [];
+  const extentsAt = extentsByNode(tree);
   return tree.nodes.map((view) => {
     while (path.length > view.depth) for (const extent of path.pop() ?? []) fetched.remove(extent);
-    const extents = extentsOf(view);
+    const extents = extentsAt[view.index] as readonly Extent[];
     for (const extent of extents) fetched.add(extent);
     path.push(extents);
     return fetched.size;
   });
 }
 
+/** For each entry in key order, the index of its node. */
+const holdersOf = oncePerTree((tree): readonly number[] => {
+  const holders: number[] = [];
+  forEachKey(tree, (view, i) => {
+    if (isEntry(tree, view, i)) holders.push(view.index);
+  });
+  return holders;
+});
+
 /** The transfers of a search for each entry, in key order. */
 export function searchCosts(tree: TreeView, blockSize: number): number[] {
   const toNode = pathCosts(tree, blockSize);
-  const costs: number[] = [];
-  forEachKey(tree, (view, i) => {
-    if (isEntry(tree, view, i)) costs.push(toNode[view.index] as number);
-  });
-  return costs;
+  return holdersOf(tree).map((index) => toNode[index] as number);
 }
 
 /** The expected transfers when every entry is as likely to be sought; 0 for an empty tree. */

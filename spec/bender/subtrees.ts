@@ -3,6 +3,7 @@ import { sizeBytes } from "../keys.ts";
 import { at, plural } from "../messages.ts";
 import type { Rule, State } from "../rule.ts";
 import { entriesOf, holdsEntries, type NodeView, type TreeView } from "../tree-view.ts";
+import { oncePerTree } from "./per-tree.ts";
 import { blockSizeOf, keyBytesOf, readsBlockSize } from "./placement.ts";
 import { type KeyTotals, subtreeTotals } from "./search-cost.ts";
 
@@ -23,14 +24,8 @@ export interface Pivot {
 
 export type Naming = Pick<Rule, "id" | "source" | "claim">;
 
-const known = new WeakMap<TreeView, Subtree[]>();
-
 /** By `NodeView.index`. */
-export function subtreesOf(tree: TreeView): readonly Subtree[] {
-  const subtrees = known.get(tree) ?? measure(tree);
-  known.set(tree, subtrees);
-  return subtrees;
-}
+export const subtreesOf: (tree: TreeView) => readonly Subtree[] = oncePerTree(measure);
 
 function measure(tree: TreeView): Subtree[] {
   const totals = subtreeTotals(tree);

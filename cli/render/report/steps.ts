@@ -45,7 +45,7 @@ function runRows(steps: readonly Step[]): string[][] {
     if (run.length === 1) return [String(from), stepText(first)];
     return [
       `${from}–${next - 1}`,
-      `${first.name} × ${run.length}${signatures[first.name]?.[0] === "key" ? keysText(run.map(({ args }) => args[0])) : ""}`,
+      `${first.name} × ${run.length.toLocaleString("en-US")}${signatures[first.name]?.[0] === "key" ? keysText(run.map(({ args }) => args[0])) : ""}`,
     ];
   });
   return elided(rows, MOST_ROWS, (count) => ["…", `${count} more runs; the saved report has every step`]);

@@ -2,6 +2,7 @@ import type { Config, Key } from "../../contract.ts";
 import { sizeBytes } from "../../keys.ts";
 import { configNumber } from "../../rule.ts";
 import { forEachKey, isEntry, type NodeView, type TreeView } from "../../tree-view.ts";
+import { oncePerTree } from "../per-tree.ts";
 import { type PlacedNode, readsBlockSize } from "../placement.ts";
 import { type KeyTotals, subtreeTotals } from "../search-cost.ts";
 
@@ -37,14 +38,8 @@ export interface Representative {
   readonly stored: boolean;
 }
 
-/** Several rules read one view in turn, and a view never changes. */
-let latest: { readonly tree: TreeView; readonly subtrees: Subtree[] } | undefined;
-
 /** In preorder. */
-export function subtreesOf(tree: TreeView): readonly Subtree[] {
-  if (latest?.tree !== tree) latest = { tree, subtrees: measure(tree) };
-  return latest.subtrees;
-}
+export const subtreesOf: (tree: TreeView) => readonly Subtree[] = oncePerTree(measure);
 
 export const freshSubtrees = (tree: TreeView): Subtree[] => subtreesOf(tree).filter(({ fresh }) => fresh);
 
