@@ -1,6 +1,6 @@
 import type { Claim } from "../../proofs-notes/ledger/claim.ts";
 import type { Evidence } from "../../proofs-notes/ledger/evidence.ts";
-import { correctionLabel, gradesOf } from "../../proofs-notes/ledger/pages.ts";
+import { correctionLabel, gradesOf, SHORTHAND } from "../../proofs-notes/ledger/pages.ts";
 import { papers } from "../../proofs-notes/ledger/papers.ts";
 import type { Rerun } from "../../proofs-notes/ledger/rerun.ts";
 import { plural } from "../../spec/messages.ts";
@@ -36,6 +36,7 @@ export function claimHeading(claim: Claim): string[] {
     [correctionLabel(claim).toLowerCase(), corrected],
     ["breaks", breaks],
     ["rules", enforcing.map((rule) => rule.id).join(", ")],
+    ["notation", claim.evidence.some(({ summary }) => summary.includes("`+")) ? SHORTHAND : undefined],
   ];
   return [bold(id), ...fields.flatMap(([label, text]) => (text ? [paragraph(text, MARGIN, label)] : []))];
 }

@@ -7,6 +7,9 @@ import { papers } from "./papers.ts";
 const GENERATED =
   "<!-- biome-ignore-all format: generated from the claims by `npm run ledger`. Edit the claims, not this page. -->";
 
+export const SHORTHAND =
+  "In a trace, `+k` inserts the key k, `+k=v` sets it to v, `-k` deletes it, `?k` looks it up, and `*` lists the entries.";
+
 const paperNames = Object.keys(papers) as Paper[];
 const verdictNames = Object.keys(verdicts) as Verdict[];
 
@@ -27,6 +30,7 @@ export function ledgerPage(claims: readonly Claim[]): string {
     ),
     table(["verdict", "meaning"], Object.entries(verdicts)),
     table(["grade of evidence", "meaning"], Object.entries(grades)),
+    SHORTHAND,
     ...paperNames.flatMap((paper) =>
       paperSection(
         paper,
@@ -74,16 +78,16 @@ export function errataPage(claims: readonly Claim[]): string {
   return page([
     "# Errata",
     `Of the ${claims.length} claims in the [ledger](ledger.md), ${holding.length} hold, as printed or after ` +
-      "rounding. This page lists what a reader should correct or fill in, the most serious first. It judges the " +
+      "rounding. This page lists what a reader should correct or fill in, first what would break a program. It judges the " +
       "papers' text, not their authors' own programs, and the authors have not reviewed it. We worked from text " +
       "extracted from the PDFs, so check a lone floor or ceiling against the original.",
     "## What would break an implementation",
     table(
-      ["place", "verdict", "what goes wrong", "repair"],
+      ["place", "what goes wrong", "printed", "repair"],
       breaking.map((claim) => [
-        entryLink(claim),
-        claim.verdict,
-        text(claim.breaks ?? ""),
+        `${entryLink(claim)}: ${claim.verdict}`,
+        `**${text(claim.breaks ?? "")}**`,
+        text(claim.statement),
         text(claim.corrected ?? ""),
       ]),
     ),

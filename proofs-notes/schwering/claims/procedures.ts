@@ -171,7 +171,9 @@ export const procedureClaims = claimsOf("Schwering", [
     where: "Procedure 8; section 4",
     statement: "A key of another size makes the parent grow or shrink, and the effects can reach the root.",
     verdict: "holds",
-    corrected: "So a delete can make the tree taller, and an insert can make it shorter.",
+    corrected:
+      "So a delete can make the tree taller, and an insert can make it shorter. The notes give the " +
+      "commands by which `explore` finds both traces.",
     evidence: [deleteRaisesHeight, insertLowersHeight],
   },
   {

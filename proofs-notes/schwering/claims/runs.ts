@@ -67,7 +67,7 @@ export function exploredDeeply(...rules: string[]): Evidence {
 function changesHeight(step: string, trace: string, from: number, to: number): Evidence {
   const config = { capacity: 12, addressSize: 1 };
   const ops = opsOf(trace);
-  const summary = `At B = 12, the ${step} that ends \`${trace}\` takes the tree from ${from} levels to ${to}.`;
+  const summary = `At B = 12 with addresses of one byte, the ${step} that ends \`${trace}\` takes the tree from ${from} levels to ${to}.`;
   const evidence = measured(summary, () => {
     const tree = new BoundedEntryTree(config);
     const heights = ops.map(([name, key, value]) => {
