@@ -84,5 +84,16 @@ export const printedFails = {
     "the root's last separator stays n, below the key o",
     ONE_SIZE,
   ),
+  degreeSooner: refutedByTrace(
+    "With entries of one byte too, 14 steps suffice. We have not shown that these are the fewest.",
+    {
+      subject: "schwering-printed-degree",
+      repaired: "bounded-entry",
+      config: SMALLEST,
+      ops: opsOf(`+g= +l=v +m= +i=v +k=v +c= ${setting("hfedjban")}`),
+      rule: "search-tree/inherited-bounds",
+      minimality: "unreduced",
+    },
+  ),
   degreeSearch: wrongAnswer("degree", `${setting("mpvudsnbxfackqeo")} ?p`, "the search misses p"),
 };

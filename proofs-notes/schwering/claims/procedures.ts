@@ -153,6 +153,7 @@ export const procedureClaims = claimsOf("Schwering", [
     breaks: "A separator goes stale, and a search misses a stored key.",
     evidence: [
       printedFails.degree,
+      printedFails.degreeSooner,
       printedFails.degreeSearch,
       ...explored("search-tree/separator-is-largest"),
       verified("search-tree/separator-is-largest"),
