@@ -32,6 +32,8 @@ const LONGEST_TRACE = 400;
 /** A search that ended more levels than this short of the trace's length will not get there with more time. */
 const LEVELS_WITHIN_REACH = 4;
 const LENGTH_WITHIN_REACH = 8;
+/** No search gets this deep in seconds, so the time goes to other ways until the trace is shorter. */
+const LENGTH_BEYOND_REACH = 13;
 
 /** Looks past an irreducible trace: under smaller configs, among its neighbours, and among all shorter traces. */
 export class Shortener {
@@ -39,6 +41,7 @@ export class Shortener {
   private readonly seed: number;
   private readonly onProgress: OnProgress | undefined;
   private best: Reduced;
+  private restartsMade = 0;
 
   constructor(crew: Crew, start: Reduced, seed: number, onProgress: OnProgress | undefined) {
     this.crew = crew;
@@ -51,6 +54,9 @@ export class Shortener {
     if (lengthOf(this.best.trace) > LONGEST_TRACE)
       return { ...this.best, whyNoSearch: "the trace is too long" };
     await this.trySmallerConfigs(budget.part(0.25));
+    const whileFar = budget.part(0.7);
+    while (budget.isTimed && !whileFar.isSpent && lengthOf(this.best.trace) >= LENGTH_BEYOND_REACH)
+      await this.wander(whileFar);
     let isNear = this.best.trace.steps.length <= LENGTH_WITHIN_REACH;
     // A first, brief search settles most failures, and tells how to divide the time for the others.
     const first = await this.search(budget.part(isNear ? 0.12 : 0.3), STATES_AT_FIRST);
@@ -111,10 +117,10 @@ export class Shortener {
   /** Other failing runs end in other local minima. */
   private async wander(budget: Budget): Promise<void> {
     const { crew } = this;
-    const restarts = budget.part(0.3);
-    for (let i = 1; i <= RESTARTS && !restarts.isSpent; i++) {
+    const restarts = budget.part(0.4);
+    for (let i = 0; i < RESTARTS && !restarts.isSpent; i++) {
       const runs = {
-        seed: this.seed + i,
+        seed: this.seed + ++this.restartsMade,
         configs: [configIndex(crew.description, this.best.trace.config)],
         entries: lengthOf(this.best.trace),
       };
