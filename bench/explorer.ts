@@ -1,0 +1,79 @@
+// `explore` against a plain search that checks nothing. After `npm run build`: npx jiti bench/explorer.ts [keys fewer]
+// It exits with 1 if the two count different states.
+
+import type { Profiler } from "node:inspector";
+import { Session } from "node:inspector/promises";
+import type { EntrySize } from "../properties/explorer/bounds.ts";
+import { measured } from "./command.ts";
+import { plainSearch } from "./explorer/plain-search.ts";
+
+// Both sides run the built tree, which no loader has rewritten.
+const built: typeof import("../index.ts") = await import(new URL("../dist/index.js", import.meta.url).href);
+const { subjects, explore } = built;
+
+const fewer = Number(process.argv[2] ?? 0);
+const subject = subjects["bounded-entry"];
+const config = { capacity: 12, addressSize: 1 };
+const cases: { entrySizes: EntrySize[]; maxKeys: number; profiledKeys: number }[] = [
+  { entrySizes: [[2, 1]], maxKeys: 25 - fewer, profiledKeys: 19 },
+  {
+    entrySizes: [
+      [1, 2],
+      [2, 1],
+    ],
+    maxKeys: 12 - fewer,
+    profiledKeys: 9,
+  },
+];
+
+for (const { entrySizes, maxKeys, profiledKeys } of cases) {
+  const sizes = entrySizes.map((size) => size.join(":")).join(",");
+  const flags = [
+    "--config",
+    JSON.stringify(config),
+    "--entry-sizes",
+    sizes,
+    "--max-keys",
+    String(maxKeys),
+    "--time",
+    "3600",
+  ];
+  const { report, seconds } = await measured(["explore", subject.name, ...flags]);
+  const start = performance.now();
+  const plain = plainSearch(() => subject.create?.(config) as never, "string", entrySizes, maxKeys);
+  const plainSeconds = (performance.now() - start) / 1000;
+  const share = await subjectsShare(() =>
+    explore(subject, { config, entrySizes, maxKeys: profiledKeys, maxStates: 1e9 }),
+  );
+
+  const { states, transitions, maxHeight, complete } = report.stats;
+  console.log(
+    `sizes ${sizes}, ${maxKeys} keys, ${maxHeight} levels, ${complete ? "complete" : report.reason}`,
+  );
+  console.log(`  explore  ${states} states, ${transitions} transitions, ${seconds.toFixed(1)} s`);
+  console.log(
+    `  plain    ${plain.states} states, ${plain.transitions} transitions, ${plainSeconds.toFixed(1)} s`,
+  );
+  console.log(
+    `  ${(plainSeconds / seconds).toFixed(2)} times as fast; at ${profiledKeys} keys it takes ${(1 / share).toFixed(1)} times the tree's own time`,
+  );
+  if (plain.states !== states) process.exitCode = 1;
+}
+
+/** The share of a profile's samples that fall in the tree's code. */
+async function subjectsShare(work: () => Promise<unknown>): Promise<number> {
+  const session = new Session();
+  session.connect();
+  await session.post("Profiler.enable");
+  await session.post("Profiler.start");
+  await work();
+  const { nodes } = (await session.post("Profiler.stop")).profile;
+  const byId = new Map(nodes.map((node) => [node.id, node]));
+  const samples = (node: Profiler.ProfileNode, isInside: boolean): number => {
+    const counts = isInside || node.callFrame.url.includes("/impl/");
+    const below = (node.children ?? []).map((id) => samples(byId.get(id) as Profiler.ProfileNode, counts));
+    return below.reduce((a, b) => a + b, counts ? (node.hitCount ?? 0) : 0);
+  };
+  const root = nodes[0] as Profiler.ProfileNode;
+  return samples(root, false) / samples(root, true);
+}
