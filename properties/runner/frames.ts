@@ -14,6 +14,8 @@ import type { Task } from "./task.ts";
 
 /** A tree with more entries or nodes than this is not drawn. */
 const MAX_DRAWN = 2000;
+/** Each run waits for the event loop. So more steps than this before the first frame are one run, with no frame if it fails. */
+const LONG_LEAD_IN = 2000;
 
 /** A snapshot as flat data in preorder, so that no depth is too great to save or to draw. */
 export type Picture = readonly PicturedNode[];
@@ -110,8 +112,12 @@ export function* film(
   const starts = STARTS.has(trace.steps[0]?.name ?? "");
   let found = starts ? undefined : yield* session.run([]);
   if (fromStep <= 0 || found) shoot();
+  const unfilmed = fromStep > LONG_LEAD_IN ? trace.steps.slice(0, fromStep - 2) : [];
+  if (!found && unfilmed.length > 0)
+    found = yield* session.run(picturesOnly ? unfilmed.map((step) => ({ ...step, quiet: true })) : unfilmed);
   for (const [i, step] of trace.steps.entries()) {
     if (found) break;
+    if (i < unfilmed.length) continue;
     const pair = session.pairs[step.tree ?? 0];
     if (pair) pair.actual = pair.expected = undefined;
     // The step before the first frame is observed too, for the rules that compare two snapshots.
