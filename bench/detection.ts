@@ -11,7 +11,7 @@ import { summary } from "./detection/summary.ts";
 import { type Result, runTrial, TOOLS, type Trial } from "./detection/trial.ts";
 
 const PUBLISHED = [
-  "sorted-btree-1.2.1.js",
+  "sorted-btree-1.2.1.ts",
   "sorted-btree-1.6.0.ts",
   "sorted-btree-fallback.ts",
   "sorted-btree-undefined.ts",

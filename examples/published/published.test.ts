@@ -8,7 +8,7 @@ test("sorted-btree 2.1.0 passes", async () => {
 });
 
 test.each([
-  ["sorted-btree-1.2.1.js", 8, { minimality: "shortest" }],
+  ["sorted-btree-1.2.1.ts", 8, { minimality: "shortest" }],
   ["sorted-btree-1.6.0.ts", 15, {}],
   ["sorted-btree-fallback.ts", 6, { minimality: "shortest" }],
   ["sorted-btree-undefined.ts", 4, { leaksState: true }],

@@ -2,7 +2,7 @@ import { statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { extname } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import type { Jiti } from "jiti";
+import type { Jiti, JitiOptions } from "jiti";
 import type { Subject } from "../../spec/contract.ts";
 import { messageOf, UsageError } from "../usage-error.ts";
 
@@ -81,7 +81,18 @@ export async function reloader({ file }: Locator): Promise<() => unknown> {
 
 async function loader(virtualModules: Record<string, unknown> = {}): Promise<Jiti> {
   const { createJiti } = await import("jiti");
-  return createJiti(import.meta.url, { alias: { "btree-spec": PACKAGE_ENTRY }, virtualModules });
+  const transform: JitiOptions["transform"] = (options) => ({
+    code: withEitherDefault(createJiti(import.meta.url, { fsCache: false }).transform(options)),
+  });
+  return createJiti(import.meta.url, { alias: { "btree-spec": PACKAGE_ENTRY }, virtualModules, transform });
+}
+
+/**
+ * Under Node, the default import of a compiled CommonJS package is its whole exports, and so code says `BTree.default`.
+ * Under bundlers and jiti it is `BTree`. A subject that is written for Node must work here too.
+ */
+function withEitherDefault(compiled: string): string {
+  return compiled.replace(/\b(_\w+\.default)\.default\b/g, "($1.default ?? $1)");
 }
 
 function defaultExport(exports: Exports, file: string): unknown {
