@@ -7,7 +7,7 @@ import { accounted, notEmpty, quarter } from "./rules.ts";
 import sqlite from "./subject.ts";
 
 test("SQLite keeps its rules, through splits and merges", async () => {
-  const { verdict, coverage } = await verify(sqlite, { seed: 1, runs: 20 });
+  const { verdict, coverage } = await verify(sqlite, { seed: 1, runs: 32 });
   expect(verdict).toBe("pass");
   expect(Math.min(coverage.situations.split, coverage.situations.merge)).toBeGreaterThan(0);
 });
