@@ -1,6 +1,6 @@
 // Uses the package as a newcomer would: installed elsewhere, from `npm pack` and from a git URL, by the docs alone.
 //
-// In a page, a code block with title="NAME" is saved as that file, and a TypeScript block without one is run.
+// In a page, a code block with title="NAME" is saved as that file, and one that imports the package is run.
 // Each "$ " line of a console block is run, and its output must start as the line below it does.
 import { spawnSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
@@ -34,8 +34,9 @@ function followPage(page, folder) {
   );
   for (const [, language, title, text] of blocks) {
     const name = title ?? `example-${readdirSync(folder).length}.ts`;
-    if (title || language === "ts") writeFileSync(join(folder, name), text);
-    if (!title && language === "ts") run(`npx jiti ${name}`, folder);
+    const isProgram = language === "ts" && text.includes('from "btree-spec"');
+    if (title || isProgram) writeFileSync(join(folder, name), text);
+    if (!title && isProgram) run(`npx jiti ${name}`, folder);
     if (language !== "console") continue;
     // Counts and seeds vary, and come after a colon.
     for (const [, command, start] of text.matchAll(/^\$ (.*)$(?:\n(?!\$ )([^:\n]*))?/gm))
@@ -50,6 +51,7 @@ try {
     .at(-1);
   const tools = pinned("vitest", "typescript", "@types/node", "z3-solver", "sorted-btree-1.2.1");
   const packed = project("packed", `'${join(scratch, tarball)}' ${tools}`);
+  run("cp -r node_modules/btree-spec/examples .", packed);
   for (const page of ["README.md", ...readdirSync(join(repository, "docs")).map((name) => `docs/${name}`)]) {
     if (page.endsWith(".md")) followPage(page, packed);
   }

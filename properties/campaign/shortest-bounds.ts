@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Key } from "../../spec/contract.ts";
 import { sizeBytes } from "../../spec/keys.ts";
+import { contents } from "../../spec/search-tree/contents.ts";
 import { ARGUMENT_LIMITS, type Bounds, type EntrySize, inOrder } from "../explorer/bounds.ts";
 import { extremeSizes } from "../explorer/entry-sizes.ts";
 import { keysIn, mapTrace } from "../reduce/terms.ts";
@@ -8,8 +9,6 @@ import { type Description, operationsOf, signatureOf, sizesUnder } from "../subj
 import { fits, roomForValue } from "../subject/sizes.ts";
 import type { Trace } from "../trace.ts";
 
-/** A clone, a change to one tree, and a look at the other. */
-const LEAST_STEPS_AFTER_CLONE = 2;
 const MOST_SIZES = 12;
 
 /** The least that "shortest" ranges over: all that the trace uses, every operation, and the extreme sizes. */
@@ -34,6 +33,8 @@ export function boundsAround(description: Description, trace: Trace): Bounds {
   };
   const clones = steps.filter(({ name }) => name === "clone").length;
   const afterClone = clones === 0 ? 0 : steps.length - 1 - steps.findIndex(({ name }) => name === "clone");
+  // Sharing shows after a change to one tree and, unless a rule compares each with its oracle, a look at the other.
+  const toSeeSharing = description.rules.some(({ id }) => id === contents.id) ? 1 : 2;
   const faults = description.faults.filter((kind) => steps.some(({ fault }) => fault === kind));
   return {
     config,
@@ -49,7 +50,7 @@ export function boundsAround(description: Description, trace: Trace): Bounds {
     }),
     ...(description.methods.includes("clone") && {
       maxClones: Math.max(1, clones),
-      maxStepsAfterClone: Math.max(LEAST_STEPS_AFTER_CLONE, afterClone),
+      maxStepsAfterClone: Math.max(toSeeSharing, afterClone),
     }),
     ...(faults.length > 0 && { faults }),
   };

@@ -5,6 +5,7 @@ import type { Trace } from "../trace.ts";
 import type { Bounds, Method } from "./bounds.ts";
 import type { Brief } from "./expander.ts";
 import { type Allowance, Search, type SearchProgress } from "./search.ts";
+import type { Walks } from "./walk.ts";
 
 export interface Exploration extends Method {
   readonly bounds: Bounds;
@@ -147,8 +148,6 @@ interface SpotCheck {
   found?: Found;
 }
 
-const WALKERS = 2;
-
 async function spotCheck(
   crew: Crew,
   brief: Brief,
@@ -163,10 +162,14 @@ async function spotCheck(
   const length = isClosed ? Math.max(60, 3 * search.depth) : search.depth;
   if (length < (crew.description.creates ? 1 : 2) || expanded === 0) return check;
   const visits = isBrief ? 12 : isClosed ? Math.min(300, 90 + (expanded >> 8)) : 24;
+  // One walker replays every move, which tests `clone()` too. That is slow, so it goes less far if the search cloned.
+  const share = brief.branching === "clone" ? 1 / 4 : 1;
+  const walkers: Walks[] = [
+    { brief: { ...brief, branching: "replay" }, seed: 0, visits: Math.ceil(share * visits), length },
+    { brief, seed: 1, visits, length },
+  ];
   const outcomes = await Promise.all(
-    Array.from({ length: WALKERS }, (_, seed) =>
-      crew.runPatiently(seed % crew.size, "walk", { brief, seed, visits, length }, deadline),
-    ),
+    walkers.map((walks, i) => crew.runPatiently(i % crew.size, "walk", walks, deadline)),
   );
   for (const outcome of outcomes) {
     if ("found" in outcome) check.found ??= outcome.found;

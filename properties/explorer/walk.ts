@@ -27,7 +27,7 @@ export interface WalksResult {
 }
 
 export function* walk(rig: Rig, { brief, seed, visits, length }: Walks): Task<WalksResult> {
-  const expander = new Expander(rig, { ...brief, branching: "replay", countsSituations: false });
+  const expander = new Expander(rig, { ...brief, countsSituations: false });
   const dice = new Dice(seed);
   const builds = length > 1 ? Math.min(buildCount(brief.bounds), 2 ** 31) : 0;
   const start = (): Move[] =>

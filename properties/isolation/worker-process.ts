@@ -38,7 +38,7 @@ export class WorkerProcess {
 
   constructor(echo: boolean) {
     this.child = fork(createRequire(import.meta.url).resolve("#worker"), {
-      execArgv: [`--max-old-space-size=${HEAP_MB}`, "--max-semi-space-size=32"],
+      execArgv: [`--max-old-space-size=${HEAP_MB}`, "--max-semi-space-size=16"],
       stdio: ["ignore", "pipe", "pipe", "ipc", "pipe"],
       serialization: "advanced",
       detached: process.platform !== "win32",

@@ -30,15 +30,17 @@ export interface Watch {
 export type Driven<T> =
   { readonly value: T } | { readonly stuck: "loops" | "never settles"; readonly cpuMs: number };
 
-const SLICE_MS = 4;
+/** Each slice starts a thread to watch it, so it is long; and adds to the wait for a hang, so it is a part of that. */
+const LONGEST_SLICE_MS = 25;
 
 /** Runs a task to its end, or until it is stuck. */
 export async function drive<T>(task: Task<T>, watch: Watch): Promise<Driven<T>> {
   const waiter = new Waiter(watch);
+  const sliceMs = Math.min(LONGEST_SLICE_MS, watch.timeoutMs / 10);
   let resume = (): IteratorResult<unknown, T> => task.next();
   let guarded = !watch.pipe;
   const slice = (): IteratorResult<unknown, T> => {
-    const until = performance.now() + SLICE_MS;
+    const until = performance.now() + sliceMs;
     let result = resume();
     while (!result.done && result.value === undefined && performance.now() < until) result = task.next();
     return result;
@@ -46,7 +48,7 @@ export async function drive<T>(task: Task<T>, watch: Watch): Promise<Driven<T>> 
   try {
     for (;;) {
       const cpuBefore = guarded ? process.cpuUsage() : undefined;
-      const result = guarded ? interruptible(slice, watch.timeoutMs + SLICE_MS) : slice();
+      const result = guarded ? interruptible(slice, watch.timeoutMs + sliceMs) : slice();
       if (!result) {
         const { user, system } = process.cpuUsage(cpuBefore);
         return { stuck: "loops", cpuMs: (user + system) / 1000 };

@@ -96,6 +96,7 @@ const provenCost: Rule = {
     },
     PROVEN_CONSTANT,
   ),
+  reads,
   applies(state) {
     const { lengths, weights, blockSize, pointerSize } = problemOf(state);
     const canBranch = Array.from(lengths).every((bytes) => bytes + 2 * pointerSize <= blockSize);
