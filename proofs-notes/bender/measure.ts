@@ -35,7 +35,7 @@ export const views = {
   },
 };
 
-export const blockTrees = { static: AtomicStaticTree, "fixed-topology": AtomicFixedTopologyTree };
+const blockTrees = { static: AtomicStaticTree, "fixed-topology": AtomicFixedTopologyTree };
 
 /** The transfers of a build in a memory of 64 blocks, over the scan bound 1 + NK/B. */
 export function buildRatio(

@@ -123,7 +123,7 @@ export const printedRange = {
 } satisfies Subject<string>;
 
 /** The introduction's ordinary B+ tree, held to the cost rules. Like the experiment there, it only inserts. */
-export const printedLengthBlind = {
+const printedLengthBlind = {
   ...benderSubjects["length-blind"],
   name: "bender-printed-length-blind",
   spec: "atomic-cost",

@@ -30,6 +30,8 @@ export interface Inquiry {
 
 const STEPS_TO_REDUCE = 1_000_000;
 const CONFIRMING_MS = 120;
+/** A watch notices that its limit has passed up to a quarter late. */
+const FULL_WAIT = 1.3;
 /** A hang is met many times while it is reduced, so it is given up on early, and waited for in full only at the end. */
 const SHORTEST_WAIT_MS = 20;
 const MEAN_STEPS_TO_WAIT = 20;
@@ -64,7 +66,7 @@ export async function investigate(crew: Crew, found: Found, inquiry: Inquiry): P
 /** One process waits for the hang in full, while another reduces it. */
 async function investigateHang(crew: Crew, found: Found, inquiry: Inquiry): Promise<Finding | undefined> {
   const usualMs = crew.timeoutMs;
-  const budget = inquiry.budget.reserving(crew.stepTimeoutMs);
+  const budget = inquiry.budget.reserving(FULL_WAIT * crew.stepTimeoutMs);
   let hasReturned = false;
   const test: Tester = async (traces, deadline) => (hasReturned ? "late" : inWorker(crew)(traces, deadline));
   try {

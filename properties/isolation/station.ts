@@ -122,7 +122,7 @@ export class Station {
   }
 }
 
-export function withSituation(subject: Subject, name: string, situation: unknown): Subject {
+function withSituation(subject: Subject, name: string, situation: unknown): Subject {
   if (typeof situation !== "function")
     throw new UsageError(`${name} must default-export a function of a state`);
   return Object.create(subject, { situations: { value: { ...subject.situations, [name]: situation } } });

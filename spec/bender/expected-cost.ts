@@ -11,7 +11,7 @@ import { type KeyTotals, meanSearchCost, totalsOf } from "./search-cost.ts";
 export const PROVEN_CONSTANT = (3 * Math.log(6)) / Math.log(3 / 2);
 
 /** Measured, not proved. */
-export const TIGHT_CONSTANT = 3;
+const TIGHT_CONSTANT = 3;
 const TIGHT_FROM = 64;
 
 /** Section 3's c(1 + K/B) log_{2+B/K} N, plus 1 + K/B: one key costs a read, and log 1 is 0. */

@@ -53,7 +53,7 @@ export function extentOf(view: NodeView): Extent {
 }
 
 /** Every node that holds an indirect key points to the same copy of it. */
-export function indirectExtent(key: Key): Extent {
+function indirectExtent(key: Key): Extent {
   return { region: `key ${key}`, offset: 0, sizeBytes: sizeBytes(key) };
 }
 

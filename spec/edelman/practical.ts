@@ -8,7 +8,7 @@ import { maximumKeys, minimumKeys } from "./bounds.ts";
 const reads = { order: { min: 3 } };
 
 /** Between bulk add and finalize, a snapshot says so with `unfinalized: true` on its root. */
-export function isUnfinalized({ root }: TreeView): boolean {
+function isUnfinalized({ root }: TreeView): boolean {
   return root !== undefined && "unfinalized" in root.node && root.node.unfinalized === true;
 }
 
