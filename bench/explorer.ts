@@ -40,7 +40,7 @@ for (const { entrySizes, maxKeys, profiledKeys } of cases) {
   ];
   const { report, seconds } = await measured(["explore", subject.name, ...flags]);
   const start = performance.now();
-  const plain = plainSearch(() => subject.create?.(config) as never, "string", entrySizes, maxKeys);
+  const plain = plainSearch(() => subject.create?.(config) as never, entrySizes, maxKeys);
   const plainSeconds = (performance.now() - start) / 1000;
   const share = await subjectsShare(() =>
     explore(subject, { config, entrySizes, maxKeys: profiledKeys, maxStates: 1e9 }),

@@ -1,12 +1,11 @@
-import { framesBefore } from "./campaign/confirm.ts";
+import { filmed } from "./campaign/confirm.ts";
 import { decode, object } from "./decode.ts";
-import type { Found } from "./failure.ts";
-import { Crew, foundIn } from "./isolation/crew.ts";
+import { Crew } from "./isolation/crew.ts";
 import { type CommandOptions, type CommonOptions, commonFields, crewOptions } from "./options.ts";
 import { counterexampleOf, reportOn } from "./report/assemble.ts";
 import { opTraceCodec } from "./report/codec.ts";
 import type { Counterexample, OpTrace, Report } from "./report/report.ts";
-import type { Frame, Shooting } from "./runner/frames.ts";
+import type { Frame } from "./runner/frames.ts";
 import { illegality } from "./subject/description.ts";
 import type { Target } from "./subject/load.ts";
 import { configsOf, type Trace, toStep } from "./trace.ts";
@@ -80,19 +79,4 @@ function withTraces<T>(
     }
     return work(crew, traces);
   });
-}
-
-async function filmed(
-  crew: Crew,
-  shooting: Shooting,
-): Promise<{ found?: Found; frames: Frame[]; maxHeight: number }> {
-  const outcome = await crew.inFreshProcess("frames", shooting, { timeoutMs: crew.stepTimeoutMs });
-  if ("value" in outcome) return outcome.value;
-  const found = foundIn(outcome);
-  if (!found) throw new Error("a replay without a deadline ran late");
-  return {
-    found,
-    frames: await framesBefore(crew, found.trace, Math.min(shooting.fromStep, found.trace.steps.length - 1)),
-    maxHeight: 0,
-  };
 }

@@ -7,19 +7,12 @@ import type { Key, Node, Tree } from "../../spec/contract.ts";
 
 type Move = { readonly kind: "add" | "replace" | "delete"; readonly rank: number; readonly size: EntrySize };
 
-type Kind = "string" | "integer";
-
 export interface Counted {
   readonly states: number;
   readonly transitions: number;
 }
 
-export function plainSearch(
-  create: () => Tree,
-  kind: Kind,
-  sizes: readonly EntrySize[],
-  maxKeys: number,
-): Counted {
+export function plainSearch(create: () => Tree, sizes: readonly EntrySize[], maxKeys: number): Counted {
   const seen = new Set([nameOf(create())]);
   const queue: { path: Move[]; keyBytes: number[] }[] = [{ path: [], keyBytes: [] }];
   let transitions = 0;
@@ -27,7 +20,7 @@ export function plainSearch(
     for (const move of movesFrom(keyBytes, sizes, maxKeys)) {
       transitions++;
       const longer = [...path, move];
-      const name = nameOf(replayed(create(), kind, longer));
+      const name = nameOf(replayed(create(), longer));
       if (seen.has(name)) continue;
       seen.add(name);
       const added = move.kind === "delete" ? [] : [move.size[0]];
@@ -55,7 +48,7 @@ function* movesFrom(
 }
 
 /** Keys are chosen once the order of all that the path adds is known. */
-function replayed(tree: Tree, kind: Kind, path: readonly Move[]): Tree {
+function replayed(tree: Tree, path: readonly Move[]): Tree {
   const everAdded: Move[] = [];
   const stored: Move[] = [];
   const subjects = path.map((move) => {
@@ -68,7 +61,7 @@ function replayed(tree: Tree, kind: Kind, path: readonly Move[]): Tree {
   for (const [i, move] of path.entries()) {
     const added = subjects[i] as Move;
     const place = everAdded.indexOf(added);
-    const key = kind === "integer" ? place : PRINTABLE.charAt(place).repeat(added.size[0]);
+    const key = PRINTABLE.charAt(place).repeat(added.size[0]);
     if (move.kind === "delete") tree.delete?.(key);
     else tree.set?.(key, "v".repeat(move.size[1]));
   }

@@ -50,10 +50,10 @@ export function withPlainKeys(
 export function withPlainValues(
   description: Description,
   trace: Trace,
-  resize: (bytes: number, serial: number) => number = (bytes) => bytes,
+  resize: (bytes: number) => number = (bytes) => bytes,
 ): Trace {
   let serial = 0;
   return mapTrace(description, trace, {
-    value: (value) => LETTERS.charAt(serial % LETTERS.length).repeat(resize(sizeBytes(value), serial++)),
+    value: (value) => LETTERS.charAt(serial++ % LETTERS.length).repeat(resize(sizeBytes(value))),
   });
 }
