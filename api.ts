@@ -1,5 +1,4 @@
 import { AssertionError } from "node:assert";
-import { fileURLToPath } from "node:url";
 import type { ExploreOptions } from "./properties/explore.ts";
 import type { CommonOptions } from "./properties/options.ts";
 import type { OpTrace, Report } from "./properties/report/report.ts";
@@ -30,21 +29,11 @@ export async function replay<K extends Key, T extends Tree<K>>(
   subject?: SubjectReference<K, T>,
   options?: CommonOptions,
 ): Promise<Report> {
-  const [{ replayTraces }, { readReport }, { decodeReport }, { savedStepTimeout, targetOfReport, tracesOf }] =
-    await Promise.all([
-      import("./properties/replay.ts"),
-      import("./properties/report/read-report.ts"),
-      import("./properties/report/codec.ts"),
-      import("./saved.ts"),
-    ]);
-  const file = saved instanceof URL ? fileURLToPath(saved) : typeof saved === "string" ? saved : undefined;
-  const isTrace = file === undefined && "ops" in Object(saved);
-  const report =
-    file !== undefined
-      ? await readReport(file)
-      : decodeReport(isTrace ? { format: 1, counterexample: saved } : saved, "the report");
-  const target = subject === undefined ? targetOfReport(report, file) : targetOf(subject);
-  return replayTraces(target, tracesOf(report), { stepTimeoutMs: savedStepTimeout(report), ...options });
+  return (await import("./saved.ts")).replaySaved(
+    saved,
+    subject === undefined ? undefined : targetOf(subject),
+    options,
+  );
 }
 
 /** Three seconds fit the time that test runners give a test. */

@@ -1,7 +1,12 @@
 import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import type { CommonOptions } from "./properties/options.ts";
+import { replayTraces } from "./properties/replay.ts";
+import { decodeReport } from "./properties/report/codec.ts";
+import { readReport } from "./properties/report/read-report.ts";
 import { counterexamplesOf, type OpTrace, type Report } from "./properties/report/report.ts";
-import type { Locator } from "./properties/subject/load.ts";
+import type { Locator, Target } from "./properties/subject/load.ts";
 import { UsageError } from "./properties/usage-error.ts";
 import { builtInTarget, moduleTarget } from "./targets.ts";
 
@@ -9,6 +14,23 @@ import { builtInTarget, moduleTarget } from "./targets.ts";
 
 /** A report from someone else must not be able to stall a replay for ever. */
 const LONGEST_SAVED_TIMEOUT_MS = 60_000;
+
+export async function replaySaved(
+  saved: OpTrace | Report | string | URL,
+  target: Target | undefined,
+  options: CommonOptions | undefined,
+): Promise<Report> {
+  const file = saved instanceof URL ? fileURLToPath(saved) : typeof saved === "string" ? saved : undefined;
+  const isTrace = file === undefined && "ops" in Object(saved);
+  const report =
+    file !== undefined
+      ? await readReport(file)
+      : decodeReport(isTrace ? { format: 1, counterexample: saved } : saved, "the report");
+  return replayTraces(target === undefined ? targetOfReport(report, file) : target, tracesOf(report), {
+    stepTimeoutMs: savedStepTimeout(report),
+    ...options,
+  });
+}
 
 export function tracesOf(report: Report): readonly OpTrace[] {
   const traces = report.reached ? [report.reached] : counterexamplesOf(report);

@@ -99,10 +99,10 @@ export function paced(trace: Trace): Trace {
   };
 }
 
-/** The steps, with each entry of a `build` as one more: about how large the tree can get. */
+/** The steps, with a `build` counted as one for each entry that it loads: about how large the tree can get. */
 export function lengthOf({ steps }: Trace): number {
   return steps.reduce(
-    (sum, { name, args }) => sum + 1 + (name === "build" ? (args[0] as Entry[]).length : 0),
+    (sum, { name, args }) => sum + (name === "build" ? Math.max(1, (args[0] as Entry[]).length) : 1),
     0,
   );
 }

@@ -22,8 +22,9 @@ export interface Result extends Trial {
   /** When the tool handed over its counterexample. */
   readonly finalMs?: number;
   readonly steps?: number;
-  /** The steps, and the entries of a `build`. */
+  /** The steps, with a `build` counted as one for each entry. */
   readonly length?: number;
+  readonly config?: OpTrace["config"];
   readonly minimality?: Minimality;
   /** The counterexample passes in a fresh process. */
   readonly spurious?: boolean;
@@ -75,6 +76,6 @@ function withinTwoSeconds(trial: Trial): Result {
   };
 }
 
-function measured({ config, ops }: OpTrace): Pick<Result, "steps" | "length"> {
-  return { steps: ops.length, length: lengthOf({ config, steps: ops.map(toStep) }) };
+function measured({ config, ops }: OpTrace): Pick<Result, "steps" | "length" | "config"> {
+  return { steps: ops.length, length: lengthOf({ config, steps: ops.map(toStep) }), config };
 }

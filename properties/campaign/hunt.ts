@@ -1,5 +1,6 @@
 import { type Found, kindOf } from "../failure.ts";
 import { type Crew, foundIn } from "../isolation/crew.ts";
+import type { Outcome } from "../isolation/host.ts";
 import { addTally, emptyTally, type Tally } from "../runner/tally.ts";
 import type { RunId } from "../workload/workload.ts";
 import type { Budget } from "./budget.ts";
@@ -32,16 +33,17 @@ export class Hunt {
     for await (const [ids, outcome] of crew.inOrder(
       this.batches(budget, Math.min(until, this.mostRuns)),
       (lane, ids) => crew.run(lane, "runs", ids, terms),
+      // Only a budget in runs promises the same failure every time, and must wait for the runs before it.
+      (outcome) => budget.isTimed && this.newFailure(outcome) !== undefined,
     )) {
-      const found = foundIn(outcome);
-      const isNew = found && !crew.known.includes(kindOf(found.failure));
+      const found = this.newFailure(outcome);
       const tally = "value" in outcome ? outcome.value.tally : undefined;
       if (tally) addTally(this.tally, tally);
       // A process that died took its tally with it. Its batch is run again if the hunt goes on.
-      const made = tally ? tally.runs + tally.scenarios : isNew ? 0 : ids.length;
+      const made = tally ? tally.runs + tally.scenarios : found ? 0 : ids.length;
       this.next = (ids[0] as RunId).index + made;
       onBatch?.();
-      if (isNew) return found;
+      if (found) return found;
     }
     return undefined;
   }
@@ -49,6 +51,11 @@ export class Hunt {
   /** The latest runs, oldest first. */
   recent(count: number): RunId[] {
     return this.ids(Math.max(0, this.next - count), this.next + 1);
+  }
+
+  private newFailure(outcome: Outcome<{ found?: Found }>): Found | undefined {
+    const found = foundIn(outcome);
+    return found && !this.crew.known.includes(kindOf(found.failure)) ? found : undefined;
   }
 
   private *batches(budget: Budget, until: number): Generator<RunId[]> {

@@ -17,8 +17,8 @@ export interface CrewOptions extends Omit<Opening, "description"> {
   readonly echo?: boolean;
 }
 
-/** Jobs in the queue of each host. More would only be thrown away when one finds a failure. */
-const QUEUED_PER_HOST = 16;
+/** How many results may wait in memory behind one slow job. */
+const AHEAD_PER_HOST = 64;
 
 /** The hosts of one subject, each a lane with a queue of jobs. */
 export class Crew {
@@ -113,23 +113,45 @@ export class Crew {
     return foundIn(await this.run(0, "attempts", { traces: [trace], reloads: false }, () => ({})));
   }
 
-  /** Deals work to the lanes in turn, and yields the results in the order of the work. */
+  /**
+   * Gives each lane more work as soon as it is free, and yields the results in the order of the work.
+   * Work that is under way is cut short once nobody listens, or a result is `decisive`.
+   */
   async *inOrder<Work, Result>(
-    works: Iterable<Work>,
+    works: Iterator<Work>,
     start: (lane: number, work: Work) => Promise<Result>,
+    decisive?: (result: Result) => boolean,
   ): AsyncGenerator<[Work, Result]> {
     const pending: Promise<[Work, Result]>[] = [];
-    let dealt = 0;
-    try {
-      for (const work of works) {
-        const next = start(dealt++ % this.size, work).then((result): [Work, Result] => [work, result]);
-        next.catch(() => undefined);
-        pending.push(next);
-        if (pending.length >= QUEUED_PER_HOST * this.size) yield await (pending.shift() as typeof next);
-      }
-      for (const next of pending) yield await next;
-    } finally {
+    const busy = new Set<number>();
+    let isOver = false;
+    const stop = (): void => {
+      if (isOver) return;
+      isOver = true;
       this.round++;
+      for (const lane of busy) this.hosts[lane]?.hurry();
+    };
+    const perform = async (lane: number, work: Work): Promise<[Work, Result]> => {
+      busy.add(lane);
+      const result = await start(lane, work);
+      busy.delete(lane);
+      if (decisive?.(result)) stop();
+      deal();
+      return [work, result];
+    };
+    const deal = (): void => {
+      for (const lane of this.hosts.keys()) {
+        if (isOver || busy.has(lane) || pending.length >= AHEAD_PER_HOST * this.size) continue;
+        const next = works.next();
+        if (next.done) return;
+        pending.push(perform(lane, next.value));
+        pending.at(-1)?.catch(() => undefined);
+      }
+    };
+    try {
+      for (deal(); pending.length > 0; deal()) yield await (pending.shift() as Promise<[Work, Result]>);
+    } finally {
+      stop();
     }
   }
 

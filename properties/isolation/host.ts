@@ -24,5 +24,7 @@ export interface Host {
     input: JobInput<Name>,
     terms: Terms,
   ): Promise<Outcome<JobOutput<Name>>>;
+  /** Moves the deadline of the job in hand to now. */
+  hurry(): void;
   close(): void;
 }

@@ -28,5 +28,9 @@ export class LocalHost implements Host {
     }
   }
 
+  hurry(): void {
+    this.station.then((station) => station.hurry());
+  }
+
   close(): void {}
 }

@@ -23,6 +23,7 @@ export class ProcessHost implements Host {
   /** A subject that has ended one process will end more, so the next is started ahead. */
   private spare: Started | undefined;
   private hasDied = false;
+  private isHurried = false;
   private isClosed = false;
 
   constructor(opening: Opening, echo: boolean) {
@@ -39,7 +40,9 @@ export class ProcessHost implements Host {
   ): Promise<Outcome<JobOutput<Name>>> {
     if (this.isClosed) return { late: true };
     const { worker, description } = this.take();
+    this.isHurried = false;
     await description;
+    if (this.isHurried) return { late: true };
     const careful = terms.careful || this.hasDied;
     const ending = await worker.request(
       { name, input, terms: { ...terms, careful } },
@@ -49,6 +52,7 @@ export class ProcessHost implements Host {
     this.current = undefined;
     if ("killed" in ending && ending.killed === "late") return { late: true };
     this.hasDied = true;
+    if (this.isHurried) return { late: true };
     // Without a journal, nothing says which step it was. The job is deterministic, so it is run again with one.
     if (!careful) return this.run(name, input, terms);
     const { current: trace, limitMs } = worker.lifeline;
@@ -56,6 +60,11 @@ export class ProcessHost implements Host {
     return {
       found: "died" in ending ? crashed(trace, ending.died, worker.output) : stalled(trace, "loops", limitMs),
     };
+  }
+
+  hurry(): void {
+    this.isHurried = true;
+    this.current?.worker.hurry();
   }
 
   close(): void {

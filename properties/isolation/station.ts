@@ -73,13 +73,17 @@ export class Station {
     return new Station(new Rig(subject, described.value), opening, lifeline);
   }
 
+  hurry(): void {
+    this.terms = { ...this.terms, deadline: 0 };
+  }
+
   /** Runs a task, or says at which step it got stuck. `entries` is about how large its trees get. */
   async watch<T>(task: () => Task<T>, entries = 0): Promise<Outcome<T>> {
     const { rig, terms, lifeline } = this;
     rig.known = new Set(terms.known);
     rig.journal = terms.careful ? lifeline?.journal : undefined;
     const heartbeat = (): void => {
-      rig.late = Date.now() >= terms.deadline;
+      rig.late = Date.now() >= this.terms.deadline;
       lifeline?.beat();
     };
     const guardAsync = terms.careful || !lifeline;

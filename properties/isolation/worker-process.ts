@@ -18,6 +18,8 @@ export type Ending =
   { readonly result: unknown } | { readonly died: string } | { readonly killed: "silent" | "late" };
 
 const HEAP_MB = 1024;
+/** With a worker on every core, the optimizing compiler takes its time from them, and most of it in the first second. */
+const QUICK_TO_WARM_UP = ["--v8-pool-size=1", "--max-inlined-bytecode-size-cumulative=150"];
 const KEPT_OUTPUT = 4000;
 const TICK_MS = 20;
 /** The worker interrupts most loops itself, and needs a moment to say so. */
@@ -38,7 +40,7 @@ export class WorkerProcess {
 
   constructor(echo: boolean) {
     this.child = fork(createRequire(import.meta.url).resolve("#worker"), {
-      execArgv: [`--max-old-space-size=${HEAP_MB}`, "--max-semi-space-size=16"],
+      execArgv: [`--max-old-space-size=${HEAP_MB}`, "--max-semi-space-size=16", ...QUICK_TO_WARM_UP],
       stdio: ["ignore", "pipe", "pipe", "ipc", "pipe"],
       serialization: "advanced",
       detached: process.platform !== "win32",
@@ -92,6 +94,10 @@ export class WorkerProcess {
       };
       this.child.send(request);
     });
+  }
+
+  hurry(): void {
+    if (!this.ending) this.child.send("hurry");
   }
 
   close(): void {

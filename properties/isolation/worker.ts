@@ -32,7 +32,8 @@ async function answer(request: Request): Promise<unknown> {
   return outcome;
 }
 
-process.on("message", (request: Request) => {
+process.on("message", (request: Request | "hurry") => {
+  if (request === "hurry") return station?.hurry();
   answer(request).then(
     (result) => send({ result }),
     (error) =>

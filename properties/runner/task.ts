@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers/promises";
 import { createContext, Script } from "node:vm";
 import type { Pipe } from "./pipe.ts";
 
@@ -39,6 +40,7 @@ export async function drive<T>(task: Task<T>, watch: Watch): Promise<Driven<T>> 
   const sliceMs = Math.min(LONGEST_SLICE_MS, watch.timeoutMs / 10);
   let resume = (): IteratorResult<unknown, T> => task.next();
   let guarded = !watch.pipe;
+  let nextTurn = performance.now() + sliceMs;
   const slice = (): IteratorResult<unknown, T> => {
     const until = performance.now() + sliceMs;
     let result = resume();
@@ -54,13 +56,19 @@ export async function drive<T>(task: Task<T>, watch: Watch): Promise<Driven<T>> 
         return { stuck: "loops", cpuMs: (user + system) / 1000 };
       }
       if (result.done) return { value: result.value };
-      watch.heartbeat();
       resume = () => task.next();
-      if (result.value === undefined) continue;
-      guarded = watch.guardAsync && !watch.pipe;
-      const outcome = await waiter.wait(result.value as PromiseLike<unknown>);
-      if (!outcome) return { stuck: "never settles", cpuMs: 0 };
-      resume = "error" in outcome ? () => task.throw(outcome.error) : () => task.next(outcome.value);
+      if (result.value !== undefined) {
+        watch.heartbeat();
+        guarded = watch.guardAsync && !watch.pipe;
+        const outcome = await waiter.wait(result.value as PromiseLike<unknown>);
+        if (!outcome) return { stuck: "never settles", cpuMs: 0 };
+        resume = "error" in outcome ? () => task.throw(outcome.error) : () => task.next(outcome.value);
+        if (performance.now() < nextTurn) continue;
+      }
+      // A message from the supervisor needs a turn of the event loop.
+      await setImmediate();
+      nextTurn = performance.now() + sliceMs;
+      watch.heartbeat();
     }
   } finally {
     waiter.stop();

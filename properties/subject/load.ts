@@ -1,7 +1,7 @@
 import { statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { extname } from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
+import { pathToFileURL } from "node:url";
 import type { Jiti, JitiOptions } from "jiti";
 import type { Subject } from "../../spec/contract.ts";
 import { messageOf, UsageError } from "../usage-error.ts";
@@ -31,7 +31,7 @@ export function isModulePath(text: string): boolean {
 
 const EXTENSIONS = [".ts", ".mts", ".cts", ".js", ".mjs", ".cjs"];
 const require = createRequire(import.meta.url);
-const PACKAGE_ENTRY = fileURLToPath(new URL("../../index.js", import.meta.url));
+const PACKAGE_ENTRY = require.resolve("btree-spec");
 
 interface Exports {
   default?: unknown;

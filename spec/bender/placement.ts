@@ -24,6 +24,8 @@ export interface Extent {
   readonly region: string | NodeView;
   readonly offset: number;
   readonly sizeBytes: number;
+  /** It is all that its region holds. */
+  readonly isWhole?: boolean;
 }
 
 export const readsBlockSize = { blockSize: { min: 1 } };
@@ -54,7 +56,7 @@ export function extentOf(view: NodeView): Extent {
 
 /** Every node that holds an indirect key points to the same copy of it. */
 function indirectExtent(key: Key): Extent {
-  return { region: `key ${key}`, offset: 0, sizeBytes: sizeBytes(key) };
+  return { region: `key ${key}`, offset: 0, sizeBytes: sizeBytes(key), isWhole: true };
 }
 
 /** All that is fetched to search a node: the node, then each of its indirect keys. */

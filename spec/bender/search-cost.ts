@@ -59,11 +59,13 @@ export class BlockSet {
     }
     const uses = this.#uses.get(extent.region) ?? new Map<number, number>();
     this.#uses.set(extent.region, uses);
-    const last = lastBlock(extent, this.#blockSize);
+    // The blocks of a whole region come and go together, so the first stands for them all.
+    const weight = extent.isWhole ? blockCount(extent, this.#blockSize) : 1;
+    const last = extent.isWhole ? 0 : lastBlock(extent, this.#blockSize);
     for (let block = firstBlock(extent, this.#blockSize); block <= last; block++) {
       const before = uses.get(block) ?? 0;
       uses.set(block, before + by);
-      if (before === 0 || before + by === 0) this.size += by;
+      if (before === 0 || before + by === 0) this.size += by * weight;
     }
   }
 }

@@ -41,18 +41,18 @@ export const chunkInvariant: Rule = {
     const blockSize = blockSizeOf(config);
     const chunks = chunksOf(tree, blockSize);
     for (const [i, { leaves, totalBytes, large }] of chunks.entries()) {
-      const starts = `starts a chunk of ${plural(totalBytes, "byte")}`;
+      const starts = (): string => `starts a chunk of ${plural(totalBytes, "byte")}`;
       const smallNeighbour = [chunks[i - 1], chunks[i + 1]].find((chunk) => chunk && !chunk.large);
       if (large) {
         if (leaves.length > 1)
-          yield at(leaves[0], `${starts} in which a leaf of over ${blockSize / 2} is not alone`);
+          yield at(leaves[0], `${starts()} in which a leaf of over ${blockSize / 2} is not alone`);
       } else if (2 * totalBytes >= 3 * blockSize) {
-        yield at(leaves[0], `${starts}; it must split at ${(3 * blockSize) / 2}`);
+        yield at(leaves[0], `${starts()}; it must split at ${(3 * blockSize) / 2}`);
       } else if (2 * totalBytes < blockSize && smallNeighbour) {
         const other = nameOf(smallNeighbour.leaves[0]);
         yield at(
           leaves[0],
-          `${starts}; under ${blockSize / 2} it must merge with the small chunk of ${other}`,
+          `${starts()}; under ${blockSize / 2} it must merge with the small chunk of ${other}`,
         );
       }
     }
