@@ -80,7 +80,7 @@ export function mapArguments(step: Step, signature: Signature, map: ArgumentMap)
         return arg;
     }
   });
-  return { ...step, args };
+  return { name: step.name, args, tree: step.tree, fault: step.fault, quiet: step.quiet };
 }
 
 /** Up to this length, the rules are checked after each step. */
@@ -89,13 +89,24 @@ const CHECKS_OF_A_LONG_TRACE = 4;
 
 /** Checking a large tree after each step takes quadratic time, so a long trace is checked at a few steps and its last. */
 export function paced(trace: Trace): Trace {
-  const { config, steps } = trace;
   const length = lengthOf(trace);
-  const stride = length <= FULLY_CHECKED_STEPS ? 1 : Math.ceil(length / CHECKS_OF_A_LONG_TRACE);
-  const isQuiet = (i: number): boolean => (i + 1) % stride !== 0 && i < steps.length - 2;
+  return checkedEvery(length <= FULLY_CHECKED_STEPS ? 1 : Math.ceil(length / CHECKS_OF_A_LONG_TRACE), trace);
+}
+
+/** A snapshot costs many times what a step does, and a trace that was made from a failing one mostly fails at its end. */
+export function hasty(trace: Trace): Trace {
+  return checkedEvery(Infinity, trace);
+}
+
+/** The last two steps are always checked, since some rules compare two snapshots. */
+function checkedEvery(stride: number, { config, steps }: Trace): Trace {
   return {
     config,
-    steps: steps.map((step, i) => (!step.quiet === !isQuiet(i) ? step : { ...step, quiet: isQuiet(i) })),
+    steps: steps.map((step, i) => {
+      const quiet = (i + 1) % stride !== 0 && i < steps.length - 2;
+      const { name, args, tree, fault } = step;
+      return quiet === (step.quiet ?? false) ? step : { name, args, tree, fault, quiet };
+    }),
   };
 }
 
@@ -114,6 +125,11 @@ export function configsOf({ config, steps }: Trace): Config[] {
 
 export function keysOf(step: Step, signature: Signature): Key[] {
   const keys: Key[] = [];
-  mapArguments(step, signature, { key: (key) => keys.push(key) });
+  for (let i = 0; i < signature.length; i++) {
+    const arg = step.args[i];
+    if (signature[i] === "key") keys.push(arg as Key);
+    else if (signature[i] === "keys") for (const key of arg as Key[]) keys.push(key);
+    else if (signature[i] === "entries") for (const [key] of arg as Entry[]) keys.push(key);
+  }
   return keys;
 }

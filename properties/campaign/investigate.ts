@@ -3,6 +3,7 @@ import { returns } from "../../spec/ordered-map.ts";
 import type { Found } from "../failure.ts";
 import type { Crew } from "../isolation/crew.ts";
 import { reduce, type Tester } from "../reduce/reducer.ts";
+import { complete } from "../runner/task.ts";
 import { illegality } from "../subject/description.ts";
 import type { Trace } from "../trace.ts";
 import type { RunId } from "../workload/workload.ts";
@@ -10,7 +11,8 @@ import type { Budget } from "./budget.ts";
 import { type Confirmed, confirm } from "./confirm.ts";
 import { traceLeak } from "./leak.ts";
 import type { OnProgress } from "./progress.ts";
-import { type Shortened, Shortener } from "./shorten.ts";
+import { Rivals } from "./rivals.ts";
+import { type Shortened, shortened } from "./shorten.ts";
 import { inWorker } from "./testers.ts";
 
 /** All that is known of one failure. */
@@ -48,17 +50,12 @@ export async function investigate(crew: Crew, found: Found, inquiry: Inquiry): P
   if (failure.fatal && failure.rule === returns.id)
     return investigateHang(crew, found, { ...inquiry, budget });
 
-  const reduced = await reduce(
-    found,
-    crew.description,
-    inWorker(crew),
-    budget.part(0.9).orSteps(STEPS_TO_REDUCE),
-  );
+  const reduced = await new Rivals(crew, found, inquiry.seed, inquiry.onProgress).reduce(budget.part(0.95));
   const start = reduced && (await confirmed(crew, reduced));
   if (!start) return leaked(crew, found, reduced ?? found, { ...inquiry, budget });
   if (!start.isIrreducible || budget.isSpent) return start;
   crew.prepareFreshProcess();
-  const best = await new Shortener(crew, start, inquiry.seed, inquiry.onProgress).run(budget);
+  const best = await shortened(crew, start, { ...inquiry, budget });
   // A shorter trace may owe its failure to the process that it ran in.
   return best.trace === start.trace ? { ...start, ...best } : ((await confirmed(crew, best)) ?? start);
 }
@@ -68,7 +65,9 @@ async function investigateHang(crew: Crew, found: Found, inquiry: Inquiry): Prom
   const usualMs = crew.timeoutMs;
   const budget = inquiry.budget.reserving(FULL_WAIT * crew.stepTimeoutMs);
   let hasReturned = false;
-  const test: Tester = async (traces, deadline) => (hasReturned ? "late" : inWorker(crew)(traces, deadline));
+  const test: Tester = function* (...trial) {
+    return hasReturned ? "late" : yield* inWorker(crew)(...trial);
+  };
   try {
     const [whole, reduced] = await Promise.all([
       confirmed(crew, { ...found, isIrreducible: false }).then((finding) => {
@@ -77,7 +76,7 @@ async function investigateHang(crew: Crew, found: Found, inquiry: Inquiry): Prom
       }),
       shortWaitMs(crew, found.trace).then((waitMs) => {
         crew.timeoutMs = Math.min(usualMs, waitMs);
-        return reduce(found, crew.description, test, budget.part(0.9).orSteps(STEPS_TO_REDUCE));
+        return complete(reduce(found, crew.description, test, budget.part(0.9).orSteps(STEPS_TO_REDUCE)));
       }),
     ]);
     if (!whole) {
@@ -87,9 +86,7 @@ async function investigateHang(crew: Crew, found: Found, inquiry: Inquiry): Prom
     }
     if (!reduced) return whole;
     crew.prepareFreshProcess();
-    const best = reduced.isIrreducible
-      ? await new Shortener(crew, reduced, inquiry.seed, inquiry.onProgress).run(budget)
-      : reduced;
+    const best = reduced.isIrreducible ? await shortened(crew, reduced, { ...inquiry, budget }) : reduced;
     const fallback = async (): Promise<Finding | undefined> =>
       best.trace === reduced.trace ? undefined : confirmed(crew, reduced);
     return (await confirmed(crew, best)) ?? (await fallback()) ?? whole;
@@ -127,7 +124,9 @@ async function leaked(
   const unconfirmed = { ...asFound, frames: [], isConfirmed: false };
   if (!crew.isIsolated) return unconfirmed;
   crew.prepareFreshProcess();
-  const reduced = await traceLeak(crew, { run: run.trace, tainted: tainted.trace, recentRuns }, budget);
+  const reduced = await complete(
+    traceLeak(crew, { run: run.trace, tainted: tainted.trace, recentRuns }, budget),
+  );
   const finding = (reduced && (await confirmed(crew, reduced))) ?? (await confirmed(crew, asFound));
   return finding ? { ...finding, leaksState: true } : unconfirmed;
 }

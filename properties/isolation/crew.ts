@@ -102,15 +102,15 @@ export class Crew {
     const { round } = this;
     const outcome = await this.run(lane, name, input, () => ({ deadline }));
     if (!("found" in outcome) || round !== this.round) return outcome;
-    const again = await this.run(lane, "attempts", { traces: [outcome.found.trace], reloads: false }, () => ({
+    const again = await this.run(lane, "attempts", { traces: [outcome.found.trace] }, () => ({
       known: [],
     }));
-    if (!("value" in again) || again.value.found) return outcome;
+    if (!("value" in again) || foundIn(again)) return outcome;
     return this.run(lane, name, input, () => ({ deadline, timeoutMs: 2 * this.stepTimeoutMs }));
   }
 
   async attempt(trace: Trace): Promise<Found | undefined> {
-    return foundIn(await this.run(0, "attempts", { traces: [trace], reloads: false }, () => ({})));
+    return foundIn(await this.run(0, "attempts", { traces: [trace] }, () => ({})));
   }
 
   /**
@@ -128,8 +128,7 @@ export class Crew {
     const stop = (): void => {
       if (isOver) return;
       isOver = true;
-      this.round++;
-      for (const lane of busy) this.hosts[lane]?.hurry();
+      this.hurry();
     };
     const perform = async (lane: number, work: Work): Promise<[Work, Result]> => {
       busy.add(lane);
@@ -153,6 +152,12 @@ export class Crew {
     } finally {
       stop();
     }
+  }
+
+  /** Cuts short the jobs in hand, and drops those that wait. */
+  hurry(): void {
+    this.round++;
+    for (const host of this.hosts) host.hurry();
   }
 
   /** Starts the process that `inFreshProcess` will use. */
@@ -192,6 +197,7 @@ export class Crew {
   }
 }
 
-export function foundIn(outcome: Outcome<{ found?: Found }>): Found | undefined {
-  return "found" in outcome ? outcome.found : "value" in outcome ? outcome.value.found : undefined;
+export function foundIn(outcome: Outcome<{ found?: Found } | string>): Found | undefined {
+  const result = "value" in outcome ? outcome.value : outcome;
+  return typeof result === "object" && "found" in result ? result.found : undefined;
 }

@@ -1,10 +1,13 @@
 import { type Batch, type BatchResult, BatchRunner } from "../explorer/batch.ts";
 import { type Walks, type WalksResult, walk } from "../explorer/walk.ts";
 import { type Found, kindOf } from "../failure.ts";
+import type { Reduced, Tester, Trial } from "../reduce/reducer.ts";
+import { type Refinement, refined } from "../reduce/refinement.ts";
 import { type Frame, film, type Shooting } from "../runner/frames.ts";
+import type { Rig } from "../runner/rig.ts";
 import { Session } from "../runner/session.ts";
 import { count, emptyTally, type Tally } from "../runner/tally.ts";
-import { lengthOf, paced, type Trace } from "../trace.ts";
+import { hasty, lengthOf, paced, type Trace } from "../trace.ts";
 import type { RunId } from "../workload/workload.ts";
 import type { Outcome, Terms } from "./host.ts";
 import type { Station } from "./station.ts";
@@ -45,22 +48,36 @@ const runs: Job<readonly RunId[], { tally: Tally; found?: Found }> = async (stat
   return { value: { tally, found: "found" in outcome ? outcome.found : outcome.value } };
 };
 
-/** Whether any of some traces fails, and if so the first. `finished` is false if time ran out first. */
-const attempts: Job<
-  { traces: readonly Trace[]; reloads: boolean },
-  { found?: Found; tried: number; finished: boolean }
-> = async (station, { traces, reloads }) => {
-  const { rig } = station;
-  const reload = reloads ? await station.reloading() : undefined;
-  return station.watch(function* () {
-    for (const [i, trace] of traces.entries()) {
-      reload?.();
-      const found = yield* new Session(rig, trace.config).run(paced(trace).steps);
-      if (found && !rig.known.has(kindOf(found.failure))) return { found, tried: i + 1, finished: true };
-      if (rig.late) return { tried: i, finished: false };
+/** Runs traces on the rig's subject, each after `prepare`. */
+function testerOn(rig: Rig, prepare?: () => void): Tester {
+  return function* (traces, _, inHaste) {
+    for (const [index, trace] of traces.entries()) {
+      prepare?.();
+      const found = yield* new Session(rig, trace.config).run((inHaste ? hasty : paced)(trace).steps);
+      if (found && !rig.known.has(kindOf(found.failure))) return { found, index };
+      if (rig.late) return "late";
     }
-    return { tried: traces.length, finished: true };
-  }, longest(traces));
+    yield;
+    return "all pass";
+  };
+}
+
+/** The first of some traces that fails. */
+const attempts: Job<{ traces: readonly Trace[]; reloads?: boolean; inHaste?: boolean }, Trial> = async (
+  station,
+  { traces, reloads, inHaste },
+) => {
+  const test = testerOn(station.rig, reloads ? await station.reloading() : undefined);
+  return station.watch(() => test(traces, station.terms.deadline, inHaste), longest(traces));
+};
+
+/** Thousands of attempts, with no message for each. The first that stalls or crashes ends it with nothing gained. */
+const refine: Job<Refinement, Reduced | undefined> = (station, refinement) => {
+  const { rig } = station;
+  return station.watch(
+    () => refined(refinement, rig.description, testerOn(rig)),
+    lengthOf(refinement.found.trace),
+  );
 };
 
 /** One trace, with pictures from `fromStep` steps on. */
@@ -94,7 +111,7 @@ const traces: Job<readonly RunId[], Trace[]> = async (station, ids) => ({
 });
 
 /** All that a supervisor can ask of a station. */
-const jobs = { runs, traces, attempts, frames, expand, walk: walks };
+const jobs = { runs, traces, attempts, refine, frames, expand, walk: walks };
 
 export type JobName = keyof typeof jobs;
 export type JobInput<Name extends JobName> = Parameters<(typeof jobs)[Name]>[1];
@@ -122,7 +139,7 @@ export async function perform<Name extends JobName>(
 }
 
 function showsFailure(outcome: Outcome<unknown>): boolean {
-  const result = ("value" in outcome ? outcome.value : outcome) as {
+  const result = ("value" in outcome ? Object(outcome.value) : outcome) as {
     found?: Found;
     halt?: { found?: Found };
   };

@@ -12,8 +12,7 @@ export function measureOf(description: Description, trace: Trace): Measure {
   const values = valuesIn(description, trace);
   const plainKeys = keysOfSizes(keys.map(sizeBytes), description.keys);
   return [
-    configIndex(description, trace.config),
-    lengthOf(trace),
+    ...rankOf(description, trace),
     sum(keys, sizeBytes) + sum(values, sizeBytes) + sum(trace.steps, trimmings),
     Number(keys.some((key, rank) => key !== plainKeys?.[rank])),
     Number(values.some((value, i) => value !== LETTERS.charAt(i % LETTERS.length).repeat(value.length))),
@@ -22,6 +21,11 @@ export function measureOf(description: Description, trace: Trace): Measure {
       sum(args, (arg) => (name === "at" || typeof arg !== "number" ? 0 : Math.abs(arg))),
     ),
   ];
+}
+
+/** The part of the measure that is worth a search: a shorter trace, or as short a one under a smaller config. */
+export function rankOf(description: Description, trace: Trace): Measure {
+  return [lengthOf(trace), configIndex(description, trace.config)];
 }
 
 function trimmings({ name, args, tree, fault }: Step): number {

@@ -1,4 +1,5 @@
 import type { Found } from "../failure.ts";
+import type { Task } from "../runner/task.ts";
 import { type Description, illegality } from "../subject/description.ts";
 import { lengthOf, type Trace } from "../trace.ts";
 import { dropKeys, dropListItems, dropPairs, dropQueries, dropSteps, lookEarlier, thinKeys } from "./drop.ts";
@@ -18,8 +19,8 @@ import {
 /** The first of some traces that fails, with its place among them if that is known. */
 export type Trial = { readonly found: Found; readonly index?: number } | "all pass" | "late";
 
-/** Runs traces, each from a new tree. */
-export type Tester = (traces: readonly Trace[], deadline: number) => Promise<Trial>;
+/** Runs traces, each from a new tree. In haste it may pass one that breaks a rule and mends it before its end. */
+export type Tester = (traces: readonly Trace[], deadline: number, inHaste?: boolean) => Task<Trial>;
 
 export interface Effort {
   /** As `Date.now()` counts. */
@@ -50,11 +51,14 @@ const PASSES: readonly Pass[] = [
   shrinkIntegerKeys,
 ];
 
+/** Simpler keys and values are worth having only in the steps that stay. */
+const SHORTENING_PASSES: readonly Pass[] = [dropQueries, smallerConfig, dropKeys, dropSteps, dropListItems];
+
 /** Those that can take much from a long trace at one stroke. */
 const LONG_PASSES: readonly Pass[] = [dropQueries, thinKeys, dropKeys, dropSteps, capStringKeys];
 
-/** Candidates go to the tester in batches of about this many steps. */
-const BATCH_STEPS = 500;
+/** Candidates go to the tester in batches of about so many steps. What follows a success in a batch is made in vain. */
+const [FIRST_BATCH_STEPS, LAST_BATCH_STEPS] = [100, 1600];
 
 /** A longer trace has more candidates than any budget allows, and the first pass would spend it all. */
 const LONG_TRACE = 400;
@@ -67,8 +71,13 @@ export function reduce(
   description: Description,
   test: Tester,
   effort: Effort,
-): Promise<Reduced | undefined> {
+): Task<Reduced | undefined> {
   return new Reducer(found, description, test, effort).run();
+}
+
+/** The quick part of `reduce`, for a trace that may not be kept. */
+export function shorten(found: Found, description: Description, test: Tester, effort: Effort): Task<Found> {
+  return new Reducer(found, description, test, effort).shorten();
 }
 
 class Reducer {
@@ -79,6 +88,7 @@ class Reducer {
   private readonly effort: Effort;
   private stepsSpent = 0;
   private isSpent = false;
+  private inHaste = true;
 
   constructor(found: Found, description: Description, test: Tester, effort: Effort) {
     this.chain = [found];
@@ -87,13 +97,16 @@ class Reducer {
     this.effort = effort;
   }
 
-  async run(): Promise<Reduced | undefined> {
+  *run(): Task<Reduced | undefined> {
     const takenBack = new Set<string>();
     for (; this.chain.length > 0; this.chain.pop()) {
-      for (const patience of PATIENCES) if (this.isLong) await this.applyAll(LONG_PASSES, patience);
-      await this.applyAll(PASSES, Infinity);
+      yield* this.shorten();
+      yield* this.applyAll(PASSES, Infinity);
+      // "Irreducible" is said only of a trace whose every change was checked in full.
+      this.inHaste = false;
+      yield* this.applyAll(PASSES, Infinity);
       if (this.isSpent) return { ...this.best, isIrreducible: false };
-      if ((await this.test([this.best.trace], this.effort.deadline)) !== "all pass")
+      if ((yield* this.test([this.best.trace], this.effort.deadline)) !== "all pass")
         return { ...this.best, isIrreducible: true };
       // Twice is no chance: the trace fails because of the ones that are tried before it.
       const text = JSON.stringify(this.best.trace);
@@ -101,6 +114,13 @@ class Reducer {
       takenBack.add(text);
     }
     return undefined;
+  }
+
+  *shorten(): Task<Found> {
+    this.inHaste = true;
+    for (const patience of PATIENCES) if (this.isLong) yield* this.applyAll(LONG_PASSES, patience);
+    yield* this.applyAll(SHORTENING_PASSES, Infinity);
+    return this.best;
   }
 
   private get best(): Found {
@@ -111,23 +131,31 @@ class Reducer {
     return lengthOf(this.best.trace) > LONG_TRACE;
   }
 
-  private async applyAll(passes: readonly Pass[], patience: number): Promise<void> {
+  private *applyAll(passes: readonly Pass[], patience: number): Task<void> {
     for (let i = 0, idle = 0; idle < passes.length && !this.isSpent; i++) {
-      idle = (await this.apply(passes[i % passes.length] as Pass, patience)) ? 0 : idle + 1;
+      idle = (yield* this.apply(passes[i % passes.length] as Pass, patience)) ? 0 : idle + 1;
     }
   }
 
   /** After a success the pass goes on from the same place, since what came before it has just been tried. */
-  private async apply(pass: Pass, patience: number): Promise<boolean> {
+  private *apply(pass: Pass, patience: number): Task<boolean> {
     const before = this.best;
     for (let place: number | undefined = 0; place !== undefined; )
-      place = await this.firstSuccess(pass, place, place + patience);
-    return this.best !== before;
+      place = yield* this.firstSuccess(pass, place, place + patience);
+    if (this.best === before) return false;
+    if (this.inHaste && !this.isSpent) yield* this.cutShort();
+    return true;
   }
 
-  private async firstSuccess(pass: Pass, from: number, end: number): Promise<number | undefined> {
+  /** A trace that failed in haste may fail at an earlier step too. */
+  private *cutShort(): Task<void> {
+    const trial = yield* this.test([this.best.trace], this.effort.deadline);
+    if (typeof trial !== "string") this.chain.splice(-1, 1, trial.found);
+  }
+
+  private *firstSuccess(pass: Pass, from: number, end: number): Task<number | undefined> {
     for (const { traces, places } of this.batches(pass, from, end)) {
-      const trial = await this.test(traces, this.effort.deadline);
+      const trial = yield* this.test(traces, this.effort.deadline, this.inHaste);
       const tried = typeof trial === "string" ? traces : traces.slice(0, (trial.index ?? 0) + 1);
       for (const trace of tried) this.stepsSpent += lengthOf(trace);
       this.isSpent = trial === "late" || this.stepsSpent > this.effort.steps;
@@ -140,21 +168,27 @@ class Reducer {
 
   private *batches(pass: Pass, from: number, end: number): Generator<{ traces: Trace[]; places: number[] }> {
     const { description, best } = this;
-    const toBeat: Measure = measureOf(description, best.trace);
+    const length = lengthOf(best.trace);
+    let toBeat: Measure | undefined;
+    const isSimpler = (trace: Trace): boolean => {
+      if (lengthOf(trace) !== length) return lengthOf(trace) < length;
+      toBeat ??= measureOf(description, best.trace);
+      return isLess(measureOf(description, trace), toBeat);
+    };
     let batch = { traces: [] as Trace[], places: [] as number[] };
     let place = -1;
+    let batchSteps = FIRST_BATCH_STEPS;
     for (const make of pass(best.trace, description)) {
       this.isSpent ||= Date.now() >= this.effort.deadline;
       if (this.isSpent) return;
       if (++place >= end) break;
       const trace = place >= from ? make() : undefined;
-      if (!trace || illegality(description, trace)) continue;
-      const isShorter = trace.config === best.trace.config && lengthOf(trace) < lengthOf(best.trace);
-      if (!isShorter && !isLess(measureOf(description, trace), toBeat)) continue;
+      if (!trace || !isSimpler(trace) || illegality(description, trace)) continue;
       batch.traces.push(trace);
       batch.places.push(place);
-      if (batch.traces.length * lengthOf(best.trace) < BATCH_STEPS) continue;
+      if (batch.traces.length * length < batchSteps) continue;
       yield batch;
+      batchSteps = Math.min(LAST_BATCH_STEPS, 2 * batchSteps);
       batch = { traces: [], places: [] };
     }
     if (batch.traces.length > 0) yield batch;

@@ -12,8 +12,10 @@ export function mapTrace(description: Description, { config, steps }: Trace, map
 
 /** Distinct, ascending. */
 export function keysIn(description: Description, { steps }: Trace): Key[] {
-  const keys = steps.flatMap((step) => keysOf(step, signatureOf(description, step.name)));
-  return [...new Set(keys)].sort(compareKeys);
+  const keys = new Set<Key>();
+  for (const step of steps)
+    for (const key of keysOf(step, signatureOf(description, step.name))) keys.add(key);
+  return [...keys].sort(compareKeys);
 }
 
 export function valuesIn(description: Description, trace: Trace): string[] {

@@ -13,8 +13,15 @@ export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return typeof (value as PromiseLike<unknown> | null | undefined)?.then === "function";
 }
 
-export function* settle(value: unknown): Task<unknown> {
-  return isThenable(value) ? yield value : value;
+export function* settle<T>(value: T): Task<Awaited<T>> {
+  return (isThenable(value) ? yield value : value) as Awaited<T>;
+}
+
+/** Runs a task that calls no subject itself, and so needs no watch. */
+export async function complete<T>(task: Task<T>): Promise<T> {
+  let result = task.next();
+  while (!result.done) result = task.next(await result.value);
+  return result.value;
 }
 
 export interface Watch {
@@ -34,13 +41,15 @@ export type Driven<T> =
 /** Each slice starts a thread to watch it, so it is long; and adds to the wait for a hang, so it is a part of that. */
 const LONGEST_SLICE_MS = 25;
 
+/** When the event loop is next due a turn, which a message from the supervisor needs. */
+let nextTurn = 0;
+
 /** Runs a task to its end, or until it is stuck. */
 export async function drive<T>(task: Task<T>, watch: Watch): Promise<Driven<T>> {
   const waiter = new Waiter(watch);
   const sliceMs = Math.min(LONGEST_SLICE_MS, watch.timeoutMs / 10);
   let resume = (): IteratorResult<unknown, T> => task.next();
   let guarded = !watch.pipe;
-  let nextTurn = performance.now() + sliceMs;
   const slice = (): IteratorResult<unknown, T> => {
     const until = performance.now() + sliceMs;
     let result = resume();
@@ -49,6 +58,11 @@ export async function drive<T>(task: Task<T>, watch: Watch): Promise<Driven<T>> 
   };
   try {
     for (;;) {
+      if (performance.now() >= nextTurn) {
+        await setImmediate();
+        nextTurn = performance.now() + sliceMs;
+        watch.heartbeat();
+      }
       const cpuBefore = guarded ? process.cpuUsage() : undefined;
       const result = guarded ? interruptible(slice, watch.timeoutMs + sliceMs) : slice();
       if (!result) {
@@ -56,19 +70,13 @@ export async function drive<T>(task: Task<T>, watch: Watch): Promise<Driven<T>> 
         return { stuck: "loops", cpuMs: (user + system) / 1000 };
       }
       if (result.done) return { value: result.value };
-      resume = () => task.next();
-      if (result.value !== undefined) {
-        watch.heartbeat();
-        guarded = watch.guardAsync && !watch.pipe;
-        const outcome = await waiter.wait(result.value as PromiseLike<unknown>);
-        if (!outcome) return { stuck: "never settles", cpuMs: 0 };
-        resume = "error" in outcome ? () => task.throw(outcome.error) : () => task.next(outcome.value);
-        if (performance.now() < nextTurn) continue;
-      }
-      // A message from the supervisor needs a turn of the event loop.
-      await setImmediate();
-      nextTurn = performance.now() + sliceMs;
       watch.heartbeat();
+      resume = () => task.next();
+      if (result.value === undefined) continue;
+      guarded = watch.guardAsync && !watch.pipe;
+      const outcome = await waiter.wait(result.value as PromiseLike<unknown>);
+      if (!outcome) return { stuck: "never settles", cpuMs: 0 };
+      resume = "error" in outcome ? () => task.throw(outcome.error) : () => task.next(outcome.value);
     }
   } finally {
     waiter.stop();

@@ -83,20 +83,21 @@ export function illegality(description: Description, trace: Trace): string | und
   return undefined;
 }
 
+function isOfKind(keys: Description["keys"], kind: string, arg: unknown): boolean {
+  if (kind === "key") return keys === "integer" ? Number.isSafeInteger(arg) : typeof arg === "string";
+  if (kind === "value") return typeof arg === "string";
+  if (kind === "count") return Number.isSafeInteger(arg) && (arg as number) >= 0;
+  if (!Array.isArray(arg)) return false;
+  if (kind === "entry") return isOfKind(keys, "key", arg[0]) && isOfKind(keys, "value", arg[1]);
+  return arg.every((item) => isOfKind(keys, kind === "keys" ? "key" : "entry", item));
+}
+
 function badArguments(description: Description, { name, args, fault }: Step): string | undefined {
-  const isKey = (key: unknown): boolean =>
-    description.keys === "integer" ? Number.isSafeInteger(key) : typeof key === "string";
-  const isEntry = (entry: unknown): boolean =>
-    Array.isArray(entry) && isKey(entry[0]) && typeof entry[1] === "string";
-  const tests: Record<string, (arg: unknown) => boolean> = {
-    key: isKey,
-    value: (arg) => typeof arg === "string",
-    count: (arg) => Number.isSafeInteger(arg) && (arg as number) >= 0,
-    keys: (arg) => Array.isArray(arg) && arg.every(isKey),
-    entries: (arg) => Array.isArray(arg) && arg.every(isEntry),
-  };
   const signature = signatureOf(description, name);
-  if (args.length !== signature.length || signature.some((kind, i) => !tests[kind]?.(args[i]))) {
+  if (
+    args.length !== signature.length ||
+    signature.some((kind, i) => !isOfKind(description.keys, kind, args[i]))
+  ) {
     return `it takes (${signature.join(", ")}), with ${description.keys} keys`;
   }
   if (fault && !description.faults.includes(fault)) return `the subject has no fault ${show(fault)}`;
@@ -110,16 +111,18 @@ function badArguments(description: Description, { name, args, fault }: Step): st
 
 function badSizes(description: Description, sizes: Sizes, step: Step): string | undefined {
   const mayBeOversize = description.refusesOversize && (step.name === "set" || step.name === "insert");
-  const open = { maxKeyBytes: Infinity, maxValueBytes: Infinity, maxEntryBytes: Infinity };
-  const allowed = mayBeOversize ? { ...sizes, ...open } : sizes;
+  const isAllowed = (keyBytes: number, valueBytes: number): boolean =>
+    mayBeOversize
+      ? keyBytes >= sizes.minKeyBytes && valueBytes >= sizes.minValueBytes
+      : fits(sizes, keyBytes, valueBytes);
   let allFit = true;
   mapArguments(step, signatureOf(description, step.name), {
     key(key) {
-      allFit &&= fits(allowed, sizeBytes(key), allowed.minValueBytes);
+      allFit &&= isAllowed(sizeBytes(key), sizes.minValueBytes);
       return key;
     },
     value(value, key) {
-      allFit &&= fits(allowed, key === undefined ? allowed.minKeyBytes : sizeBytes(key), sizeBytes(value));
+      allFit &&= isAllowed(key === undefined ? sizes.minKeyBytes : sizeBytes(key), sizeBytes(value));
       return value;
     },
   });
