@@ -3,6 +3,7 @@ import type { Key } from "./contract.ts";
 /** An integer key counts as a 64-bit word. */
 const INTEGER_KEY_BYTES = 8;
 
+const PREFIX_UNITS = 4;
 const LONG_KEY_UNITS = 24;
 const ABOVE_SURROGATES = /[\ue000-\uffff]/;
 
@@ -14,12 +15,12 @@ export function compareKeys(a: Key, b: Key): number {
 
 function compareUtf8(a: string, b: string): number {
   const shared = Math.min(a.length, b.length);
-  // `<` is faster past a long common prefix. It errs only by putting a surrogate below a unit that is above it.
-  if (shared > LONG_KEY_UNITS) {
-    const isLess = a < b;
-    if (!ABOVE_SURROGATES.test(isLess ? b : a)) return isLess ? -1 : 1;
-  }
   for (let i = 0; i < shared; i++) {
+    // `<` is faster past a long common prefix. It errs only by putting a surrogate below a unit that is above it.
+    if (i === PREFIX_UNITS && shared > LONG_KEY_UNITS) {
+      const isLess = a < b;
+      if (!ABOVE_SURROGATES.test(isLess ? b : a)) return isLess ? -1 : 1;
+    }
     const unitA = a.charCodeAt(i);
     const unitB = b.charCodeAt(i);
     if (unitA !== unitB) return codePointOrder(unitA) - codePointOrder(unitB);

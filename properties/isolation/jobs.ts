@@ -14,6 +14,8 @@ import type { Station } from "./station.ts";
 
 type Job<Input, Output> = (station: Station, input: Input) => Promise<Outcome<Output>>;
 
+const BYSTANDER_PERIOD = 8;
+
 const longest = (traces: readonly Trace[]): number => Math.max(0, ...traces.map(lengthOf));
 
 async function tracesOf(station: Station, runs: readonly RunId[]): Promise<Trace[]> {
@@ -35,6 +37,8 @@ const runs: Job<readonly RunId[], { tally: Tally; found?: Found }> = async (stat
       if (rig.late) break;
       const session = new Session(rig, config);
       session.tally = tally;
+      // What is sent ahead to a command asks for every snapshot.
+      if (!rig.pipe) session.bystanderPeriod = BYSTANDER_PERIOD;
       const isScenario = ids[i]?.isScenario;
       if (!isScenario) tally.runs++;
       count(tally.configs, JSON.stringify(config));

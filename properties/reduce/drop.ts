@@ -8,7 +8,7 @@ import { keysIn } from "./terms.ts";
 // Passes that make a trace shorter.
 
 /** Pairs are quadratic in number. */
-const MOST_STEPS_FOR_PAIRS = 40;
+const MOST_STEPS_FOR_PAIRS = 14;
 
 /** Without some steps. A step on a clone that is no longer made goes to the tree that it was made from. */
 export function without({ config, steps }: Trace, isDropped: (step: Step, index: number) => boolean): Trace {

@@ -34,25 +34,31 @@ export interface Reduced extends Found {
   readonly isIrreducible: boolean;
 }
 
+/** An irreducible trace is one that none of these can change. */
 const PASSES: readonly Pass[] = [
   dropQueries,
   smallerConfig,
-  dropSteps,
   dropKeys,
+  dropSteps,
   dropListItems,
-  lookEarlier,
   plainTerms,
   shrinkValues,
   capStringKeys,
   shrinkStringKeys,
   simplifySteps,
   mergeKeys,
-  dropPairs,
   shrinkIntegerKeys,
 ];
 
 /** Simpler keys and values are worth having only in the steps that stay. */
-const SHORTENING_PASSES: readonly Pass[] = [dropQueries, smallerConfig, dropKeys, dropSteps, dropListItems];
+const SHORTENING_PASSES: readonly Pass[] = [
+  dropQueries,
+  smallerConfig,
+  dropKeys,
+  dropSteps,
+  dropListItems,
+  lookEarlier,
+];
 
 /** Those that can take much from a long trace at one stroke. */
 const LONG_PASSES: readonly Pass[] = [dropQueries, thinKeys, dropKeys, dropSteps, capStringKeys];
@@ -101,7 +107,7 @@ class Reducer {
     const takenBack = new Set<string>();
     for (; this.chain.length > 0; this.chain.pop()) {
       yield* this.shorten();
-      yield* this.applyAll(PASSES, Infinity);
+      yield* this.applyAll([...PASSES, dropPairs], Infinity);
       // "Irreducible" is said only of a trace whose every change was checked in full.
       this.inHaste = false;
       yield* this.applyAll(PASSES, Infinity);

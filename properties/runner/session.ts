@@ -30,9 +30,11 @@ export class Session {
   readonly history: History;
   /** The first tree, then its clones. Empty until a tree is started. */
   pairs: Pair[] = [];
-  /** For each tree, what the rules see of its latest snapshot. */
-  states: State[] = [];
+  /** For each tree, what the rules see of it, if the latest observation took it in. */
+  states: (State | undefined)[] = [];
   tally: Tally | undefined;
+  /** A tree that a step was not about is observed after one step in so many. Harm from another tree stays to be seen. */
+  bystanderPeriod = 1;
 
   private readonly rig: Rig;
   private config: Config;
@@ -40,6 +42,7 @@ export class Session {
   private readonly faults: FaultInjector;
   /** The size of the tree that the latest step was about, before that step. */
   private entriesBefore = 0;
+  private observations = 0;
 
   constructor(rig: Rig, config: Config, origin?: Session, steps = origin?.history.steps.slice() ?? []) {
     this.rig = rig;
@@ -82,7 +85,10 @@ export class Session {
   *step(step: Step): Verdict {
     let failure = yield* this.apply(step);
     if (step.quiet) this.forget(step);
-    else failure ??= (yield* this.observe(step)) ?? this.check(step, this.rig.rules);
+    else {
+      const only = ++this.observations % this.bystanderPeriod === 0 ? undefined : (step.tree ?? 0);
+      failure ??= (yield* this.observe(step, only)) ?? this.check(step, this.rig.rules);
+    }
     if (this.tally) this.record(step, this.tally, failure === undefined);
     return failure;
   }
@@ -164,12 +170,14 @@ export class Session {
     );
   }
 
-  /** Takes a snapshot of every tree, since a step on one can damage another. */
-  *observe(step: Step | undefined): Verdict {
+  /** Takes a snapshot of every tree, since a step on one can damage another; or of only one. */
+  *observe(step: Step | undefined, only?: number): Verdict {
     const { routing } = this.rig.description;
     for (let i = 0; i < this.pairs.length; i++) {
       const pair = this.pairs[i] as Pair;
-      if (!pair.tree.snapshot) continue;
+      this.states[i] = undefined;
+      // A new clone is looked at, whichever tree it came from.
+      if (!pair.tree.snapshot || (i !== (only ?? i) && pair.view)) continue;
       let snapshot: unknown;
       try {
         snapshot = pair.tree.snapshot();

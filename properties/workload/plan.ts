@@ -39,6 +39,8 @@ export interface Plan {
   readonly hardship: number;
   /** The share of changes after which the contents are read back. A snapshot does not show all of a tree. */
   readonly audits: number;
+  /** The rules are checked after a few changes only. A step costs far less than a snapshot, and most damage lasts. */
+  readonly isBrisk: boolean;
   /** Whether the rules are checked after some queries too. */
   readonly observesQueries: boolean;
   /** Integer keys are drawn from a range this many times the number of entries. */
@@ -53,15 +55,26 @@ function weighted<const T>(...choices: [weight: number, value: T][]): fc.Arbitra
   return fc.constantFrom(...choices.flatMap(([weight, value]) => new Array<T>(weight).fill(value)));
 }
 
-const sizeHabit = fc.constantFrom<SizeHabit>(
-  "smallest",
-  "largest",
-  "extremes",
-  "extremes",
-  "uniform",
-  "landmarks",
-  "rarely-large",
-  "rarely-small",
+/** Separators of unlike sizes are where a tree of variable-size keys goes wrong. */
+const keySizes = weighted<SizeHabit>(
+  [1, "smallest"],
+  [1, "largest"],
+  [5, "extremes"],
+  [2, "uniform"],
+  [2, "landmarks"],
+  [1, "rarely-large"],
+  [1, "rarely-small"],
+);
+
+/** Large values leave few entries to a leaf, so more of the steps split or merge one. */
+const valueSizes = weighted<SizeHabit>(
+  [1, "smallest"],
+  [4, "largest"],
+  [3, "extremes"],
+  [2, "uniform"],
+  [1, "landmarks"],
+  [1, "rarely-large"],
+  [2, "rarely-small"],
 );
 
 const phase: fc.Arbitrary<Phase> = fc.record({
@@ -81,10 +94,10 @@ const phase: fc.Arbitrary<Phase> = fc.record({
     [2, "cluster"],
     [1, "longest"],
     [1, "shortest"],
-    [2, "beside-longer"],
+    [3, "beside-longer"],
   ),
-  keySizes: sizeHabit,
-  valueSizes: sizeHabit,
+  keySizes,
+  valueSizes,
   against: fc.constantFrom(0, 0, 1, 3),
   replacements: fc.constantFrom(0, 0, 1, 3, 8),
   revivals: fc.constantFrom(0, 0, 0.3, 0.9),
@@ -101,9 +114,10 @@ export function planFor({ methods, operations }: Description): fc.Arbitrary<Plan
     phases: fc.array(phase, { minLength: 2, maxLength: 4 }),
     weights: fc.record(Object.fromEntries(others.map((name) => [name, weight]))),
     startsBuilt: weighted([2, false], [1, true]),
-    clones: weighted([6, "none"], [1, "original"], [2, "newest"], [1, "any"]),
+    clones: weighted([4, "none"], [1, "original"], [3, "newest"], [2, "any"]),
     hardship: fc.constantFrom(0, 0, 0, 0.05, 0.3),
     audits: fc.constantFrom(0, 0.05, 0.25, 1),
+    isBrisk: weighted([1, false], [3, true]),
     observesQueries: weighted([3, false], [1, true]),
     sparseness: fc.constantFrom(1.5, 1.5, 3, 3, 20, 1e9),
     sharesPrefix: weighted([3, false], [1, true]),

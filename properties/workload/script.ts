@@ -9,8 +9,10 @@ import type { Phase } from "./plan.ts";
 const MOST_CLONES = 3;
 const MOST_CUSTOM_IN_A_ROW = 16;
 const MOST_KEYS_AUDITED = 48;
-/** A tree of up to this many entries is observed after every change. */
-const CLOSELY_OBSERVED = 100;
+/** A tree of up to so many entries is observed after every change: in every run, and in every run that is not brisk. */
+const [ALWAYS_OBSERVED, CLOSELY_OBSERVED] = [16, 70];
+/** While a brisk run makes as many changes as the tree has entries. */
+const BRISK_OBSERVATIONS = 3;
 
 /** Writes the steps of one run: growth, then whatever phases the plan has. */
 export function scriptFor(setting: Setting): Step[] {
@@ -21,6 +23,12 @@ export function canChange({ methods, operations }: Description): boolean {
   return (
     ["set", "insert", "delete"].some((name) => methods.includes(name)) || Object.keys(operations).length > 0
   );
+}
+
+function scrutinyOf({ plan, entries }: Setting): number {
+  if (entries <= ALWAYS_OBSERVED) return 1;
+  const close = entries <= CLOSELY_OBSERVED ? 1 : (CLOSELY_OBSERVED / entries) ** 2 + 1 / entries;
+  return plan.isBrisk ? Math.min(close, BRISK_OBSERVATIONS / entries) : close;
 }
 
 class Script {
@@ -36,13 +44,13 @@ class Script {
   private tree = 0;
 
   constructor(setting: Setting) {
-    const { description, entries, dice } = setting;
+    const { description, dice } = setting;
     this.setting = setting;
     this.maker = new EntryMaker(setting);
     this.models = [new Model(dice)];
     this.adders = ["set", "insert"].filter((name) => this.offers(name));
     this.hasRules = description.rules.some((rule) => rule.structural);
-    this.scrutiny = entries <= CLOSELY_OBSERVED ? 1 : (CLOSELY_OBSERVED / entries) ** 2 + 1 / entries;
+    this.scrutiny = scrutinyOf(setting);
   }
 
   write(): Step[] {

@@ -41,11 +41,11 @@ interface SizeClass {
 }
 
 const SIZE_CLASSES: readonly SizeClass[] = [
-  { entries: [3, 12], share: 0.26, staticShare: 0.2, lean: 2 },
-  { entries: [12, 30], share: 0.38, staticShare: 0.25, lean: 1.5 },
-  { entries: [30, 70], share: 0.27, staticShare: 0.2, lean: 0.8 },
-  { entries: [70, 200], share: 0.06, staticShare: 0.2, lean: 0.5 },
-  { entries: [200, 700], share: 0.03, staticShare: 0.15, lean: 0.3 },
+  { entries: [3, 12], share: 0.1, staticShare: 0.2, lean: 2 },
+  { entries: [12, 30], share: 0.36, staticShare: 0.25, lean: 1.5 },
+  { entries: [30, 70], share: 0.38, staticShare: 0.2, lean: 0.8 },
+  { entries: [70, 200], share: 0.12, staticShare: 0.2, lean: 0.5 },
+  { entries: [200, 700], share: 0.04, staticShare: 0.15, lean: 0.3 },
 ];
 
 /** Makes the trace of any run from its seed and index alone, so that runs can be spread over processes. */
@@ -70,7 +70,7 @@ export class Workload {
     if (entries !== undefined)
       return this.random(anyConfig(), dice.between(Math.ceil(entries / 2), entries), dice);
     if (index < TINY_RUNS)
-      return this.random(index % 2 ? anyConfig() : (configs[0] as number), 1 + (index >> 1), dice);
+      return this.random(index % 2 ? anyConfig() : (configs[0] as number), 1 + index, dice);
     return this.large(index, configs, dice) ?? this.ordinary(configs, dice);
   }
 
