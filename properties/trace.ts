@@ -16,6 +16,8 @@ export interface Step {
 export interface Trace {
   readonly config: Config;
   readonly steps: readonly Step[];
+  /** So many of the first steps were checked before, and need no snapshots. */
+  readonly knownToPass?: number;
 }
 
 /** A step as a report writes it: `["set", 5, "a"]`, `["get@1", 5]`, `["set!allocate", 5, "a"]`. */
@@ -99,11 +101,11 @@ export function hasty(trace: Trace): Trace {
 }
 
 /** The last two steps are always checked, since some rules compare two snapshots. */
-function checkedEvery(stride: number, { config, steps }: Trace): Trace {
+function checkedEvery(stride: number, { config, steps, knownToPass = 0 }: Trace): Trace {
   return {
     config,
     steps: steps.map((step, i) => {
-      const quiet = (i + 1) % stride !== 0 && i < steps.length - 2;
+      const quiet = ((i + 1) % stride !== 0 || i + 1 < knownToPass) && i < steps.length - 2;
       const { name, args, tree, fault } = step;
       return quiet === (step.quiet ?? false) ? step : { name, args, tree, fault, quiet };
     }),

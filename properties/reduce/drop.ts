@@ -26,10 +26,44 @@ export function without({ config, steps }: Trace, isDropped: (step: Step, index:
   return { config, steps: kept };
 }
 
-export const dropQueries: Pass = (trace) => [
+/** Whole kinds of step that seldom matter, a kind at a stroke. */
+export const dropKinds: Pass = (trace) => [
   () => without(trace, ({ name }, i) => QUERIES.has(name) && i < trace.steps.length - 1),
+  () => lineage(trace),
   () => without(trace, ({ name }) => name === "clone"),
+  () => withoutIdleSteps(trace),
+  () => ({
+    ...trace,
+    steps: trace.steps.map((step, i) => (i < trace.steps.length - 1 ? { ...step, fault: undefined } : step)),
+  }),
 ];
+
+/** The steps that made the tree of the last step, as steps on one tree. */
+function lineage(trace: Trace): Trace {
+  const { steps } = trace;
+  const isKept: boolean[] = [];
+  let tree = steps.at(-1)?.tree ?? 0;
+  let newest = steps.filter(({ name }) => name === "clone").length;
+  for (const [i, step] of [...steps.entries()].reverse()) {
+    isKept[i] = step.name !== "clone" && (step.tree ?? 0) === tree;
+    if (step.name === "clone" && newest-- === tree) tree = step.tree ?? 0;
+  }
+  return without(trace, (_, i) => !isKept[i]);
+}
+
+/** Without the steps, bar the last, that leave the first tree's keys and the sizes of their values as they were. */
+function withoutIdleSteps(trace: Trace): Trace {
+  const held = new Map<unknown, number>();
+  return without(trace, ({ name, args: [key, value], tree }, i) => {
+    if (tree || i === trace.steps.length - 1) return false;
+    if (name === "build") for (const entry of key as Entry[]) held.set(entry[0], sizeBytes(entry[1]));
+    if (name === "delete") return !held.delete(key);
+    if (name !== "set" && name !== "insert") return false;
+    const isIdle = name === "insert" ? held.has(key) : held.get(key) === sizeBytes(value as string);
+    if (!isIdle) held.set(key, sizeBytes(value as string));
+    return isIdle;
+  });
+}
 
 export const dropSteps: Pass = function* (trace) {
   for (const [start, count] of stretches(trace.steps.length)) {
@@ -38,6 +72,8 @@ export const dropSteps: Pass = function* (trace) {
 };
 
 export const dropListItems: Pass = function* (trace) {
+  // To drop an entry from a lone `build` is to drop its key.
+  if (trace.steps.length === 1 && trace.steps[0]?.name === "build") return;
   for (const [i, { args }] of trace.steps.entries()) {
     for (const [k, list] of args.entries()) {
       if (!Array.isArray(list)) continue;

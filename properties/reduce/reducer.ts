@@ -1,8 +1,8 @@
 import type { Found } from "../failure.ts";
 import type { Task } from "../runner/task.ts";
 import { type Description, illegality } from "../subject/description.ts";
-import { lengthOf, type Trace } from "../trace.ts";
-import { dropKeys, dropListItems, dropPairs, dropQueries, dropSteps, lookEarlier, thinKeys } from "./drop.ts";
+import { hasty, lengthOf, type Step, type Trace } from "../trace.ts";
+import { dropKeys, dropKinds, dropListItems, dropPairs, dropSteps, lookEarlier, thinKeys } from "./drop.ts";
 import { isLess, type Measure, measureOf } from "./measure.ts";
 import type { Pass } from "./pass.ts";
 import {
@@ -36,7 +36,7 @@ export interface Reduced extends Found {
 
 /** An irreducible trace is one that none of these can change. */
 const PASSES: readonly Pass[] = [
-  dropQueries,
+  dropKinds,
   smallerConfig,
   dropKeys,
   dropSteps,
@@ -52,7 +52,7 @@ const PASSES: readonly Pass[] = [
 
 /** Simpler keys and values are worth having only in the steps that stay. */
 const SHORTENING_PASSES: readonly Pass[] = [
-  dropQueries,
+  dropKinds,
   smallerConfig,
   dropKeys,
   dropSteps,
@@ -61,13 +61,13 @@ const SHORTENING_PASSES: readonly Pass[] = [
 ];
 
 /** Those that can take much from a long trace at one stroke. */
-const LONG_PASSES: readonly Pass[] = [dropQueries, thinKeys, dropKeys, dropSteps, capStringKeys];
+const LONG_PASSES: readonly Pass[] = [smallerConfig, thinKeys, dropKeys, dropSteps, capStringKeys];
 
 /** Candidates go to the tester in batches of about so many steps. What follows a success in a batch is made in vain. */
 const [FIRST_BATCH_STEPS, LAST_BATCH_STEPS] = [100, 1600];
 
 /** A longer trace has more candidates than any budget allows, and the first pass would spend it all. */
-const LONG_TRACE = 400;
+const LONG_TRACE = 50;
 /** So on such a trace each pass is left after this many misses in a row, in rounds of growing patience. */
 const PATIENCES = [2, 8, 32];
 
@@ -95,6 +95,8 @@ class Reducer {
   private stepsSpent = 0;
   private isSpent = false;
   private inHaste = true;
+  /** For each pass, the latest failure on which it had nothing to offer. */
+  private readonly exhausted = new Map<Pass, Found>();
 
   constructor(found: Found, description: Description, test: Tester, effort: Effort) {
     this.chain = [found];
@@ -110,6 +112,7 @@ class Reducer {
       yield* this.applyAll([...PASSES, dropPairs], Infinity);
       // "Irreducible" is said only of a trace whose every change was checked in full.
       this.inHaste = false;
+      if (hasty(this.best.trace).steps.some(({ quiet }) => quiet)) this.exhausted.clear();
       yield* this.applyAll(PASSES, Infinity);
       if (this.isSpent) return { ...this.best, isIrreducible: false };
       if ((yield* this.test([this.best.trace], this.effort.deadline)) !== "all pass")
@@ -124,6 +127,7 @@ class Reducer {
 
   *shorten(): Task<Found> {
     this.inHaste = true;
+    yield* this.apply(dropKinds, Infinity);
     for (const patience of PATIENCES) if (this.isLong) yield* this.applyAll(LONG_PASSES, patience);
     yield* this.applyAll(SHORTENING_PASSES, Infinity);
     return this.best;
@@ -146,8 +150,10 @@ class Reducer {
   /** After a success the pass goes on from the same place, since what came before it has just been tried. */
   private *apply(pass: Pass, patience: number): Task<boolean> {
     const before = this.best;
+    if (this.exhausted.get(pass) === before) return false;
     for (let place: number | undefined = 0; place !== undefined; )
       place = yield* this.firstSuccess(pass, place, place + patience);
+    if (patience === Infinity) this.exhausted.set(pass, before);
     if (this.best === before) return false;
     if (this.inHaste && !this.isSpent) yield* this.cutShort();
     return true;
@@ -190,7 +196,7 @@ class Reducer {
       if (++place >= end) break;
       const trace = place >= from ? make() : undefined;
       if (!trace || !isSimpler(trace) || illegality(description, trace)) continue;
-      batch.traces.push(trace);
+      batch.traces.push({ ...trace, knownToPass: stepsInCommon(trace, best.trace) });
       batch.places.push(place);
       if (batch.traces.length * length < batchSteps) continue;
       yield batch;
@@ -199,4 +205,16 @@ class Reducer {
     }
     if (batch.traces.length > 0) yield batch;
   }
+}
+
+/** How many steps two traces open with alike, short of the last step of the one that fails. */
+function stepsInCommon({ config, steps }: Trace, failing: Trace): number {
+  if (config !== failing.config) return 0;
+  const differs = ({ name, args, tree = 0, fault }: Step, i: number): boolean => {
+    const other = steps[i];
+    if (other?.name !== name || (other.tree ?? 0) !== tree || other.fault !== fault) return true;
+    return args.some((arg, k) => arg !== other.args[k]);
+  };
+  const first = failing.steps.findIndex(differs);
+  return first < 0 ? failing.steps.length - 1 : first;
 }

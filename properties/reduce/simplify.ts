@@ -89,9 +89,14 @@ export const shrinkIntegerKeys: Pass = function* (trace, description) {
 
 export const mergeKeys: Pass = function* (trace, description) {
   const keys = keysIn(description, trace);
+  const built = new Set(
+    keysIn(description, { ...trace, steps: trace.steps.filter(({ name }) => name === "build") }),
+  );
   for (const [rank, key] of keys.entries()) {
     for (const neighbour of [keys[rank - 1], keys[rank + 1]]) {
-      if (neighbour !== undefined) yield () => withKeys(description, trace, [key], [neighbour]);
+      // A `build` cannot hold a key twice.
+      if (neighbour !== undefined && !(built.has(key) && built.has(neighbour)))
+        yield () => withKeys(description, trace, [key], [neighbour]);
     }
   }
 };

@@ -1,24 +1,25 @@
 import { at, plural } from "../messages.ts";
 import type { Rule, Violation } from "../rule.ts";
 import { searchTree } from "../search-tree/profile.ts";
-import { type Group, isShortestOf, type Pivot, ranksOf, type Subtree, subtreesOf } from "./subtrees.ts";
+import { type Group, isShortestOf, ranksOf, type Subtree, subtreesOf } from "./subtrees.ts";
 
 /** The pivots of a node must be the top of T_mtp over its keys, read from left to right. */
-export function* notMinThirdPivots({ view, count, pivots, lengths }: Subtree): Generator<Violation> {
-  function* check(start: number, end: number, held: readonly Pivot[]): Generator<Violation> {
-    const middle = held.length >>> 1;
-    const root = held[middle];
-    if (!root) return;
-    const third: Group = [(2 * start + end) / 3, (start + 2 * end) / 3];
-    if (!isShortestOf(third, root, lengths)) {
-      const pivot = `a pivot of ${plural(root.sizeBytes, "byte")} at rank ${root.rank}`;
-      yield at(view, `has ${pivot}, which is no shortest key of the middle third, ${ranksOf(third)}`);
-      return;
-    }
-    yield* check(start, root.rank, held.slice(0, middle));
-    yield* check(root.rank + 1, end, held.slice(middle + 1));
+export function* notMinThirdPivots(
+  subtree: Subtree,
+  [start, end]: Group = [0, subtree.count],
+  held = subtree.pivots,
+): Generator<Violation> {
+  const middle = held.length >>> 1;
+  const root = held[middle];
+  if (!root) return;
+  const third: Group = [(2 * start + end) / 3, (start + 2 * end) / 3];
+  if (!isShortestOf(third, root, subtree.lengths)) {
+    const pivot = `a pivot of ${plural(root.sizeBytes, "byte")} at rank ${root.rank}`;
+    yield at(subtree.view, `has ${pivot}, which is no shortest key of the middle third, ${ranksOf(third)}`);
+    return;
   }
-  yield* check(0, count, pivots);
+  yield* notMinThirdPivots(subtree, [start, root.rank], held.slice(0, middle));
+  yield* notMinThirdPivots(subtree, [root.rank + 1, end], held.slice(middle + 1));
 }
 
 const definition = {
