@@ -8,14 +8,11 @@ export function foundUnaided(summary: string, subject: string, rule: string, run
       import("../../catalog.ts"),
       import("../../properties/verify.ts"),
     ]);
-    const options = { runs, seed: 1, stepTimeoutMs: 60_000, skipsReducing: true };
-    const { counterexample } = await verify(await subjectNamed(subject), options);
-    if (!counterexample) return { confirmed: false, detail: "verify finds no failure" };
-    const { ops, message } = counterexample;
-    return {
-      confirmed: counterexample.rule === rule,
-      detail: `${counterexample.rule} after ${plural(ops.length, "step")}: ${message}`,
-    };
+    const options = { runs, seed: 1, stepTimeoutMs: 60_000, skipsReducing: true, keepGoing: true };
+    const { counterexamples = [] } = await verify(await subjectNamed(subject), options);
+    const found = counterexamples.find((each) => each.rule === rule);
+    if (!found) return { confirmed: false, detail: `verify finds no failure of ${rule}` };
+    return { confirmed: true, detail: `${rule} after ${plural(found.ops.length, "step")}: ${found.message}` };
   });
   return { ...evidence, subject, rules: [rule] };
 }

@@ -35,7 +35,7 @@ export interface CampaignResult {
 type Options = CommonOptions & CommandOptions & { readonly keepGoing?: boolean };
 
 // Shares of the time that is left. What follows each is kept for reducing a late failure.
-const SHARE_FOR_RUNS = 0.72;
+const SHARE_FOR_RUNS = 0.78;
 const SHARE_BEFORE_SCENARIOS = 0.3;
 const SHARE_FOR_SCENARIOS = 0.9;
 const SHARE_FOR_SEARCH = 0.75;

@@ -2,12 +2,14 @@ import { type Found, kindOf } from "../failure.ts";
 import { type Crew, foundIn } from "../isolation/crew.ts";
 import type { Outcome } from "../isolation/host.ts";
 import { addTally, emptyTally, type Tally } from "../runner/tally.ts";
+import { largeRunNumber } from "../workload/schedule.ts";
 import type { RunId } from "../workload/workload.ts";
 import type { Budget } from "./budget.ts";
 
 const RUNS_IN_A_BATCH = 8;
-/** One large run on a slow subject must not take a whole hunt's time. */
-const MOST_TIME_FOR_A_BATCH = 0.5;
+/** Of a hunt's time. One run on a slow subject must not take it all. */
+const SHARE_FOR_A_BATCH = { ordinary: 0.2, large: 0.5, scenario: 1 };
+const LEAST_BATCH_MS = 250;
 
 /** Random runs, in an order that does not depend on the number of workers. It can go on after a failure. */
 export class Hunt {
@@ -28,11 +30,15 @@ export class Hunt {
   /** The next failure of a kind that the crew does not know yet, in the runs before `until`. */
   async find(budget: Budget, onBatch?: () => void, until = Infinity): Promise<Found | undefined> {
     const { crew } = this;
-    const longestMs = (this.runs.isScenario ? 1 : MOST_TIME_FOR_A_BATCH) * (budget.end - Date.now());
-    const terms = (): { deadline: number } => ({ deadline: Math.min(budget.end, Date.now() + longestMs) });
+    const wholeMs = budget.end - Date.now();
+    const deadlineFor = (ids: readonly RunId[]): number => {
+      const size = ids.some(({ index }) => largeRunNumber(index) !== undefined) ? "large" : "ordinary";
+      const share = SHARE_FOR_A_BATCH[this.runs.isScenario ? "scenario" : size];
+      return Math.min(budget.end, Date.now() + Math.max(LEAST_BATCH_MS, share * wholeMs));
+    };
     for await (const [ids, outcome] of crew.inOrder(
       this.batches(budget, Math.min(until, this.mostRuns)),
-      (lane, ids) => crew.run(lane, "runs", ids, terms),
+      (lane, ids) => crew.run(lane, "runs", ids, () => ({ deadline: deadlineFor(ids) })),
       // Only a budget in runs promises the same failure every time, and must wait for the runs before it.
       (outcome) => budget.isTimed && this.newFailure(outcome) !== undefined,
     )) {

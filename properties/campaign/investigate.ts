@@ -50,7 +50,12 @@ export async function investigate(crew: Crew, found: Found, inquiry: Inquiry): P
   if (failure.fatal && failure.rule === returns.id)
     return investigateHang(crew, found, { ...inquiry, budget });
 
-  const reduced = await new Rivals(crew, found, inquiry.seed, inquiry.onProgress).reduce(budget.part(0.95));
+  const reduced = await new Rivals(
+    crew,
+    { ...found, isIrreducible: false },
+    inquiry.seed,
+    inquiry.onProgress,
+  ).reduce(budget.part(0.95));
   const start = reduced && (await confirmed(crew, reduced));
   if (!start) return leaked(crew, found, reduced ?? found, { ...inquiry, budget });
   if (!start.isIrreducible || budget.isSpent) return start;

@@ -1,5 +1,6 @@
 import { setTimeout } from "node:timers/promises";
 import { plural } from "../../spec/messages.ts";
+import { noExit, returns } from "../../spec/ordered-map.ts";
 import { type Found, kindOf } from "../failure.ts";
 import { type Crew, foundIn } from "../isolation/crew.ts";
 import { isLess, rankOf } from "../reduce/measure.ts";
@@ -36,14 +37,18 @@ export class Rivals {
   private leader: Reduced;
   /** Once a trial has stalled or ended its process, each goes to a worker by itself. */
   private isFragile: boolean;
+  /** Each trial that fails takes a timeout or a process, and most of those on a walk do fail. */
+  readonly isCostly: boolean;
   private roundsMade = 0;
 
-  constructor(crew: Crew, start: Found | Reduced, seed: number, onProgress: OnProgress | undefined) {
+  constructor(crew: Crew, start: Reduced, seed: number, onProgress: OnProgress | undefined) {
     this.crew = crew;
-    this.leader = { isIrreducible: false, ...start };
+    this.leader = start;
     this.dice = new Dice(seed);
     this.onProgress = onProgress;
-    this.isFragile = start.failure.fatal === true || crew.isCommand;
+    const { fatal = false, rule } = start.failure;
+    this.isFragile = fatal || crew.isCommand;
+    this.isCostly = fatal || (crew.isCommand && (rule === noExit.id || rule === returns.id));
   }
 
   get best(): Reduced {
@@ -113,7 +118,10 @@ export class Rivals {
   private detour(budget: Budget): Refinement["detour"] {
     const { trace } = this.leader;
     return {
-      walk: { seed: this.dice.between(0, 2 ** 31), tries: TRIES_FOR_EACH_STEP * lengthOf(trace) },
+      walk: {
+        seed: this.dice.between(0, 2 ** 31),
+        tries: (this.isCostly ? 1 : TRIES_FOR_EACH_STEP) * lengthOf(trace),
+      },
       effort: budget.part(SHARE_FOR_A_DETOUR).orSteps(STEPS_FOR_A_DETOUR),
       rival: rankOf(this.crew.description, trace),
     };

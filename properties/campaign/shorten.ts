@@ -21,46 +21,59 @@ const LONGEST_TRACE = 400;
 /** No search gets deeper than this in seconds, so the time goes to rivals until the trace is as short. */
 const LENGTH_WITHIN_REACH = 12;
 
+/** Rounds without a gain, after which the rivals have had their chance. */
+const PATIENCE = { beyondReach: 40, beforeSearch: 4, afterProof: 24, withoutClock: 4 };
+
+interface Terms {
+  readonly budget: Budget;
+  readonly seed: number;
+  readonly onProgress?: OnProgress;
+}
+
 /** Looks past an irreducible trace: first for a better rival, then among all shorter traces. */
-export async function shortened(
-  crew: Crew,
-  start: Reduced,
-  { budget, seed, onProgress }: { budget: Budget; seed: number; onProgress?: OnProgress },
-): Promise<Shortened> {
-  const { trace, failure } = start;
-  if (lengthOf(trace) > LONGEST_TRACE) return { ...start, whyNoSearch: "the trace is too long" };
-  const rivals = new Rivals(crew, { trace, failure, isIrreducible: true }, seed + 1, onProgress);
-  const rounds = budget.isTimed ? { far: 40, near: 6 } : { far: 4, near: 4 };
-  await rivals.compete(budget.part(0.9), (length) => (length > LENGTH_WITHIN_REACH ? rounds.far : 0));
-  await rivals.compete(budget.part(0.25), (length) =>
-    length > LENGTH_WITHIN_REACH ? 0 : Math.min(rounds.near, 2 * length),
+export async function shortened(crew: Crew, start: Reduced, terms: Terms): Promise<Shortened> {
+  const { budget, seed, onProgress } = terms;
+  if (lengthOf(start.trace) > LONGEST_TRACE) return { ...start, whyNoSearch: "the trace is too long" };
+  const rounds = (wanted: number): number =>
+    budget.isTimed ? wanted : Math.min(wanted, PATIENCE.withoutClock);
+  const isFar = (length: number): boolean => length > LENGTH_WITHIN_REACH;
+  const rivals = new Rivals(crew, start, seed + 1, onProgress);
+  await rivals.compete(budget.part(0.9), (length) => (isFar(length) ? rounds(PATIENCE.beyondReach) : 0));
+  await rivals.compete(budget.part(0.2), (length) =>
+    isFar(length) ? 0 : Math.min(PATIENCE.beforeSearch, length),
   );
 
-  const { best } = rivals;
+  for (let round = 2, best = rivals.best; ; round++) {
+    const searched = await search(crew, best, terms);
+    if (typeof searched === "string") return { ...best, whyNoSearch: searched };
+    if (!isShortest(searched)) return { ...best, search: searched.search };
+    // A proof covers one config and some sizes. Others may allow a shorter trace yet.
+    const { trace, failure } = searched;
+    const challengers = new Rivals(crew, { trace, failure, isIrreducible: true }, seed + round, onProgress);
+    if (!challengers.isCostly)
+      await challengers.compete(budget.part(0.4), (length) =>
+        rounds(Math.min(PATIENCE.afterProof, 4 * (length - 2))),
+      );
+    best = challengers.best;
+    if (lengthOf(best.trace) >= lengthOf(trace))
+      return { ...(await widen(crew, searched, terms)), isIrreducible: true };
+  }
+}
+
+/** Returns a string if there can be no search: why not. */
+async function search(crew: Crew, best: Reduced, { budget, onProgress }: Terms): Promise<Searched | string> {
   const obstacle = budget.isSpent ? "the time ran out" : await whyNotSearchable(crew, best);
-  if (obstacle) return { ...best, whyNoSearch: obstacle };
   const allowance =
     best.trace.steps.length <= LENGTH_WITHIN_REACH
       ? budget.orStates(STATES_AT_MOST)
       : budget.part(0.2).orStates(STATES_AT_FIRST);
-  const searched = await searchShorter(
-    crew,
-    best,
-    boundsAround(crew.description, best.trace),
-    allowance,
-    onProgress,
+  return (
+    obstacle ?? searchShorter(crew, best, boundsAround(crew.description, best.trace), allowance, onProgress)
   );
-  if (!isShortest(searched)) return { ...best, search: searched.search };
-  return { ...(await widen(crew, searched, budget, onProgress)), isIrreducible: true };
 }
 
 /** A wider search counts only if it gets as far as its own first failure. */
-async function widen(
-  crew: Crew,
-  start: Searched,
-  budget: Budget,
-  onProgress?: OnProgress,
-): Promise<Searched> {
+async function widen(crew: Crew, start: Searched, { budget, onProgress }: Terms): Promise<Searched> {
   let proven = start;
   while (!budget.isSpent) {
     const bounds = widened(crew.description, proven.search.bounds, proven.trace.steps.length);

@@ -61,7 +61,10 @@ export async function exhaust(crew: Crew, request: Request, allowance: Allowance
   ladder.push({ identity: "object graph", branching: "replay" });
   const doubts: string[] = [];
   for (const method of ladder) {
-    const outcome = await attempt(crew, request, method, allowance, doubts);
+    let outcome = await attempt(crew, request, method, allowance, doubts);
+    // What a module sets up on first use is part of the graph, and was perhaps not yet there in every process.
+    if (outcome === "" && method.identity === "object graph")
+      outcome = await attempt(crew, request, method, allowance, doubts);
     if (typeof outcome !== "string") return outcome;
     if (outcome) doubts.push(outcome);
   }

@@ -8,6 +8,8 @@ import type { Rig } from "../runner/rig.ts";
 import { Session } from "../runner/session.ts";
 import { count, emptyTally, type Tally } from "../runner/tally.ts";
 import { hasty, lengthOf, paced, type Trace } from "../trace.ts";
+import { Dice } from "../workload/dice.ts";
+import { probeEdges } from "../workload/edges.ts";
 import type { RunId } from "../workload/workload.ts";
 import type { Outcome, Terms } from "./host.ts";
 import type { Station } from "./station.ts";
@@ -39,10 +41,11 @@ const runs: Job<readonly RunId[], { tally: Tally; found?: Found }> = async (stat
       session.tally = tally;
       // What is sent ahead to a command asks for every snapshot.
       if (!rig.pipe) session.bystanderPeriod = BYSTANDER_PERIOD;
-      const isScenario = ids[i]?.isScenario;
+      const { seed, index, isScenario } = ids[i] as RunId;
       if (!isScenario) tally.runs++;
       count(tally.configs, JSON.stringify(config));
-      const found = yield* session.run(steps);
+      let found = yield* session.run(steps);
+      if (!isScenario) found ??= yield* probeEdges(session, rig.description, new Dice(seed, index, 1));
       if (isScenario && (found || session.history.steps.length === steps.length)) tally.scenarios++;
       if (found && !rig.known.has(kindOf(found.failure))) return found;
     }

@@ -6,7 +6,9 @@ import { EntryMaker, type Setting } from "./entries.ts";
 import { Model } from "./model.ts";
 import type { Phase } from "./plan.ts";
 
-const MOST_CLONES = 3;
+const MOST_CLONES = 5;
+/** A clone that was made wrong shows it in the first changes, and later ones may mend it. */
+const WATCHED_AFTER_A_CLONE = 6;
 const MOST_CUSTOM_IN_A_ROW = 16;
 const MOST_KEYS_AUDITED = 48;
 /** A tree of up to so many entries is observed after every change: in every run, and in every run that is not brisk. */
@@ -27,7 +29,7 @@ export function canChange({ methods, operations }: Description): boolean {
 
 function scrutinyOf({ plan, entries }: Setting): number {
   if (entries <= ALWAYS_OBSERVED) return 1;
-  const close = entries <= CLOSELY_OBSERVED ? 1 : (CLOSELY_OBSERVED / entries) ** 2 + 1 / entries;
+  const close = entries <= CLOSELY_OBSERVED ? 1 : (CLOSELY_OBSERVED / entries) ** 2 / 2 + 1 / entries;
   return plan.isBrisk ? Math.min(close, BRISK_OBSERVATIONS / entries) : close;
 }
 
@@ -42,6 +44,7 @@ class Script {
   /** The share of steps that may take time in proportion to the tree's size. */
   private readonly scrutiny: number;
   private tree = 0;
+  private changesToWatch = 0;
 
   constructor(setting: Setting) {
     const { description, dice } = setting;
@@ -115,7 +118,7 @@ class Script {
     const sweeps = phase.direction === "sweep" && adding > 0 && removing > 0;
     const sweptFrom = dice.between(0, entries);
     while (budget > 0 && total > 0 && !isOver()) {
-      if (dice.chance(0.5 / entries)) this.clone();
+      if (dice.chance((target ? 0.5 : 2) / entries)) this.clone();
       if (plan.clones === "any") this.tree = dice.between(0, this.models.length - 1);
       const roll = dice.fraction() * total;
       if (sweeps && roll < adding + removing) this.putBack(sweptFrom + budget);
@@ -124,7 +127,8 @@ class Script {
       else if (roll < changing) this.add(this.model.storedKey("random") ?? this.maker.source.any());
       if (roll < adding + removing || adding + removing === 0) budget--;
       if (roll < changing) {
-        if (dice.chance(plan.audits * this.scrutiny * (this.hasRules ? 0.3 : 1)))
+        if (this.changesToWatch-- > 0) this.audit(this.tree, 1);
+        else if (dice.chance(plan.audits * this.scrutiny * (this.hasRules ? 0.3 : 1)))
           this.audit(dice.chance(0.5) ? this.tree : dice.between(0, this.models.length - 1), 3);
         continue;
       }
@@ -174,6 +178,7 @@ class Script {
     if (plan.clones === "none" || !this.offers("clone") || this.models.length > MOST_CLONES) return;
     this.push("clone", [], this.tree, false);
     this.models.push(new Model(dice, this.model.keys));
+    this.changesToWatch = this.setting.entries <= CLOSELY_OBSERVED ? WATCHED_AFTER_A_CLONE : 0;
     if (plan.clones === "newest") this.tree = this.models.length - 1;
   }
 

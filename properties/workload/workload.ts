@@ -9,7 +9,7 @@ import { Dice } from "./dice.ts";
 import { poolsOf } from "./own-keys.ts";
 import { type Plan, planFor } from "./plan.ts";
 import { scenarioSteps, scenariosFor } from "./scenario.ts";
-import { TINY_RUNS } from "./schedule.ts";
+import { largeRunNumber, TINY_RUNS } from "./schedule.ts";
 import { canChange, scriptFor } from "./script.ts";
 
 /** Names one run. */
@@ -23,9 +23,6 @@ export interface RunId {
   /** The index counts the rules' scenarios under those configs, and not the random runs. */
   readonly isScenario?: boolean;
 }
-
-const FIRST_LARGE_RUN = 96;
-const RUNS_BETWEEN_LARGE = 232;
 
 /** With 64 keys a node, the third level comes by 4,300 entries in any order. */
 const THREE_LEVELS_OF_64 = 5000;
@@ -42,10 +39,10 @@ interface SizeClass {
 
 const SIZE_CLASSES: readonly SizeClass[] = [
   { entries: [3, 12], share: 0.1, staticShare: 0.2, lean: 2 },
-  { entries: [12, 30], share: 0.36, staticShare: 0.25, lean: 1.5 },
-  { entries: [30, 70], share: 0.38, staticShare: 0.2, lean: 0.8 },
-  { entries: [70, 200], share: 0.12, staticShare: 0.2, lean: 0.5 },
-  { entries: [200, 700], share: 0.04, staticShare: 0.15, lean: 0.3 },
+  { entries: [12, 30], share: 0.33, staticShare: 0.25, lean: 1.5 },
+  { entries: [30, 70], share: 0.37, staticShare: 0.2, lean: 0.8 },
+  { entries: [70, 200], share: 0.14, staticShare: 0.2, lean: 0.5 },
+  { entries: [200, 700], share: 0.06, staticShare: 0.15, lean: 0.3 },
 ];
 
 /** Makes the trace of any run from its seed and index alone, so that runs can be spread over processes. */
@@ -81,10 +78,9 @@ export class Workload {
     return this.random(drawConfig(configs, lean, dice), dice.between(...entries), dice);
   }
 
-  /** One giant comes early, so that even a slow subject gets it. More follow at long intervals. */
   private large(index: number, configs: readonly number[], dice: Dice): Trace | undefined {
-    const round = (index - FIRST_LARGE_RUN) / RUNS_BETWEEN_LARGE;
-    if (round < 0 || !Number.isInteger(round)) return undefined;
+    const round = largeRunNumber(index);
+    if (round === undefined) return undefined;
     const keyByKey = round % 4 === 3 ? this.scenario(round >> 2, configs, false) : undefined;
     if (keyByKey) return keyByKey;
     if (round % 64 === 40) return this.random(configs.at(-1) as number, THREE_LEVELS_OF_256, dice);

@@ -19,7 +19,8 @@ test.each([
   const runs = { seed: 1, configs: [...subject.configs.keys()] };
   const found = await Crew.with(
     crewOptions(subject, undefined, { stepTimeoutMs: 60_000 }, Infinity),
-    (crew) => new Hunt(crew, runs, 400).find(new Budget(Infinity)),
+    // A brisk run may get to a wrong answer before it looks at the tree.
+    async (crew) => crew.attempt((await new Hunt(crew, runs, 400).find(new Budget(Infinity))).trace),
   );
   expect(found?.failure.rule).toBe(rule);
 });
