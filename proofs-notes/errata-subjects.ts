@@ -7,14 +7,9 @@ import { schweringPrinted } from "./schwering/printed/subjects.ts";
 
 /** The procedures exactly as the papers print them, by name. Each is wrong, and the verifier shows how. */
 export const errataSubjects: Readonly<Record<string, Subject>> = {
-  // Schwering
   ...schweringPrinted,
-  // Bender et al.
   ...benderPrinted,
-  // Bender et al., section 5
   ...dynamicPrinted,
-  // Drozdek and Vujanović
   ...drozdekPrinted,
-  // Edelman
   ...edelmanPrinted,
 };

@@ -4,7 +4,7 @@ import type { Config, Key } from "../spec/contract.ts";
 import { plural } from "../spec/messages.ts";
 import { Budget } from "./campaign/budget.ts";
 import { Campaign } from "./campaign/campaign.ts";
-import { configsOf, runsOf, type Shard, seedOf, WHOLE } from "./campaign/shard.ts";
+import { type Shard, seedOf, shareOfConfigs, shareOfRuns, WHOLE } from "./campaign/shard.ts";
 import { decode, flag, listOf, object, satisfying, text, wholeNumber } from "./decode.ts";
 import { Crew } from "./isolation/crew.ts";
 import {
@@ -78,12 +78,12 @@ export async function verify(target: Target, options: VerifyOptions & CommandOpt
     async (crew) => {
       const { description } = crew;
       const { usable, notes } = usableConfigs(description, ownKeys, options.keys?.length ?? 0);
-      const configs = configsOf(shard, usable);
+      const configs = shareOfConfigs(shard, usable);
       const plan = {
         seed: seedOf(shard, seed),
         configs,
         scenarios: ownKeys ? 0 : configs.reduce((sum, i) => sum + (description.scenarioCounts[i] ?? 0), 0),
-        runs: runs === undefined ? Infinity : runsOf(shard, runs),
+        runs: runs === undefined ? Infinity : shareOfRuns(shard, runs),
       };
       const { tally, counterexamples, search } = await new Campaign(crew, plan, options).run(
         new Budget(startedAt + budgetMs),

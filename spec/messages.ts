@@ -49,6 +49,4 @@ function isNested(item: unknown): boolean {
   return Array.isArray(item) && item.some(Array.isArray);
 }
 
-export function plural(count: number, noun: string, nouns = `${noun}s`): string {
-  return `${count.toLocaleString("en-US")} ${count === 1 ? noun : nouns}`;
-}
+export { plural } from "./plural.ts";

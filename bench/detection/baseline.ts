@@ -5,7 +5,7 @@ import { Session } from "../../properties/runner/session.ts";
 import type { Task } from "../../properties/runner/task.ts";
 import { sizesUnder } from "../../properties/subject/description.ts";
 import type { Step } from "../../properties/trace.ts";
-import { buildStep, modelOf, type Run, runsOf, type Style } from "./commands.ts";
+import { anyRun, buildStep, modelOf, type Run, type Style } from "./commands.ts";
 
 export interface Baseline {
   readonly style: Style;
@@ -46,7 +46,7 @@ export function runBaseline(rig: Rig, { style, seed, runs, timeMs, onFailure }: 
     else judge(session.begin());
     fc.modelRun(() => ({ model, real: { take } }), run.commands);
   };
-  const { errorInstance } = fc.check(fc.property(runsOf(rig.description, style), holds), {
+  const { errorInstance } = fc.check(fc.property(anyRun(rig.description, style), holds), {
     seed,
     numRuns: runs,
     interruptAfterTimeLimit: timeMs,

@@ -37,7 +37,7 @@ const POOL = 64;
 const UNSTATED_BYTES = 10;
 const MOST_TREES = 4;
 
-export function runsOf(description: Description, style: Style): fc.Arbitrary<Run> {
+export function anyRun(description: Description, style: Style): fc.Arbitrary<Run> {
   return fc.oneof(...description.configs.map((under) => runsUnder(description, style, under)));
 }
 

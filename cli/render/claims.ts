@@ -1,8 +1,9 @@
 import type { Claim } from "../../proofs-notes/ledger/claim.ts";
 import type { Evidence } from "../../proofs-notes/ledger/evidence.ts";
-import { correctionLabel, gradesOf, SHORTHAND } from "../../proofs-notes/ledger/pages.ts";
+import { correctionLabel, gradesOf } from "../../proofs-notes/ledger/pages.ts";
 import { papers } from "../../proofs-notes/ledger/papers.ts";
 import type { Rerun } from "../../proofs-notes/ledger/rerun.ts";
+import { SHORTHAND } from "../../proofs-notes/ledger/shorthand.ts";
 import { plural } from "../../spec/messages.ts";
 import { rules } from "../../spec/profiles.ts";
 import { paragraph } from "./prose.ts";

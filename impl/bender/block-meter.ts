@@ -1,3 +1,5 @@
+import { wholeNumber } from "./input.ts";
+
 /** Any object stands for a run of whole blocks on disk, apart from every other region. */
 export type Region = object;
 
@@ -31,9 +33,7 @@ export class BlockMeter {
   #newest: Frame | undefined;
 
   constructor({ blockSize, memorySize = Infinity }: DiskModel) {
-    if (!Number.isSafeInteger(blockSize) || blockSize < 1) {
-      throw new RangeError(`blockSize must be a whole number, at least 1; got ${blockSize}`);
-    }
+    wholeNumber("blockSize", blockSize, 1);
     if (!(memorySize >= blockSize)) {
       throw new RangeError(`memorySize must hold a block of ${blockSize} bytes; got ${memorySize}`);
     }

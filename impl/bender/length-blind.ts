@@ -20,7 +20,7 @@ interface Page {
   usedBytes: number;
 }
 
-interface Step {
+interface Turn {
   readonly page: Page;
   /** The child taken, or in the leaf the key's position. */
   readonly slot: number;
@@ -51,7 +51,7 @@ export class LengthBlindTree implements Tree<string> {
   }
 
   get(key: string): string | undefined {
-    const { page, slot } = this.#pathTo(key).pop() as Step;
+    const { page, slot } = this.#pathTo(key).pop() as Turn;
     return page.keys[slot] === key ? page.values?.[slot] : undefined;
   }
 
@@ -59,7 +59,7 @@ export class LengthBlindTree implements Tree<string> {
     if (typeof value !== "string") throw new TypeError(`a value must be a string; got ${typeof value}`);
     const path = this.#pathTo(key);
     const appends = this.#packAppends && path.every(({ page, slot }) => slot === page.keys.length);
-    const { page: leaf, slot } = path.at(-1) as Step;
+    const { page: leaf, slot } = path.at(-1) as Turn;
     const isNew = leaf.keys[slot] !== key;
     leaf.values?.splice(slot, isNew ? 0 : 1, value);
     if (isNew) {
@@ -76,7 +76,7 @@ export class LengthBlindTree implements Tree<string> {
 
   delete(key: string): boolean {
     const path = this.#pathTo(key);
-    const last = path.at(-1) as Step;
+    const last = path.at(-1) as Turn;
     if (last.page.keys[last.slot] !== key) return false;
     for (const { page, slot } of path.reverse()) {
       const contents = page.children ?? page.values ?? [];
@@ -106,9 +106,9 @@ export class LengthBlindTree implements Tree<string> {
     return copy(this.#root);
   }
 
-  #pathTo(key: string): Step[] {
+  #pathTo(key: string): Turn[] {
     checkedKey(key);
-    const path: Step[] = [];
+    const path: Turn[] = [];
     for (let page: Page | undefined = this.#root; page; ) {
       const slot = this.#search(page, key);
       path.push({ page, slot });

@@ -12,7 +12,7 @@ export interface Partition {
   readonly totalCost: number;
 }
 
-export function partitionFor(lengths: KeyLengths, blockSize: number): Partition {
+function partitionFor(lengths: KeyLengths, blockSize: number): Partition {
   const labels = new Uint32Array(lengths.count);
   let nextLabel = 0;
   let totalCost = 0;

@@ -1,13 +1,14 @@
 import { compareKeys } from "../../spec/keys.ts";
 import { type Deletion, deleteAt } from "./delete.ts";
 import { type BlockSizes, layoutOf, requireStringKey } from "./layout.ts";
-import { applyEdit, type Edit, leafOf, replaceValue, type Slot, type SlotNode, type Step } from "./node.ts";
+import { applyEdit, type Edit, leafOf, type Slot, type SlotNode, type Turn } from "./node.ts";
 import { OverflowStore } from "./overflow-store.ts";
 import type { PromotionPolicy } from "./promotion.ts";
-import { type Search, search } from "./search.ts";
+import { type KeyOrder, search } from "./search.ts";
+import { SlotTree } from "./slot-tree.ts";
 import { type AtomicSnapshot, snapshotOf } from "./snapshot.ts";
 import { buildStatic } from "./static-build.ts";
-import { type AtomicTreeShape, mapNodes, shapeOf, slotsFrom, slotsOf } from "./traverse.ts";
+import { mapNodes, shapeOf, slotsFrom, slotsOf } from "./traverse.ts";
 
 export interface AtomicTreeOptions extends BlockSizes {
   /** Default: the paper's policy for the tree. */
@@ -15,18 +16,15 @@ export interface AtomicTreeOptions extends BlockSizes {
 }
 
 /** An ordered map from strings of any length. Drozdek and Vujanović's trees differ only in `insertAt`. */
-export abstract class AtomicTree<V = string> implements Iterable<[string, V]> {
-  /** Section 6's measure: the nodes on each search path, and those that a rebuild reads. May be reset. */
-  nodeAccesses = 0;
+export abstract class AtomicTree<V = string> extends SlotTree<V> implements Iterable<[string, V]> {
   protected readonly options: AtomicTreeOptions;
   protected readonly capacity: number;
   private overflow: OverflowStore;
-  private root: SlotNode<V> | null;
-  private count: number;
   private edits = 0;
 
   /** Starts from section 2's static tree of `sorted`, whose keys must strictly ascend. */
   constructor(options: AtomicTreeOptions, sorted: Iterable<readonly [string, V]> = []) {
+    super();
     const { blockSize, pointerSize, policy } = options;
     if (policy !== undefined && typeof policy !== "function") {
       throw new TypeError(`policy must be a function; got ${typeof policy}`);
@@ -41,14 +39,10 @@ export abstract class AtomicTree<V = string> implements Iterable<[string, V]> {
   }
 
   /** Adds a slot to the leaf at the end of the path. */
-  protected abstract insertAt(path: readonly Step<V>[], slot: Slot<V>): Edit<V>;
+  protected abstract insertAt(path: readonly Turn<V>[], slot: Slot<V>): Edit<V>;
 
-  protected deleteAt(path: readonly Step<V>[]): Deletion<V> {
+  protected deleteAt(path: readonly Turn<V>[]): Deletion<V> {
     return deleteAt(path, this.capacity);
-  }
-
-  get size(): number {
-    return this.count;
   }
 
   /** How many keys have a tail in the overflow store. */
@@ -61,26 +55,8 @@ export abstract class AtomicTree<V = string> implements Iterable<[string, V]> {
     return this.overflow.reads;
   }
 
-  get(key: string): V | undefined {
-    return this.find(key).found?.value;
-  }
-
   has(key: string): boolean {
     return this.find(key).found !== undefined;
-  }
-
-  set(key: string, value: V): this {
-    const { path, found } = this.find(key);
-    if (found) replaceValue(path, value);
-    else this.add(path, key, value);
-    return this;
-  }
-
-  /** Adds only if absent; true if added. */
-  insert(key: string, value: V): boolean {
-    const { path, found } = this.find(key);
-    if (!found) this.add(path, key, value);
-    return !found;
   }
 
   delete(key: string): boolean {
@@ -126,18 +102,11 @@ export abstract class AtomicTree<V = string> implements Iterable<[string, V]> {
     return snapshotOf(this.root, (slot) => this.overflow.wholeKey(slot));
   }
 
-  shape(): AtomicTreeShape {
-    return shapeOf(this.root);
+  protected get keyOrder(): KeyOrder {
+    return this.overflow;
   }
 
-  private find(key: string): Search<V> {
-    requireStringKey(key);
-    const result = search(this.root, key, this.overflow);
-    this.nodeAccesses += result.path.length;
-    return result;
-  }
-
-  private add(path: readonly Step<V>[], key: string, value: V): void {
+  protected add(path: readonly Turn<V>[], key: string, value: V): void {
     const slot = this.overflow.admit(key, value);
     const endsInLeaf = path.length > 0 && !path.at(-1)?.node.children;
     try {
@@ -152,7 +121,7 @@ export abstract class AtomicTree<V = string> implements Iterable<[string, V]> {
     this.count++;
   }
 
-  private commit(path: readonly Step<V>[], edit: Edit<V>): void {
+  private commit(path: readonly Turn<V>[], edit: Edit<V>): void {
     this.root = applyEdit(this.root, path, edit);
     this.edits++;
   }

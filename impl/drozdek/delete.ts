@@ -1,4 +1,4 @@
-import { bytesOf, type Edit, leafOf, type Slot, type SlotNode, type Step } from "./node.ts";
+import { bytesOf, type Edit, leafOf, type Slot, type SlotNode, type Turn } from "./node.ts";
 import { buildStatic } from "./static-build.ts";
 import { slotsOf } from "./traverse.ts";
 
@@ -8,14 +8,14 @@ export interface Deletion<V> extends Edit<V> {
 }
 
 /** Section 7. The path ends at the key. No node is merged: it shrinks, goes, or has its subtree rebuilt. */
-export function deleteAt<V>(path: readonly Step<V>[], capacity: number): Deletion<V> {
+export function deleteAt<V>(path: readonly Turn<V>[], capacity: number): Deletion<V> {
   const depth = path.length - 1;
-  const step = path[depth] as Step<V>;
-  const { node, index } = step;
+  const turn = path[depth] as Turn<V>;
+  const { node, index } = turn;
   if (!node.children) return { depth, subtree: leafOf(node.slots.toSpliced(index, 1)) };
   // The paper rebuilds at the parent, which the root lacks.
   if (node.slots.length === 1) return rebuildAt(path, Math.max(depth - 1, 0), capacity);
-  const refilled = refillFromLeaf(step, "left", capacity) ?? refillFromLeaf(step, "right", capacity);
+  const refilled = refillFromLeaf(turn, "left", capacity) ?? refillFromLeaf(turn, "right", capacity);
   return refilled ? { depth, subtree: refilled } : rebuildAt(path, depth, capacity);
 }
 
@@ -24,7 +24,7 @@ export function deleteAt<V>(path: readonly Step<V>[], capacity: number): Deletio
  * child, but an inner child's outermost key is not the neighbour: a subtree lies between.
  */
 function refillFromLeaf<V>(
-  { node, index }: Step<V>,
+  { node, index }: Turn<V>,
   side: "left" | "right",
   capacity: number,
 ): SlotNode<V> | undefined {
@@ -38,9 +38,9 @@ function refillFromLeaf<V>(
 }
 
 /** Rebuilds the subtree at `depth` without the key at the end of the path. */
-export function rebuildAt<V>(path: readonly Step<V>[], depth: number, capacity: number): Deletion<V> {
-  const { node, index } = path.at(-1) as Step<V>;
-  const rebuilt = (path[depth] as Step<V>).node;
+export function rebuildAt<V>(path: readonly Turn<V>[], depth: number, capacity: number): Deletion<V> {
+  const { node, index } = path.at(-1) as Turn<V>;
+  const rebuilt = (path[depth] as Turn<V>).node;
   const kept = [...slotsOf(rebuilt)].filter((slot) => slot !== node.slots[index]);
   return { depth, subtree: buildStatic(kept, capacity), rebuilt };
 }

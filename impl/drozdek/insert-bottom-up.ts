@@ -5,21 +5,21 @@ import {
   nodeOver,
   type Slot,
   type Split,
-  type Step,
   splitAt,
+  type Turn,
 } from "./node.ts";
 import { askPolicy, type PromotionPolicy } from "./promotion.ts";
 
 /** Section 4. The path ends in a leaf. Each overfull node on it splits and sends one key up. */
 export function insertBottomUp<V>(
-  path: readonly Step<V>[],
+  path: readonly Turn<V>[],
   slot: Slot<V>,
   capacity: number,
   policy: PromotionPolicy,
 ): Edit<V> {
   let rising: Split<V> = { left: null, slot, right: null };
   for (let depth = path.length - 1; depth >= 0; depth--) {
-    const node = incorporate(path[depth] as Step<V>, rising);
+    const node = incorporate(path[depth] as Turn<V>, rising);
     if (bytesOf(node.slots) <= capacity) return { depth, subtree: node };
     rising = splitAt(node, nearestGoodSplit(node.slots, askPolicy(policy, node), capacity));
   }

@@ -6,8 +6,8 @@ import {
   type Slot,
   type SlotNode,
   type Split,
-  type Step,
   splitAt,
+  type Turn,
 } from "./node.ts";
 import { askPolicy, type PromotionPolicy } from "./promotion.ts";
 
@@ -16,13 +16,13 @@ import { askPolicy, type PromotionPolicy } from "./promotion.ts";
  * room; if not, it stays where it is and the halves go down.
  */
 export function insertHybrid<V>(
-  path: readonly Step<V>[],
+  path: readonly Turn<V>[],
   slot: Slot<V>,
   capacity: number,
   policy: PromotionPolicy,
 ): Edit<V> {
   const depth = path.length - 1;
-  const leaf = incorporate(path[depth] as Step<V>, { left: null, slot, right: null });
+  const leaf = incorporate(path[depth] as Turn<V>, { left: null, slot, right: null });
   if (bytesOf(leaf.slots) <= capacity) return { depth, subtree: leaf };
 
   const split = splitAt(leaf, askPolicy(policy, leaf));

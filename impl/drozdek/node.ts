@@ -18,7 +18,7 @@ export interface SlotNode<V> {
 }
 
 /** A node on the way down, with the place of the sought key in it: its slot, or the child to follow. */
-export interface Step<V> {
+export interface Turn<V> {
   readonly node: SlotNode<V>;
   readonly index: number;
 }
@@ -57,8 +57,8 @@ export function splitAt<V>({ slots, children }: SlotNode<V>, index: number): Spl
   return { left: part(0, index), slot: slots[index] as Slot<V>, right: part(index + 1, slots.length) };
 }
 
-/** A copy of the step's node that has taken in the key. It may be overfull. */
-export function incorporate<V>({ node, index }: Step<V>, { left, slot, right }: Split<V>): SlotNode<V> {
+/** A copy of the turn's node that has taken in the key. It may be overfull. */
+export function incorporate<V>({ node, index }: Turn<V>, { left, slot, right }: Split<V>): SlotNode<V> {
   return {
     slots: node.slots.toSpliced(index, 0, slot),
     children: node.children?.toSpliced(index, 1, left, right),
@@ -71,15 +71,15 @@ export function nodeOver<V>({ left, slot, right }: Split<V>): SlotNode<V> {
 }
 
 /** The path ends at a key. Values take no room, so nothing moves. */
-export function replaceValue<V>(path: readonly Step<V>[], value: V): void {
-  const { node, index } = path.at(-1) as Step<V>;
+export function replaceValue<V>(path: readonly Turn<V>[], value: V): void {
+  const { node, index } = path.at(-1) as Turn<V>;
   node.slots[index] = { ...(node.slots[index] as Slot<V>), value };
 }
 
 /** Returns the root after the edit. */
 export function applyEdit<V>(
   root: SlotNode<V> | null,
-  path: readonly Step<V>[],
+  path: readonly Turn<V>[],
   { depth, subtree }: Edit<V>,
 ): SlotNode<V> | null {
   const above = path[depth - 1];

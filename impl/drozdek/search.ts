@@ -1,8 +1,8 @@
-import type { Slot, SlotNode, Step, StoredKey } from "./node.ts";
+import type { Slot, SlotNode, StoredKey, Turn } from "./node.ts";
 
 export interface Search<V> {
   /** The nodes read, from the root down. */
-  readonly path: Step<V>[];
+  readonly path: Turn<V>[];
   /** The key's slot, in the path's last node. */
   readonly found: Slot<V> | undefined;
 }
@@ -13,7 +13,7 @@ export interface KeyOrder {
 
 /** As in any B-tree. A search for an absent key ends in a leaf, or above an empty one. */
 export function search<V>(root: SlotNode<V> | null, key: string, order: KeyOrder): Search<V> {
-  const path: Step<V>[] = [];
+  const path: Turn<V>[] = [];
   for (let node = root; node; ) {
     let low = 0;
     let high = node.slots.length;

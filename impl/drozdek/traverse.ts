@@ -1,12 +1,12 @@
-import type { Slot, SlotNode, Step } from "./node.ts";
+import type { Slot, SlotNode, Turn } from "./node.ts";
 
 // Sorted input makes a hybrid tree thousands of levels deep, so nothing here recurses.
 
 /** The slots in key order, from the place where a search path ends. */
-export function* slotsFrom<V>(path: readonly Step<V>[]): Generator<Slot<V>> {
+export function* slotsFrom<V>(path: readonly Turn<V>[]): Generator<Slot<V>> {
   const pending = path.slice();
-  for (let step = pending.pop(); step; step = pending.pop()) {
-    const { node, index } = step;
+  for (let turn = pending.pop(); turn; turn = pending.pop()) {
+    const { node, index } = turn;
     const slot = node.slots[index];
     if (!slot) continue;
     yield slot;
@@ -19,7 +19,7 @@ export function slotsOf<V>(root: SlotNode<V> | null): Generator<Slot<V>> {
   return slotsFrom(descendLeft(root, []));
 }
 
-function descendLeft<V>(from: SlotNode<V> | null | undefined, path: Step<V>[]): Step<V>[] {
+function descendLeft<V>(from: SlotNode<V> | null | undefined, path: Turn<V>[]): Turn<V>[] {
   for (let node = from; node; node = node.children?.[0]) path.push({ node, index: 0 });
   return path;
 }

@@ -15,7 +15,7 @@ export function tryRedistribute(tree: TreeState, left: TreeNode, right: TreeNode
 }
 
 /** The optimal split of two neighbours' entries, if both of its halves are valid. */
-export function validLeftDegree({ limits }: TreeState, left: TreeNode, right: TreeNode): number | undefined {
+function validLeftDegree({ limits }: TreeState, left: TreeNode, right: TreeNode): number | undefined {
   const entries = left.entries.concat(right.entries);
   const leftDegree = optimalLeftDegree(entries);
   const valid = limits.allows(entries.slice(0, leftDegree)) && limits.allows(entries.slice(leftDegree));

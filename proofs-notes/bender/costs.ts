@@ -7,8 +7,9 @@ import { multiwayMergeSort } from "../../impl/bender/merge-sort.ts";
 import { asymptoticBound } from "../../spec/bender/expected-cost.ts";
 import { meanSearchCost, searchCosts, totalsOf } from "../../spec/bender/search-cost.ts";
 import type { TreeView } from "../../spec/tree-view.ts";
+import { sum } from "../numbers.ts";
 import { entriesOfLengths, workloads } from "./keys.ts";
-import { sum, views } from "./measure.ts";
+import { views } from "./measure.ts";
 
 /** The mean search over ⌈K/B⌉ log_{1+⌈B/K⌉} N. */
 export const costRatio = (tree: TreeView, blockSize: number): number =>

@@ -1,5 +1,5 @@
 import type { WeightedKeys } from "../../spec/bender/least-cost.ts";
-import { sum } from "./measure.ts";
+import { sum } from "../numbers.ts";
 
 /** Section 6's optimum with no dynamic program: every subset of the keys is tried as the root, at every level. */
 export function leastCostOfEveryTree({ lengths, weights, blockSize, pointerSize }: WeightedKeys): number {

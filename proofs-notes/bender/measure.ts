@@ -6,18 +6,15 @@ import { AtomicStaticTree } from "../../impl/bender/static-tree.ts";
 import type { KeyTotals } from "../../spec/bender/search-cost.ts";
 import type { Entry } from "../../spec/contract.ts";
 import { type TreeView, viewTree } from "../../spec/tree-view.ts";
+import { sum } from "../numbers.ts";
 import { entriesOfLengths } from "./keys.ts";
 
 type Entries = readonly Entry<string>[];
-
-export const sum = (numbers: readonly number[]): number => numbers.reduce((total, n) => total + n, 0);
 
 export const totalsOfLengths = (lengths: readonly number[]): KeyTotals => ({
   count: lengths.length,
   totalBytes: sum(lengths),
 });
-
-export const rounded = (figure: number): number => Number(figure.toFixed(2));
 
 /** Each tree as the spec sees it. Every cost in the ledger is computed from these, and not by the tree. */
 export const views = {

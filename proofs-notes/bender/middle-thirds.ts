@@ -1,6 +1,6 @@
-// The arithmetic of Lemma 7.1, for key lengths that no enumeration could cover.
+import { sum } from "../numbers.ts";
 
-import { sum } from "./measure.ts";
+// The arithmetic of Lemma 7.1, for key lengths that no enumeration could cover.
 
 const outerThird = (count: number): number => Math.floor(count / 3);
 

@@ -3,6 +3,7 @@ import type { Config, Entry, Node, Routing, Tree } from "../../spec/contract.ts"
 import { rules } from "../../spec/profiles.ts";
 import type { Rule, State } from "../../spec/rule.ts";
 import { viewTree } from "../../spec/tree-view.ts";
+import { compositions } from "../numbers.ts";
 import { drawer, entriesOfLengths } from "./keys.ts";
 
 /** Key lengths in key order, and the config to build them with. */
@@ -26,14 +27,6 @@ export function stateOf(subject: StaticSubject, setting: Setting): State {
 export function obeys(state: State, ruleIds: readonly string[]): boolean {
   const chosen = ruleIds.map((id) => rules[id] as Rule);
   return violationsOf(chosen, state, 1).length === 0;
-}
-
-/** Every way to write `total` as `count` lengths, in lexicographic order. */
-function* compositions(total: number, count: number): Generator<number[]> {
-  if (count === 1) yield [total];
-  for (let first = 1; count > 1 && first <= total - count + 1; first++) {
-    for (const rest of compositions(total - first, count - 1)) yield [first, ...rest];
-  }
 }
 
 /** Every list of lengths up to a total, with every B up to that list's total. By total, then count, then B. */

@@ -1,3 +1,5 @@
+import { sum } from "../numbers.ts";
+
 /** A node that has just taken in one key too many. Pointers cost nothing. */
 export interface Overfull {
   readonly capacity: number;
@@ -5,15 +7,13 @@ export interface Overfull {
   readonly keyBytes: readonly number[];
 }
 
-export const total = (sizes: readonly number[]): number => sizes.reduce((sum, bytes) => sum + bytes, 0);
-
 export const halvesAt = (sizes: readonly number[], index: number): number[][] => [
   sizes.slice(0, index),
   sizes.slice(index + 1),
 ];
 
 export const halvesFit = ({ capacity, keyBytes }: Overfull, index: number): boolean =>
-  halvesAt(keyBytes, index).every((half) => total(half) <= capacity);
+  halvesAt(keyBytes, index).every((half) => sum(half) <= capacity);
 
 /** Both halves fit and hold a key. */
 export const isGoodSplit = (node: Overfull, index: number): boolean =>
@@ -27,7 +27,7 @@ export function* overfullNodes(maxCapacity: number, longestKey = halfANode): Ite
     const longest = longestKey(capacity);
     for (let count = 2; count <= capacity + 1; count++) {
       for (const keyBytes of sizeLists(count, longest, capacity + longest)) {
-        const excess = total(keyBytes) - capacity;
+        const excess = sum(keyBytes) - capacity;
         if (excess > 0 && keyBytes.some((bytes) => bytes >= excess)) yield { capacity, keyBytes };
       }
     }
@@ -37,11 +37,11 @@ export function* overfullNodes(maxCapacity: number, longestKey = halfANode): Ite
 /** Every list of `count` sizes from 1 to `longest` with a sum of at most `budget`, in dictionary order. */
 export function* sizeLists(count: number, longest: number, budget: number): Iterable<number[]> {
   const sizes = Array.from({ length: count }, () => 1);
-  for (let sum = count; sum <= budget; sum++) {
+  for (let total = count; total <= budget; total++) {
     yield [...sizes];
     let place = count - 1;
-    for (; place >= 0 && (sizes[place] === longest || sum === budget); place--) {
-      sum -= (sizes[place] as number) - 1;
+    for (; place >= 0 && (sizes[place] === longest || total === budget); place--) {
+      total -= (sizes[place] as number) - 1;
       sizes[place] = 1;
     }
     if (place < 0) return;

@@ -4,7 +4,7 @@ import { AtomicBottomUpTree } from "../../impl/drozdek/trees.ts";
 import type { Subject } from "../../spec/contract.ts";
 import { atomicSplitRule } from "../../spec/drozdek/promotion.ts";
 import { without } from "../../spec/profiles.ts";
-import { total } from "./overfull-nodes.ts";
+import { sum } from "../numbers.ts";
 
 // Section 4's variations, stated a second time as sets of keys, so that the policies are checked against
 // something other than themselves. Pointers cost nothing here.
@@ -23,16 +23,16 @@ const middleKeys: Choices = (keyBytes) =>
   least([...keyBytes.keys()], (i) => Math.abs(2 * i - keyBytes.length + 1));
 
 const middleBytes: Choices = (keyBytes) =>
-  [...keyBytes.keys()].filter((i) => 2 * Math.max(...sides(keyBytes, i)) <= total(keyBytes));
+  [...keyBytes.keys()].filter((i) => 2 * Math.max(...sides(keyBytes, i)) <= sum(keyBytes));
 
 const sides = (weights: readonly number[], i: number): number[] => [
-  total(weights.slice(0, i)),
-  total(weights.slice(i + 1)),
+  sum(weights.slice(0, i)),
+  sum(weights.slice(i + 1)),
 ];
 
 /** The keys with 1/parts of the weight on each side. */
 const inner = (weights: readonly number[], parts: number): number[] =>
-  [...weights.keys()].filter((i) => parts * Math.min(...sides(weights, i)) >= total(weights));
+  [...weights.keys()].filter((i) => parts * Math.min(...sides(weights, i)) >= sum(weights));
 
 const innerKeys = (keyBytes: readonly number[], parts: number): number[] =>
   inner(

@@ -1,6 +1,7 @@
 import { PracticalSet } from "../../impl/edelman/set.ts";
 import { maximumKeys } from "../../spec/edelman/bounds.ts";
 import { viewTree } from "../../spec/tree-view.ts";
+import { rounded } from "../numbers.ts";
 import type { Experiment, Series } from "../reproduce/experiment.ts";
 import { upTo } from "./trees.ts";
 
@@ -30,8 +31,6 @@ export const ascendingLimit = (order: number): number => Math.floor(order / 2) /
 
 export const isNear = (share: number, limit: number): boolean => Math.abs(share - limit) < 0.01;
 
-const rounded = (share: number): number => Number(share.toFixed(3));
-
 export const occupancy: Experiment = {
   name: "edelman-occupancy",
   paper: "Edelman",
@@ -53,9 +52,9 @@ export const occupancy: Experiment = {
           columns: ["order", "bulk add", "ascending insertion", "floor(order / 2) / (order - 1)"],
           rows: results.map(({ order, bulk, ascending }) => [
             order,
-            rounded(bulk),
-            { ours: rounded(ascending), paper: 0.5 },
-            rounded(ascendingLimit(order)),
+            rounded(bulk, 3),
+            { ours: rounded(ascending, 3), paper: 0.5 },
+            rounded(ascendingLimit(order), 3),
           ]),
         },
       ],

@@ -3,12 +3,10 @@ import { type Claim, type Paper, type Verdict, verdicts } from "./claim.ts";
 import { type Evidence, grades } from "./evidence.ts";
 import { anchor, link, table, text } from "./markdown.ts";
 import { papers } from "./papers.ts";
+import { SHORTHAND } from "./shorthand.ts";
 
 const GENERATED =
   "<!-- biome-ignore-all format: generated from the claims by `npm run ledger`. Edit the claims, not this page. -->";
-
-export const SHORTHAND =
-  "In a trace, `+k` inserts the key k, `+k=v` sets it to v, `-k` deletes it, `?k` looks it up, and `*` lists the entries.";
 
 const paperNames = Object.keys(papers) as Paper[];
 const verdictNames = Object.keys(verdicts) as Verdict[];

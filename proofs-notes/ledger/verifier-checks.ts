@@ -3,13 +3,13 @@ import { STARTS } from "../../properties/trace.ts";
 import { plural } from "../../spec/messages.ts";
 import type { Outcome } from "./evidence.ts";
 import type { ExploreCase, Sampling, SearchLimits, TraceCase, VerifyCase } from "./verifier.ts";
-import { explored, replayed, verified } from "./verifier-runs.ts";
+import { exploreReport, replayReport, verifyReport } from "./verifier-runs.ts";
 
 const confirmed = (detail: string): Outcome => ({ confirmed: true, detail });
 const failed = (detail: string): Outcome => ({ confirmed: false, detail });
 
 export async function checkVerify(asked: VerifyCase): Promise<Outcome> {
-  const report = await verified(asked.subject, asked);
+  const report = await verifyReport(asked.subject, asked);
   const { runs = 0, steps, maxHeight } = report.stats;
   const gap = gapIn(report, asked);
   if (gap) return failed(gap);
@@ -17,7 +17,7 @@ export async function checkVerify(asked: VerifyCase): Promise<Outcome> {
 }
 
 export async function checkExplore(asked: ExploreCase): Promise<Outcome> {
-  const report = await explored(asked.subject, asked);
+  const report = await exploreReport(asked.subject, asked);
   const { states, transitions, maxHeight } = report.stats;
   const gap = gapIn(report, asked);
   if (gap) return failed(gap);
@@ -29,12 +29,12 @@ export async function checkExplore(asked: ExploreCase): Promise<Outcome> {
 
 export async function checkTrace(asked: TraceCase): Promise<Outcome> {
   const { subject, ops, rule, minimality, repaired } = asked;
-  const report = await replayed(subject, asked);
+  const report = await replayReport(subject, asked);
   const { counterexample } = report;
   if (counterexample?.rule !== rule || counterexample.ops.length !== ops.length) {
     return failed(`should break ${rule} at step ${ops.length}, but ${resultOf(report)}`);
   }
-  const repair = repaired === undefined ? undefined : await replayed(repaired, asked);
+  const repair = repaired === undefined ? undefined : await replayReport(repaired, asked);
   if (repair && repair.verdict !== "pass") return failed(`the repaired tree ${resultOf(repair)}`);
   if (minimality === "unreduced") return confirmed(resultOf(report));
   const minimal = await ("shortest" in minimality
@@ -45,7 +45,7 @@ export async function checkTrace(asked: TraceCase): Promise<Outcome> {
 
 async function checkShortest({ subject, config, ops }: TraceCase, limits: SearchLimits): Promise<Outcome> {
   if (ops.length === 1) return confirmed("no trace is shorter");
-  const report = await explored(subject, { ...limits, config, maxSteps: ops.length - 1 });
+  const report = await exploreReport(subject, { ...limits, config, maxSteps: ops.length - 1 });
   if (report.verdict !== "pass") return failed(`the search of shorter traces ${resultOf(report)}`);
   return confirmed(`no shorter trace fails (${plural(report.stats.states, "state")})`);
 }
@@ -54,10 +54,10 @@ async function checkIrreducible(asked: TraceCase, sampling: Sampling): Promise<O
   const { subject, config, ops, rule } = asked;
   for (const [i, [name]] of ops.entries()) {
     if (STARTS.has(name) || ops.length === 1) continue;
-    const { counterexample } = await replayed(subject, { config, ops: ops.filter((_, j) => j !== i) });
+    const { counterexample } = await replayReport(subject, { config, ops: ops.filter((_, j) => j !== i) });
     if (counterexample?.rule === rule) return failed(`step ${i + 1} can be left out`);
   }
-  const unaided = await verified(subject, sampling);
+  const unaided = await verifyReport(subject, sampling);
   if (unaided.counterexample?.rule !== rule) return failed(`under verify, it ${resultOf(unaided)}`);
   return confirmed("no step can be left out, and verify breaks the same rule");
 }

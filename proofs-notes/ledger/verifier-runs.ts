@@ -12,13 +12,16 @@ const MOST_STATES = 200_000;
 
 const reports = new Map<SubjectOrName, Map<string, Promise<Report>>>();
 
-export function verified(subject: SubjectOrName, { runs, seed = 1, config }: VerifyOptions): Promise<Report> {
+export function verifyReport(
+  subject: SubjectOrName,
+  { runs, seed = 1, config }: VerifyOptions,
+): Promise<Report> {
   return shared(subject, ["verify", runs, seed, config], (target) =>
     verify(target, { ...PATIENT, runs, seed, config }),
   );
 }
 
-export function explored(subject: SubjectOrName, options: ExploreOptions): Promise<Report> {
+export function exploreReport(subject: SubjectOrName, options: ExploreOptions): Promise<Report> {
   const { config, maxKeys, maxSteps, entrySizes, reach } = options;
   const bounds = { config, maxKeys, maxSteps, entrySizes, reach };
   return shared(subject, ["explore", bounds], (target) =>
@@ -26,7 +29,7 @@ export function explored(subject: SubjectOrName, options: ExploreOptions): Promi
   );
 }
 
-export async function replayed(subject: SubjectOrName, { config, ops }: OpTrace): Promise<Report> {
+export async function replayReport(subject: SubjectOrName, { config, ops }: OpTrace): Promise<Report> {
   return replayTrace(await resolved(subject), { config, ops }, PATIENT);
 }
 

@@ -7,13 +7,9 @@ import type { Experiment } from "./experiment.ts";
 
 /** What `btree-spec reproduce` runs, in order. */
 export const experiments: readonly Experiment[] = [
-  // Drozdek and Vujanović
   table61,
   ...simulatedTables,
-  // Bender et al.
   ...benderExperiments,
-  // Bender et al., section 5
   dynamicTree,
-  // Edelman
   occupancy,
 ];

@@ -10,6 +10,7 @@ import {
   minFillBytes,
 } from "../../spec/schwering/bounded-entry.ts";
 import { viewTree } from "../../spec/tree-view.ts";
+import { sum } from "../numbers.ts";
 
 // The cases that the ledger's searches go through, smallest first.
 
@@ -18,8 +19,6 @@ export interface SizedNode {
   readonly capacity: number;
   readonly sizes: readonly number[];
 }
-
-export const sum = (sizes: readonly number[]): number => sizes.reduce((total, size) => total + size, 0);
 
 /** Every list of sizes from 1 to `most` with this total. */
 function* sizeLists(total: number, most: number): Iterable<number[]> {

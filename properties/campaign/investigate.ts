@@ -11,7 +11,7 @@ import type { Budget } from "./budget.ts";
 import { type Confirmed, confirm } from "./confirm.ts";
 import { traceLeak } from "./leak.ts";
 import type { OnProgress } from "./progress.ts";
-import { Rivals } from "./rivals.ts";
+import { Rivals, STEPS_TO_REDUCE } from "./rivals.ts";
 import { type Shortened, shortened } from "./shorten.ts";
 import { inWorker } from "./testers.ts";
 
@@ -30,7 +30,6 @@ export interface Inquiry {
   readonly onProgress?: OnProgress;
 }
 
-const STEPS_TO_REDUCE = 1_000_000;
 const CONFIRMING_MS = 120;
 /** A watch notices that its limit has passed up to a quarter late. */
 const FULL_WAIT = 1.3;

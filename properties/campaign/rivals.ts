@@ -15,7 +15,7 @@ import type { OnProgress } from "./progress.ts";
 import { inWorker } from "./testers.ts";
 
 // The budgets of a campaign that is counted in runs.
-const STEPS_TO_REDUCE = 1_000_000;
+export const STEPS_TO_REDUCE = 1_000_000;
 const STEPS_FOR_A_DETOUR = 40_000;
 
 /** Most failures are reduced by then, and need no rival. */

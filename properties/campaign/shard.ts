@@ -12,11 +12,11 @@ export function seedOf({ index }: Shard, seed: number): number {
 }
 
 /** The configs are dealt out in turn. With more shards than configs, some shards share one. */
-export function configsOf<T>({ index, count }: Shard, configs: readonly T[]): T[] {
+export function shareOfConfigs<T>({ index, count }: Shard, configs: readonly T[]): T[] {
   const hands = Math.min(count, configs.length);
   return configs.filter((_, i) => i % hands === (index - 1) % hands);
 }
 
-export function runsOf({ index, count }: Shard, runs: number): number {
+export function shareOfRuns({ index, count }: Shard, runs: number): number {
   return Math.max(1, Math.ceil((runs - index + 1) / count));
 }

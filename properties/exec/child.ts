@@ -2,6 +2,7 @@ import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
 import { constants } from "node:os";
 import { answer, noExit, returns } from "../../spec/ordered-map.ts";
 import type { Rule } from "../../spec/rule.ts";
+import { MEBIBYTE } from "../files/read-text.ts";
 import { killTree } from "./kill-tree.ts";
 
 /** Why a process gives no more replies. The complaint reads after the name of a call. */
@@ -15,9 +16,8 @@ const KEPT_OUTPUT = 16_000;
 const LINGER_MS = 200;
 
 // A reply can only repeat what the process was told, so the limit on a line grows with that.
-const MEGABYTE = 2 ** 20;
-const LEAST_LINE_LIMIT = 8 * MEGABYTE;
-const GREATEST_LINE_LIMIT = 256 * MEGABYTE;
+const LEAST_LINE_LIMIT = 8 * MEBIBYTE;
+const GREATEST_LINE_LIMIT = 256 * MEBIBYTE;
 const REPLY_PER_REQUEST_BYTE = 16;
 
 /** One run of the command: lines in, lines out. It stays in the worker's process group, and dies with that. */

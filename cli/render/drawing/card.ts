@@ -1,6 +1,7 @@
 import type { Key } from "../../../spec/contract.ts";
+import { plural } from "../../../spec/plural.ts";
 import { type LinkedNode, pathName } from "../linked-picture.ts";
-import { COLUMN_WIDTH, columnsOf, counted, labelOf, shortened } from "./labels.ts";
+import { COLUMN_WIDTH, columnsOf, labelOf, shortened } from "./labels.ts";
 import { type Content, type Markup, markup } from "./markup.ts";
 import { CELL_PADDING, type Fill, fillOf, type Scale } from "./scale.ts";
 
@@ -26,7 +27,7 @@ export function cardWidth(node: LinkedNode, scale: Scale): number {
 }
 
 export function amountOf({ used, unit }: Fill): string {
-  return counted(used, unit === "bytes" ? "byte" : "key");
+  return plural(used, unit === "bytes" ? "byte" : "key");
 }
 
 /** Where each cell starts, from the card's left edge, and where the last one ends. */

@@ -1,6 +1,6 @@
+import { plural } from "../../../spec/plural.ts";
 import { type LinkedNode, pathName } from "../linked-picture.ts";
 import { type CellChange, cardHeight, cellEdges, drawCard } from "./card.ts";
-import { counted } from "./labels.ts";
 import { FOLD_HEIGHT, FOLD_WIDTH, type Item, type Layout, type Placed } from "./layout.ts";
 import { type Content, type Markup, markup } from "./markup.ts";
 import type { Scale } from "./scale.ts";
@@ -21,7 +21,7 @@ export function drawTree({ placed }: Layout, scale: Scale, highlights: Highlight
     if (!first.parent) return undefined;
     const parent = places.get(first.parent);
     if (parent) return drawEdge(parent, child, first.slot, scale);
-    return markup`<text class="small" x="${child.left}" y="${child.top - 8}" data-node="${first.parent.index}">↑ ${counted(first.depth, "level")}</text>\n`;
+    return markup`<text class="small" x="${child.left}" y="${child.top - 8}" data-node="${first.parent.index}">↑ ${plural(first.depth, "level")}</text>\n`;
   });
   const items = placed.map(({ item, left, top }) => {
     const place = `translate(${left.toFixed(1)} ${top})`;

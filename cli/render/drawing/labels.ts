@@ -37,7 +37,3 @@ export function shortened(text: string, columns: number): string {
   const tail = fitting([...text.slice(-2 * columns)].reverse(), tailColumns).reverse();
   return `${head.join("")}…${tail.join("")}`;
 }
-
-export function counted(count: number, noun: string, nouns = `${noun}s`): string {
-  return `${count.toLocaleString("en-US")} ${count === 1 ? noun : nouns}`;
-}

@@ -1,5 +1,5 @@
+import { plural } from "../../../spec/plural.ts";
 import { drawTree, type Highlights } from "../drawing/draw-tree.ts";
-import { counted } from "../drawing/labels.ts";
 import { layOut } from "../drawing/layout.ts";
 import { type Markup, markup } from "../drawing/markup.ts";
 import type { Scale } from "../drawing/scale.ts";
@@ -48,7 +48,7 @@ export function figure({ id, caption, nodes, highlights, focus }: Motif, easel: 
   const zoom = easel.whole ? 1 : Math.max(MIN_ZOOM, Math.min(1, easel.width / layout.width));
   const share =
     part.shown.size < nodes.length &&
-    `${part.shown.size} of ${counted(nodes.length, "node")}; click the map or a dashed box for others`;
+    `${part.shown.size} of ${plural(nodes.length, "node")}; click the map or a dashed box for others`;
   return markup`<figure data-figure="${id}">
 <figcaption>${caption} <span class="note">${share}</span></figcaption>
 ${!isSmall && overview(nodes, part.shown, highlights, easel.width)}

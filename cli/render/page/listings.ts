@@ -1,6 +1,7 @@
 import type { Entry, Key } from "../../../spec/contract.ts";
+import { plural } from "../../../spec/plural.ts";
 import { amountOf, type CellChange } from "../drawing/card.ts";
-import { counted, labelOf, shortened } from "../drawing/labels.ts";
+import { labelOf, shortened } from "../drawing/labels.ts";
 import { type Markup, markup } from "../drawing/markup.ts";
 import { fillOf } from "../drawing/scale.ts";
 import { type LinkedNode, pathName } from "../linked-picture.ts";
@@ -16,7 +17,7 @@ export function nodeListing(node: LinkedNode, changes: readonly (CellChange | un
   const inBytes = fill.unit === "bytes";
   const facts = [
     amountOf(fill),
-    inBytes && `in ${counted(node.keys.length, "key")}`,
+    inBytes && `in ${plural(node.keys.length, "key")}`,
     !!fill.least && `· at least ${fill.least}`,
     !!fill.most && `· at most ${fill.most}`,
   ];
@@ -52,6 +53,6 @@ export function oracleListing(now: readonly Entry[], earlier: readonly Entry[], 
     const keyText = shortened(labelOf(key), MAX_CHIP_KEY_COLUMNS);
     return markup`<code class="chip ${change}" title="${labelOf(key)} → ${labelOf(value)}">${keyText}${value !== "" && markup`<span class="note">:${shortened(labelOf(value), MAX_VALUE_COLUMNS)}</span>`}</code> `;
   });
-  return markup`<section class="listing oracle-listing"><h3>The oracle holds <span class="note">${counted(now.length, "entry", "entries")}</span></h3>
+  return markup`<section class="listing oracle-listing"><h3>The oracle holds <span class="note">${plural(now.length, "entry", "entries")}</span></h3>
 <div class="rows">${skipped(start)}${chips}${skipped(rows.length - start - count)}</div></section>`;
 }

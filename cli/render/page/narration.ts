@@ -1,6 +1,7 @@
 import type { Key } from "../../../spec/contract.ts";
+import { plural } from "../../../spec/plural.ts";
 import type { CellChange } from "../drawing/card.ts";
-import { counted, labelOf, shortened } from "../drawing/labels.ts";
+import { labelOf, shortened } from "../drawing/labels.ts";
 import { type Content, type Markup, markup } from "../drawing/markup.ts";
 import type { LinkedNode } from "../linked-picture.ts";
 import type { Changes, Side } from "./changes.ts";
@@ -28,8 +29,7 @@ export function narration({ before, after }: Changes): Markup {
     figure("nodes", ({ nodes }) => nodes.length),
     figure("levels", ({ nodes }) => nodes.reduce((most, { depth }) => Math.max(most, depth + 1), 0)),
   ].filter(Boolean);
-  const otherwise =
-    after.changed.size > 0 ? `${counted(after.changed.size, "node")} rearranged` : "unchanged";
+  const otherwise = after.changed.size > 0 ? `${plural(after.changed.size, "node")} rearranged` : "unchanged";
   return markup`<ul class="narration">${items.length > 0 ? items : markup`<li>${otherwise}</li>`}</ul>`;
 }
 

@@ -4,7 +4,8 @@ import { createRequire } from "node:module";
 import { showCall } from "../../../properties/runner/answers.ts";
 import type { Frame } from "../../../properties/runner/frames.ts";
 import { type Op, STARTS, toStep } from "../../../properties/trace.ts";
-import { counted, visible } from "../drawing/labels.ts";
+import { plural } from "../../../spec/plural.ts";
+import { visible } from "../drawing/labels.ts";
 import { type Markup, markup } from "../drawing/markup.ts";
 import { pageStyle } from "../drawing/style.ts";
 import type { Field } from "../report/fields.ts";
@@ -73,8 +74,7 @@ function stepList(calls: readonly Call[], first: number): Markup {
   const buttons = calls.slice(first).map(({ text }, i) => {
     return markup`<button data-step="${first + i}" title="${text}"><span class="note">${first + i}</span><code>${text}</code></button>\n`;
   });
-  const omitted =
-    first > 1 && markup`<p class="note">Not shown: the first ${counted(first - 1, "step")}.</p>`;
+  const omitted = first > 1 && markup`<p class="note">Not shown: the first ${plural(first - 1, "step")}.</p>`;
   return markup`${omitted}${buttons}`;
 }
 

@@ -12,10 +12,10 @@ const LONGEST_PATTERN = 4;
  */
 export function sizesText(keys: readonly string[]): string {
   const sizes = keys.map(sizeBytes);
-  const parts = withPatterns(runsOf(sizes, (bytes) => bytes).map(runText));
+  const parts = withPatterns(stretchesOf(sizes, (bytes) => bytes).map(runText));
   if (parts.length <= MOST_PARTS) return parts.join(", ");
   const sorted = sizes.sort((a, b) => a - b);
-  const tally = runsOf(sorted, (bytes) => bytes);
+  const tally = stretchesOf(sorted, (bytes) => bytes);
   if (tally.length <= MOST_PARTS) return `a mix of ${tally.map(runText).join(", ")}`;
   const total = sorted.reduce((sum, bytes) => sum + bytes, 0);
   return `from ${sorted[0]} to ${plural(sorted.at(-1) as number, "byte")} each, and ${plural(total, "byte")} in all`;
@@ -27,7 +27,7 @@ export function orderOf(keys: readonly Key[]): "ascending" | "descending" | "uno
 }
 
 /** The longest stretches of one kind. */
-export function runsOf<T>(items: readonly T[], kindOf: (item: T) => unknown): T[][] {
+export function stretchesOf<T>(items: readonly T[], kindOf: (item: T) => unknown): T[][] {
   const runs: T[][] = [];
   for (const [i, item] of items.entries()) {
     if (i === 0 || kindOf(item) !== kindOf(items[i - 1] as T)) runs.push([]);

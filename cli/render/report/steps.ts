@@ -3,7 +3,7 @@ import { type Op, type Step, signatures, toStep } from "../../../properties/trac
 import type { Entry } from "../../../spec/contract.ts";
 import { plural } from "../../../spec/messages.ts";
 import { aligned, printable } from "../terminal.ts";
-import { orderOf, runsOf, sizesText } from "./sizes.ts";
+import { orderOf, sizesText, stretchesOf } from "./sizes.ts";
 
 const MOST_STEPS_LISTED = 60;
 const MOST_ENTRIES_LISTED = 12;
@@ -38,7 +38,7 @@ function stepText(step: Step): string {
 
 function runRows(steps: readonly Step[]): string[][] {
   let next = 1;
-  const rows = runsOf(steps, ({ name }) => name).map((run) => {
+  const rows = stretchesOf(steps, ({ name }) => name).map((run) => {
     const first = run[0] as Step;
     const from = next;
     next += run.length;

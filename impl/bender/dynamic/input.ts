@@ -1,6 +1,7 @@
 import type { Entry } from "../../../spec/contract.ts";
 import { compareKeys, sizeBytes } from "../../../spec/keys.ts";
 import type { BlockMeter } from "../block-meter.ts";
+import { checkedKey, wholeNumber } from "../input.ts";
 import type { Item } from "./nodes.ts";
 
 export interface DynamicAtomicOptions {
@@ -14,9 +15,7 @@ export interface DynamicAtomicOptions {
 
 export function checkOptions(options: DynamicAtomicOptions): DynamicAtomicOptions & { beta: number } {
   const { blockSize, beta = 2, meter } = options;
-  if (!Number.isSafeInteger(blockSize) || blockSize < 1) {
-    throw new RangeError(`blockSize must be a whole number, at least 1; got ${blockSize}`);
-  }
+  wholeNumber("blockSize", blockSize, 1);
   if (!Number.isSafeInteger(beta) || beta < 2) {
     throw new RangeError(`beta must be a whole number, at least 2, as Lemma 5.8 needs β > 5/3; got ${beta}`);
   }
@@ -28,13 +27,8 @@ export function checkOptions(options: DynamicAtomicOptions): DynamicAtomicOption
   return { blockSize, beta, meter };
 }
 
-export function checkKey(key: string): string {
-  if (typeof key !== "string") throw new TypeError(`a key must be a string; got ${typeof key}`);
-  return key;
-}
-
 export function itemOf(key: string, value: string): Item {
-  checkKey(key);
+  checkedKey(key);
   if (typeof value !== "string") throw new TypeError(`a value must be a string; got ${typeof value}`);
   return { key, value, sizeBytes: sizeBytes(key) };
 }

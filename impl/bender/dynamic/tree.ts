@@ -1,12 +1,13 @@
 import type { Entry, Tree } from "../../../spec/contract.ts";
 import { compareKeys } from "../../../spec/keys.ts";
 import type { BlockMeter } from "../block-meter.ts";
+import { checkedKey } from "../input.ts";
 import type { KeyLengths } from "../key-lengths.ts";
 import { buildSubtree, fitsLeaf } from "./build.ts";
 import { Chunks } from "./chunks.ts";
 import { copyTree } from "./copy.ts";
 import { Disk } from "./disk.ts";
-import { checkKey, checkOptions, type DynamicAtomicOptions, itemOf, sortedItems } from "./input.ts";
+import { checkOptions, type DynamicAtomicOptions, itemOf, sortedItems } from "./input.ts";
 import {
   type Inner,
   type Item,
@@ -96,7 +97,7 @@ export class DynamicAtomicTree implements Tree<string> {
   }
 
   range(low: string, high: string): Entry<string>[] {
-    return this.#scan(low, checkKey(high));
+    return this.#scan(low, checkedKey(high));
   }
 
   /** Takes linear time. The copy has no meter. */
@@ -132,7 +133,7 @@ export class DynamicAtomicTree implements Tree<string> {
   }
 
   #search(key: string): Position {
-    checkKey(key);
+    checkedKey(key);
     const path: Turn[] = [];
     let node = this.#root;
     while (node.kind === "inner") {

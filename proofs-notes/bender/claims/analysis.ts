@@ -9,9 +9,9 @@ import { splitSubtrees } from "../../../spec/bender/subtrees.ts";
 import { claimsOf } from "../../ledger/claim.ts";
 import { refuted, tested } from "../../ledger/evidence.ts";
 import { holdsInEveryCase, smallestWitness } from "../../ledger/searches.ts";
+import { sum } from "../../numbers.ts";
 import { arguedUnder, rulesHold, smallestTree } from "../evidence.ts";
 import { drawer } from "../keys.ts";
-import { sum } from "../measure.ts";
 import { type Setting, smallSettings, stateOf, wholePairs } from "../settings.ts";
 
 const atomicStatic = benderSubjects["atomic-static"];

@@ -5,11 +5,12 @@ import { costScenarios } from "../../../spec/bender/cost-scenarios.ts";
 import { inTightRange } from "../../../spec/bender/expected-cost.ts";
 import { claimsOf } from "../../ledger/claim.ts";
 import { measured, refuted } from "../../ledger/evidence.ts";
+import { sum } from "../../numbers.ts";
 import { costRatio, gapOf } from "../costs.ts";
 import { arguedUnder, figuresWithin, rulesHold, smallestTree, verified } from "../evidence.ts";
 import { foundUnaided } from "../found.ts";
 import { entriesOfLengths, workloads } from "../keys.ts";
-import { buildRatio, sum, totalsOfLengths, views } from "../measure.ts";
+import { buildRatio, totalsOfLengths, views } from "../measure.ts";
 import { disjointGroups } from "../printed.ts";
 import { obeys, stateOf } from "../settings.ts";
 

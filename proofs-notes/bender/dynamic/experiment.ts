@@ -1,4 +1,5 @@
 import { DynamicAtomicTree } from "../../../impl/bender/dynamic/tree.ts";
+import { rounded } from "../../numbers.ts";
 import type { Experiment, Plot, Table } from "../../reproduce/experiment.ts";
 import { deletionWorkloads } from "./deletion-workloads.ts";
 import * as measurements from "./measurements.ts";
@@ -6,8 +7,6 @@ import { CountOnlyTree, EveryNodeTree } from "./printed.ts";
 import { longKeys, shortKeys } from "./update-cost.ts";
 
 const { BLOCK_SIZES, FLAT, LONG_DELETE_COUNTS } = measurements;
-
-const rounded = (ratio = Number.NaN): number => Number(ratio.toFixed(2));
 
 function afterDeletesTable(): Table {
   const printed = measurements.byWorkload(CountOnlyTree);
@@ -17,7 +16,9 @@ function afterDeletesTable(): Table {
     columns: ["long keys", "search, printed", "search, repaired", "space, printed", "space, repaired"],
     rows: deletionWorkloads.map(({ name }, i) => [
       name,
-      ...[printed[i]?.search, repaired[i]?.search, printed[i]?.space, repaired[i]?.space].map(rounded),
+      ...[printed[i]?.search, repaired[i]?.search, printed[i]?.space, repaired[i]?.space].map((ratio) =>
+        rounded(ratio as number),
+      ),
     ]),
   };
 }
@@ -49,7 +50,7 @@ function updateCostTable(): Table {
             mix.name,
             updates,
             mix.counts[i] as number,
-            ...[build, rootRebuilds, overExpectedSearch, overOwnSearch].map(rounded),
+            ...[build, rootRebuilds, overExpectedSearch, overOwnSearch].map((figure) => rounded(figure)),
           ]),
         ),
     ),
@@ -63,7 +64,7 @@ function longDeletesTable(): Table {
     columns: ["the extra rule applies", ...LONG_DELETE_COUNTS.map((count) => `N = ${count}`)],
     rows: Object.entries(kinds).map(([where, Kind]) => [
       where,
-      ...measurements.longDeletes(Kind).map(rounded),
+      ...measurements.longDeletes(Kind).map((figure) => rounded(figure)),
     ]),
   };
 }

@@ -1,30 +1,24 @@
 import { DynamicAtomicTree } from "../../../impl/bender/dynamic/tree.ts";
-import type { Entry } from "../../../spec/contract.ts";
 import { refuted } from "../../ledger/evidence.ts";
 import { smallestWitness } from "../../ledger/searches.ts";
+import { letterEntries } from "../../ledger/shorthand.ts";
 import { refutedByTrace } from "../../ledger/verifier.ts";
-import { sizesOf } from "./workloads.ts";
+import { compositions, sum, wholeNumbers } from "../../numbers.ts";
 
 // Each `holds` is the paper's formula as printed, for β = 2, with no rounding and no slack.
 
 const BETA = 2;
 
-const sum = (sizes: readonly number[]): number => sizes.reduce((total, bytes) => total + bytes, 0);
-const upTo = (first: number, last: number): number[] => sizesOf(last - first + 1, (i) => first + i);
-
-/** Every list of `count` sizes that add up to `total`; only those that never descend, if `least` is given. */
-function* sizeLists(count: number, total: number, least?: number): Iterable<number[]> {
-  if (count === 0) {
-    if (total === 0) yield [];
-    return;
-  }
-  for (let first = least ?? 1; first <= total - count + 1; first++) {
-    for (const rest of sizeLists(count - 1, total - first, least && first)) yield [first, ...rest];
+/** Every list of `count` sizes from `least` that add up to `total` and never descend. */
+function* ascendingLists(total: number, count: number, least = 1): Iterable<number[]> {
+  if (count === 0 && total === 0) yield [];
+  for (let first = least; count > 0 && first * count <= total; first++) {
+    for (const rest of ascendingLists(total - first, count - 1, first)) yield [first, ...rest];
   }
 }
 
 function* countsAndFanouts(): Iterable<{ N: number; f: number }> {
-  for (const N of upTo(2, 20)) for (const f of upTo(2, N)) yield { N, f };
+  for (const N of wholeNumbers(2, 20)) for (const f of wholeNumbers(2, N)) yield { N, f };
 }
 
 export const emptyWindow = smallestWitness(
@@ -39,7 +33,7 @@ export const emptyWindow = smallestWitness(
 export const noRoomOnBothSides = smallestWitness(
   "As printed, at β = 2 and γ = 1/4, no key of a group of one has a quarter of it on each side.",
   {
-    cases: () => upTo(1, 20),
+    cases: () => wholeNumbers(1, 20),
     holds: (m) => 2 * Math.ceil(m / 4) <= m - 1,
     witness: 1,
   },
@@ -56,12 +50,9 @@ export const noFairChildren = smallestWitness(
   },
 );
 
-const entriesOf = (sizes: readonly number[]): Entry<string>[] =>
-  sizes.map((bytes, rank) => [String.fromCharCode(97 + rank).repeat(bytes), ""]);
-
 /** The bytes in the root of our tree, if that is an inner node. */
 export function rootBytes(sizes: readonly number[], blockSize: number): number {
-  const root = new DynamicAtomicTree({ blockSize, beta: BETA }, entriesOf(sizes)).snapshot();
+  const root = new DynamicAtomicTree({ blockSize, beta: BETA }, letterEntries(sizes)).snapshot();
   return root?.children ? sum(root.keys.map((key) => key.length)) : 0;
 }
 
@@ -70,9 +61,10 @@ export const rootOverTheFloor = smallestWitness(
     "blocks than the floor allows at β = 2: sizes [1, 11, 1, 1] at B = 5 need 3 blocks, and the floor allows 2.",
   {
     *cases() {
-      for (const count of upTo(2, 4)) {
-        for (const total of upTo(count, 16)) {
-          for (const sizes of sizeLists(count, total)) for (const B of upTo(1, total - 1)) yield { sizes, B };
+      for (const count of wholeNumbers(2, 4)) {
+        for (const total of wholeNumbers(count, 16)) {
+          for (const sizes of compositions(total, count))
+            for (const B of wholeNumbers(1, total - 1)) yield { sizes, B };
         }
       }
     },
@@ -92,10 +84,10 @@ export const goodKeyTurnsBad = smallestWitness(
     "representative is 31: in [1, 1, 1, 10, 1, 17], the 10 is good; without the 17 it exceeds 3.5 times the mean of 2.8.",
   {
     *cases() {
-      for (const total of upTo(3 * BETA, 40)) {
-        for (const representative of upTo(1, total)) {
+      for (const total of wholeNumbers(3 * BETA, 40)) {
+        for (const representative of wholeNumbers(1, total)) {
           // Their order does not matter: the representative can be placed in the middle.
-          for (const others of sizeLists(3 * BETA - 1, total - representative, 1)) {
+          for (const others of ascendingLists(total - representative, 3 * BETA - 1)) {
             for (const deleted of new Set(others)) yield { representative, others, deleted };
           }
         }
@@ -114,7 +106,7 @@ export const goodKeyTurnsBadInATree = refutedByTrace(
     subject: "bender-printed-good-key",
     config: { blockSize: 4 },
     ops: [
-      ["build", entriesOf([1, 1, 1, 1, 1, 1, 10, 17, 1, 1, 1, 1, 1])],
+      ["build", letterEntries([1, 1, 1, 1, 1, 1, 10, 17, 1, 1, 1, 1, 1])],
       ["delete", "h".repeat(17)],
     ],
     rule: "atomic-dynamic/good-after-updates",
@@ -126,7 +118,7 @@ export const goodKeyTurnsBadInATree = refutedByTrace(
 export const rebuiltWithNoInsert = refuted(
   "Of three keys of 1 byte with B = 1, one is deleted. The root is rebuilt with no byte inserted, and the bound is 1/4.",
   () => {
-    const tree = new DynamicAtomicTree({ blockSize: 1, beta: BETA }, entriesOf([1, 1, 1]));
+    const tree = new DynamicAtomicTree({ blockSize: 1, beta: BETA }, letterEntries([1, 1, 1]));
     tree.delete("a");
     return {
       confirmed: tree.elementsRebuilt === tree.size,

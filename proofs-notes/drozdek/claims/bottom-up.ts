@@ -4,6 +4,7 @@ import { claimsOf } from "../../ledger/claim.ts";
 import { measured } from "../../ledger/evidence.ts";
 import { proved } from "../../ledger/proved.ts";
 import { holdsInEveryCase, smallestWitness } from "../../ledger/searches.ts";
+import { sum } from "../../numbers.ts";
 import {
   halvesAt,
   halvesFit,
@@ -11,9 +12,9 @@ import {
   keysTheRuleMayPromote,
   overfullNodes,
   sizeLists,
-  total,
 } from "../overfull-nodes.ts";
-import { bareBlock, explored, failsAsPrinted, filled, inNotes, verified } from "./shared.ts";
+import { arguedUnder, explored, failsAsPrinted, verified } from "./evidence.ts";
+import { bareBlock, filled } from "./trees.ts";
 
 const subject = "atomic-bottom-up";
 
@@ -73,7 +74,7 @@ export const bottomUpClaims = claimsOf("Drozdek", [
           cases: smallNodes,
           holds: (node) =>
             keysTheRuleMayPromote(node).some((index) =>
-              halvesAt(node.keyBytes, index).every((half) => 4 * total(half) >= node.capacity),
+              halvesAt(node.keyBytes, index).every((half) => 4 * sum(half) >= node.capacity),
             ),
           witness: { capacity: 5, keyBytes: [1, 2, 2, 1] },
         },
@@ -97,7 +98,7 @@ export const bottomUpClaims = claimsOf("Drozdek", [
         printed: "bottom-up",
         repaired: subject,
         blockSize: 8,
-        steps: "a bbbb d e f cccc",
+        steps: "+a +bbbb +d +e +f +cccc",
         rule: "atomic-split/capacity",
       }),
       smallestWitness(
@@ -124,7 +125,7 @@ export const bottomUpClaims = claimsOf("Drozdek", [
         printed: "bottom-up-literal",
         repaired: subject,
         blockSize: 2,
-        steps: "a b c",
+        steps: "+a +b +c",
         rule: "search-tree/contents",
       }),
     ],
@@ -169,7 +170,7 @@ export const bottomUpClaims = claimsOf("Drozdek", [
         cases: smallNodes,
         holds: (node) => node.keyBytes.some((_, index) => isGoodSplit(node, index)),
       }),
-      inNotes("The key that covers the middle byte is such a split, at any size.", "Bottom-up insertion"),
+      arguedUnder("Bottom-up insertion", "The key that covers the middle byte is such a split, at any size."),
       verified(subject, ["atomic-split/overflow-keys"]),
     ],
   },

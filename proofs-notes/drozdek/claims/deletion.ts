@@ -2,17 +2,8 @@ import { AtomicBottomUpTree, AtomicHybridTree } from "../../../impl/drozdek/tree
 import { claimsOf } from "../../ledger/claim.ts";
 import { measured, refuted } from "../../ledger/evidence.ts";
 import { randomKeys } from "../tables/simulation.ts";
-import {
-  ascendingKeys,
-  bareBlock,
-  explored,
-  failsAsPrinted,
-  filled,
-  inNotes,
-  meanAccesses,
-  smallBlock,
-  verified,
-} from "./shared.ts";
+import { arguedUnder, explored, failsAsPrinted, verified } from "./evidence.ts";
+import { ascendingKeys, bareBlock, filled, meanAccesses, smallBlock } from "./trees.ts";
 
 const subject = "atomic-hybrid";
 const orderRules = ["search-tree/inherited-bounds", "search-tree/contents"];
@@ -34,7 +25,7 @@ export const deletionClaims = claimsOf("Drozdek", [
         printed: "deletion",
         repaired: subject,
         blockSize: 2,
-        steps: "a b c h i d e f g -h",
+        steps: "+a +b +c +h +i +d +e +f +g -h",
         rule: "search-tree/inherited-bounds",
       }),
       verified(subject, orderRules),
@@ -53,7 +44,7 @@ export const deletionClaims = claimsOf("Drozdek", [
         printed: "root-deletion",
         repaired: subject,
         blockSize: 2,
-        steps: "a b c -b",
+        steps: "+a +b +c -b",
         rule: "ordered-map/no-throw",
       }),
     ],
@@ -97,7 +88,7 @@ export const deletionClaims = claimsOf("Drozdek", [
           return { confirmed: means.join() === "22,43,85", detail: `mean accesses: ${means.join(", ")}` };
         },
       ),
-      inNotes("A deletion first searches for its key.", "Costs"),
+      arguedUnder("Costs", "A deletion first searches for its key."),
       measured(
         "With the same blocks, emptying a bottom-up tree of 1,000 and of 10,000 random keys in random order " +
           "takes a mean of under 4 log_16 N accesses, the reads of rebuilds included.",
@@ -124,6 +115,6 @@ export const deletionClaims = claimsOf("Drozdek", [
     statement: "These trees could be made into B+ trees, to serve as database indexes.",
     verdict: "left undefined",
     corrected: "The paper gives no procedure, and we have built none.",
-    evidence: [inNotes("What we did not check.", "What is not covered")],
+    evidence: [arguedUnder("What is not covered", "What we did not check.")],
   },
 ]);

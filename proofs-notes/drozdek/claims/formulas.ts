@@ -3,7 +3,8 @@ import { AtomicCombinedTree, AtomicHybridTree } from "../../../impl/drozdek/tree
 import { claimsOf } from "../../ledger/claim.ts";
 import { measured, refuted } from "../../ledger/evidence.ts";
 import { matchingCells } from "../tables/table-6.1.ts";
-import { ascendingKeys, filled, inNotes, meanAccesses, smallBlock } from "./shared.ts";
+import { arguedUnder } from "./evidence.ts";
+import { ascendingKeys, filled, meanAccesses, smallBlock } from "./trees.ts";
 
 /** The least by which the bound exceeds the height, after each ascending insertion. */
 function slackOfHeightBound(order: number, keyCount: number): number {
@@ -23,7 +24,7 @@ export const formulaClaims = claimsOf("Drozdek", [
     verdict: "holds",
     corrected: "Also with q = ceil(m/2), which is tighter and is what Table 6.1 uses.",
     evidence: [
-      inNotes("A tree of h levels holds at least 2q^(h-1) - 1 keys.", "Costs"),
+      arguedUnder("Costs", "A tree of h levels holds at least 2q^(h-1) - 1 keys."),
       measured(
         "With q = ceil(m/2), it holds after each of 200 ascending insertions at orders 3 to 8.",
         () => {
@@ -67,7 +68,7 @@ export const formulaClaims = claimsOf("Drozdek", [
           };
         },
       ),
-      inNotes("Each level of the right edge takes in a bounded number of keys.", "Costs"),
+      arguedUnder("Costs", "Each level of the right edge takes in a bounded number of keys."),
     ],
   },
   {

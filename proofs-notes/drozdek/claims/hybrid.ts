@@ -1,7 +1,8 @@
 import { claimsOf } from "../../ledger/claim.ts";
 import { holdsInEveryCase } from "../../ledger/searches.ts";
-import { halvesAt, overfullNodes, total } from "../overfull-nodes.ts";
-import { explored, failsAsPrinted, inNotes, verified } from "./shared.ts";
+import { sum } from "../../numbers.ts";
+import { halvesAt, overfullNodes } from "../overfull-nodes.ts";
+import { arguedUnder, explored, failsAsPrinted, verified } from "./evidence.ts";
 
 const subject = "atomic-hybrid";
 const hybridRules = ["atomic-hybrid/parent-first", "atomic-hybrid/promotion", "atomic-split/capacity"];
@@ -21,7 +22,7 @@ export const hybridClaims = claimsOf("Drozdek", [
         printed: "hybrid",
         repaired: subject,
         blockSize: 2,
-        steps: "a b c d e",
+        steps: "+a +b +c +d +e",
         rule: "search-tree/inherited-bounds",
       }),
       verified(subject, hybridRules),
@@ -41,7 +42,7 @@ export const hybridClaims = claimsOf("Drozdek", [
         printed: "hybrid-with-return",
         repaired: subject,
         blockSize: 4,
-        steps: "a e f bb d cc",
+        steps: "+a +e +f +bb +d +cc",
         rule: "atomic-split/capacity",
       }),
     ],
@@ -57,10 +58,10 @@ export const hybridClaims = claimsOf("Drozdek", [
         {
           cases: () => overfullNodes(7, (capacity) => capacity),
           holds: ({ capacity, keyBytes }) =>
-            keyBytes.every((_, index) => halvesAt(keyBytes, index).some((half) => total(half) <= capacity)),
+            keyBytes.every((_, index) => halvesAt(keyBytes, index).some((half) => sum(half) <= capacity)),
         },
       ),
-      inNotes("A half without the new key is part of a node that fitted.", "Hybrid insertion"),
+      arguedUnder("Hybrid insertion", "A half without the new key is part of a node that fitted."),
     ],
   },
 ]);

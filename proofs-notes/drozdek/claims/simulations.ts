@@ -10,7 +10,8 @@ import {
   rowsAt,
   settings,
 } from "../tables/simulation.ts";
-import { bareBlock, explored, filled, verified } from "./shared.ts";
+import { explored, verified } from "./evidence.ts";
+import { bareBlock, filled } from "./trees.ts";
 
 /** `worst` holds the largest errors of nodes, occupancy and accesses, in whole percent. */
 function simulatedTable(table: TableNumber, worst: readonly number[], remark: string) {

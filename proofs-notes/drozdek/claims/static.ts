@@ -6,18 +6,15 @@ import { type TreeView, viewTree } from "../../../spec/tree-view.ts";
 import { claimsOf } from "../../ledger/claim.ts";
 import { measured, refuted } from "../../ledger/evidence.ts";
 import { smallestWitness } from "../../ledger/searches.ts";
+import { letterEntries } from "../../ledger/shorthand.ts";
 import { refutedByTrace } from "../../ledger/verifier.ts";
-import { halfANode, type Overfull, sizeLists, total } from "../overfull-nodes.ts";
-import { bareBlock, inNotes, verified } from "./shared.ts";
+import { sum } from "../../numbers.ts";
+import { halfANode, type Overfull, sizeLists } from "../overfull-nodes.ts";
+import { arguedUnder, verified } from "./evidence.ts";
+import { bareBlock } from "./trees.ts";
 
-/** Keys of these sizes, ascending: "a", "bb", ... */
-const keysOfSizes = (keyBytes: readonly number[]): string[] =>
-  keyBytes.map((bytes, i) => String.fromCharCode(0x61 + i).repeat(bytes));
-
-const entriesOf = (keys: readonly string[]): Entry<string>[] => keys.map((key) => [key, ""]);
-
-function built(blockSize: number, keys: readonly string[]): TreeView {
-  return viewTree(new AtomicHybridTree(bareBlock(blockSize), entriesOf(keys)).snapshot(), "classic");
+function built(blockSize: number, entries: readonly Entry<string>[]): TreeView {
+  return viewTree(new AtomicHybridTree(bareBlock(blockSize), entries).snapshot(), "classic");
 }
 
 /** The root's keys, then each child's; a dash is an empty leaf. */
@@ -36,7 +33,7 @@ function* setsWithFiveGroupsOrMore(): Iterable<Overfull> {
   for (let count = 3; count <= 6; count++) {
     for (let capacity = 2; capacity <= 20; capacity++) {
       for (const keyBytes of sizeLists(count, halfANode(capacity), Math.floor((capacity * count) / 5))) {
-        if (total(keyBytes) > capacity) yield { capacity, keyBytes };
+        if (sum(keyBytes) > capacity) yield { capacity, keyBytes };
       }
     }
   }
@@ -71,7 +68,7 @@ export const staticClaims = claimsOf("Drozdek", [
           "one, if no key is over half a block.",
         {
           cases: setsWithFiveGroupsOrMore,
-          holds: (set) => total(printedRoot(set)) <= set.capacity,
+          holds: (set) => sum(printedRoot(set)) <= set.capacity,
           witness: overfullRoot,
         },
       ),
@@ -81,7 +78,7 @@ export const staticClaims = claimsOf("Drozdek", [
           subject: "drozdek-printed-static-build",
           repaired: "atomic-hybrid",
           config: bareBlock(overfullRoot.capacity),
-          ops: [["build", entriesOf(keysOfSizes(overfullRoot.keyBytes))]],
+          ops: [["build", letterEntries(overfullRoot.keyBytes)]],
           rule: "atomic-split/capacity",
           minimality: { irreducible: { runs: 200 } },
         },
@@ -99,7 +96,7 @@ export const staticClaims = claimsOf("Drozdek", [
     evidence: [
       refuted("Seven 1-byte keys and B = 6 give a root of 4 keys: 9 bytes with 1-byte pointers.", () => {
         const root = printedRoot({ capacity: 6, keyBytes: [1, 1, 1, 1, 1, 1, 1] });
-        const bytes = total(root) + root.length + 1;
+        const bytes = sum(root) + root.length + 1;
         return {
           confirmed: bytes === 9,
           detail: `${root.length} keys and their pointers take ${bytes} bytes`,
@@ -116,9 +113,9 @@ export const staticClaims = claimsOf("Drozdek", [
     corrected: "The paper gives no block size. It is 7.",
     evidence: [
       measured("Of the block sizes from 4 to 20, only 7 gives the paper's tree.", () => {
-        const keys = "a b c dd ee f gg h ii jj k l".split(" ");
+        const entries = letterEntries([1, 1, 1, 2, 2, 1, 2, 1, 2, 2, 1, 1]);
         const sizes = Array.from({ length: 17 }, (_, i) => i + 4).filter(
-          (blockSize) => topLevels(built(blockSize, keys)) === "f h | a b c dd ee | gg | ii jj k l",
+          (blockSize) => topLevels(built(blockSize, entries)) === "f h | a b c dd ee | gg | ii jj k l",
         );
         return { confirmed: sizes.join() === "7", detail: `block sizes that give it: ${sizes.join(", ")}` };
       }),
@@ -133,7 +130,10 @@ export const staticClaims = claimsOf("Drozdek", [
     verdict: "holds",
     evidence: [
       measured("The build gives the paper's tree, with two null children.", () => {
-        const levels = topLevels(built(50, keysOfSizes([10, 10, 10, 10, 10, 10]))).replace(/(\w)\1+/g, "$1");
+        const levels = topLevels(built(50, letterEntries([10, 10, 10, 10, 10, 10]))).replace(
+          /(\w)\1+/g,
+          "$1",
+        );
         return { confirmed: levels === "b c d | a | - | - | e f", detail: `root and children: ${levels}` };
       }),
       verified("atomic-hybrid", ["atomic-split/no-empty-node"]),
@@ -146,7 +146,7 @@ export const staticClaims = claimsOf("Drozdek", [
     verdict: "holds",
     evidence: [
       measured("Six 1-byte keys with B = 2 give leaves at depths 1 and 2.", () => {
-        const depths = built(2, keysOfSizes([1, 1, 1, 1, 1, 1])).leaves.map(({ depth }) => depth);
+        const depths = built(2, letterEntries([1, 1, 1, 1, 1, 1])).leaves.map(({ depth }) => depth);
         return { confirmed: depths.join() === "1,2,2", detail: `leaves at depths ${depths.join(", ")}` };
       }),
     ],
@@ -157,7 +157,7 @@ export const staticClaims = claimsOf("Drozdek", [
     statement: "If every split went downward, each inner node would hold one key.",
     verdict: "holds",
     evidence: [
-      inNotes("An inner node starts with one key, and only a split upward adds one.", "Hybrid insertion"),
+      arguedUnder("Hybrid insertion", "An inner node starts with one key, and only a split upward adds one."),
     ],
   },
 ]);

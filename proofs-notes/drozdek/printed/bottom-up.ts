@@ -7,17 +7,17 @@ import {
   type Slot,
   type SlotNode,
   type Split,
-  type Step,
   splitAt,
+  type Turn,
 } from "../../../impl/drozdek/node.ts";
 import { askPolicy, promotionPolicies } from "../../../impl/drozdek/promotion.ts";
 
 /** `insertBottomUp` as its figures explain it. Nothing asks whether the two halves fit. */
 export class PrintedBottomUpTree extends AtomicTree {
-  protected insertAt(path: readonly Step<string>[], slot: Slot<string>): Edit<string> {
+  protected insertAt(path: readonly Turn<string>[], slot: Slot<string>): Edit<string> {
     let rising: Split<string> = { left: null, slot, right: null };
     for (let depth = path.length - 1; depth >= 0; depth--) {
-      const node = incorporate(path[depth] as Step<string>, rising);
+      const node = incorporate(path[depth] as Turn<string>, rising);
       if (bytesOf(node.slots) <= this.capacity) return { depth, subtree: node };
       rising = this.split(node, askPolicy(promotionPolicies.quarters, node), rising.slot);
     }

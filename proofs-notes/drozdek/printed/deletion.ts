@@ -1,14 +1,14 @@
 import { type Deletion, rebuildAt } from "../../../impl/drozdek/delete.ts";
-import { bytesOf, leafOf, type Slot, type Step } from "../../../impl/drozdek/node.ts";
+import { bytesOf, leafOf, type Slot, type Turn } from "../../../impl/drozdek/node.ts";
 import { buildStatic } from "../../../impl/drozdek/static-build.ts";
 import { slotsOf } from "../../../impl/drozdek/traverse.ts";
 import { AtomicHybridTree } from "../../../impl/drozdek/trees.ts";
 
 /** `delete`, with its gaps filled as in the reference tree. It takes a key from any child, inner ones too. */
 export class PrintedDeletionTree extends AtomicHybridTree {
-  protected override deleteAt(path: readonly Step<string>[]): Deletion<string> {
+  protected override deleteAt(path: readonly Turn<string>[]): Deletion<string> {
     const depth = path.length - 1;
-    const { node, index } = path[depth] as Step<string>;
+    const { node, index } = path[depth] as Turn<string>;
     if (!node.children || node.slots.length === 1) return super.deleteAt(path);
     for (const childIndex of [index, index + 1]) {
       const child = node.children[childIndex];
@@ -27,8 +27,8 @@ export class PrintedDeletionTree extends AtomicHybridTree {
 
 /** The one line that rebuilds at the parent of a node's only key, also when that node is the root. */
 export class PrintedRootDeletionTree extends AtomicHybridTree {
-  protected override deleteAt(path: readonly Step<string>[]): Deletion<string> {
-    const { node } = path.at(-1) as Step<string>;
+  protected override deleteAt(path: readonly Turn<string>[]): Deletion<string> {
+    const { node } = path.at(-1) as Turn<string>;
     if (node.children && node.slots.length === 1) return rebuildAt(path, path.length - 2, this.capacity);
     return super.deleteAt(path);
   }

@@ -5,8 +5,8 @@ import {
   nodeOver,
   type Slot,
   type SlotNode,
-  type Step,
   splitAt,
+  type Turn,
 } from "../../../impl/drozdek/node.ts";
 import { askPolicy, promotionPolicies } from "../../../impl/drozdek/promotion.ts";
 import { compareKeys } from "../../../spec/keys.ts";
@@ -16,7 +16,7 @@ export class PrintedHybridTree extends AtomicTree {
   /** The listing has no `return` after it moves a key to the parent. */
   protected readonly returnsAfterMove: boolean = false;
 
-  protected insertAt(path: readonly Step<string>[], newKey: Slot<string>): Edit<string> {
+  protected insertAt(path: readonly Turn<string>[], newKey: Slot<string>): Edit<string> {
     const above = path.at(-2);
     // The root hangs from a node that is no part of the tree.
     const anchor = { slots: [], children: [path[0]?.node ?? null] };

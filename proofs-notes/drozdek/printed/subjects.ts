@@ -7,6 +7,7 @@ import { buildStatic, shortestOfEachGroup } from "../../../impl/drozdek/static-b
 import { type AtomicVariant, atomicVariant } from "../../../impl/drozdek/subjects.ts";
 import type { Config, Limits, Subject } from "../../../spec/contract.ts";
 import { blockOf } from "../../../spec/drozdek/sizes.ts";
+import { bareBlock } from "../claims/trees.ts";
 import { LiteralBottomUpTree, PrintedBottomUpTree } from "./bottom-up.ts";
 import { PrintedDeletionTree, PrintedRootDeletionTree } from "./deletion.ts";
 import { PrintedHybridTree, ReturningHybridTree } from "./hybrid.ts";
@@ -16,12 +17,10 @@ import { PrintedHybridTree, ReturningHybridTree } from "./hybrid.ts";
 
 const spec = "atomic-split";
 const limits = (config: Config): Limits => ({ maxKeyBytes: blockOf(config).longestWholeKey });
-const configsOf = (blockSizes: number[]): Config[] =>
-  blockSizes.map((blockSize) => ({ blockSize, pointerSize: 0 }));
 
 function printed(what: string, tree: AtomicVariant<AtomicTree>["tree"], blockSizes: number[]): Subject {
   const { name, routing, create } = atomicVariant({ name: `drozdek-printed-${what}`, tree, spec });
-  return { name, spec, routing, create, limits, configs: configsOf(blockSizes) };
+  return { name, spec, routing, create, limits, configs: blockSizes.map(bareBlock) };
 }
 
 /** Section 2, which puts the shortest key of every inner group in the node. */
@@ -30,7 +29,7 @@ const printedStaticBuild: Subject<string> = {
   spec,
   routing: "classic",
   limits,
-  configs: configsOf([20, 40, 100]),
+  configs: [20, 40, 100].map(bareBlock),
   build(config, sorted) {
     const layout = layoutOf(config as unknown as BlockSizes);
     const store = new OverflowStore(layout);

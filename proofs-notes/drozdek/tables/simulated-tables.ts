@@ -1,3 +1,4 @@
+import { rounded } from "../../numbers.ts";
 import type { Experiment, Plot } from "../../reproduce/experiment.ts";
 import { blockSizes, keyCounts, type Measure, measures, type TableNumber } from "./printed-figures.ts";
 import {
@@ -116,8 +117,6 @@ function plotOf(name: string, title: string, rows: readonly Row[]): Plot {
     ),
   };
 }
-
-const rounded = (value: number, decimals: number): number => Number(value.toFixed(decimals));
 
 export const simulatedTables: readonly Experiment[] = (["6.2", "6.3", "6.4", "6.5"] as const).map(
   experimentFor,

@@ -5,7 +5,7 @@ import { proved } from "../../ledger/proved.ts";
 import { holdsInEveryCase } from "../../ledger/searches.ts";
 import { matchesRedBlack } from "../red-black.ts";
 import { ignoresMinimum, loads, survivesEveryFailure, upTo } from "../trees.ts";
-import { inEveryGap, inNotes, underExplore, underVerify } from "./evidence.ts";
+import { arguedUnder, explored, inEveryGap, verified } from "./evidence.ts";
 
 export const designClaims = claimsOf("Edelman", [
   {
@@ -15,7 +15,7 @@ export const designClaims = claimsOf("Edelman", [
     verdict: "holds",
     evidence: [
       inEveryGap("Each allocation of an insertion fails in turn, and nothing changes", survivesEveryFailure),
-      underVerify("ordered-map/fail-fast"),
+      verified("ordered-map/fail-fast"),
     ],
   },
   {
@@ -23,7 +23,7 @@ export const designClaims = claimsOf("Edelman", [
     where: "Section 1",
     statement: "A B-tree with entries in every node and links only downward serves as an ordered set or map.",
     verdict: "holds",
-    evidence: [underVerify("ordered-map/answer", "search-tree/inherited-bounds", "b-tree/equal-depth")],
+    evidence: [verified("ordered-map/answer", "search-tree/inherited-bounds", "b-tree/equal-depth")],
   },
   {
     id: "edelman/section-1.1",
@@ -53,7 +53,7 @@ export const designClaims = claimsOf("Edelman", [
     statement:
       "A node holds at most maximum = order - 1 keys, and the tree is a (minimum + 1, maximum + 1)-tree.",
     verdict: "holds",
-    evidence: [proved("edelman/split"), underExplore("practical/max-keys", "practical/min-keys")],
+    evidence: [proved("edelman/split"), explored("practical/max-keys", "practical/min-keys")],
   },
   {
     id: "edelman/height",
@@ -61,8 +61,8 @@ export const designClaims = claimsOf("Edelman", [
     statement: "An operation visits O(log size) nodes, the base of the logarithm being minimum + 1.",
     verdict: "holds",
     evidence: [
-      inNotes("A tree of height h has 2 (minimum + 1)^h - 1 keys or more.", "Invariants"),
-      underVerify("practical/min-keys", "b-tree/equal-depth", "b-tree/root-degree"),
+      arguedUnder("Invariants", "A tree of height h has 2 (minimum + 1)^h - 1 keys or more."),
+      verified("practical/min-keys", "b-tree/equal-depth", "b-tree/root-degree"),
     ],
   },
   {
@@ -77,11 +77,7 @@ export const designClaims = claimsOf("Edelman", [
     where: "Equation 2",
     statement: "Every node but the root keeps max(1, floor(maximum / 3)) keys or more.",
     verdict: "holds",
-    evidence: [
-      proved("edelman/minimum"),
-      underExplore("practical/min-keys"),
-      underVerify("practical/min-keys"),
-    ],
+    evidence: [proved("edelman/minimum"), explored("practical/min-keys"), verified("practical/min-keys")],
   },
   {
     id: "edelman/lazy-minimum",
@@ -97,7 +93,7 @@ export const designClaims = claimsOf("Edelman", [
           holds: (load) => ignoresMinimum(load, "insertion"),
         },
       ),
-      inNotes("Insertion never reads the minimum.", "Why the operations keep them"),
+      arguedUnder("Why the operations keep them", "Insertion never reads the minimum."),
     ],
   },
 ]);

@@ -5,10 +5,10 @@ import { holdsInEveryCase } from "../../ledger/searches.ts";
 import { holdsUnderExplore, holdsUnderVerify } from "../../ledger/verifier.ts";
 import { everyGap, type Insertion, loads } from "../trees.ts";
 
-export const inNotes = (summary: string, heading: string): Evidence =>
+export const arguedUnder = (heading: string, summary: string): Evidence =>
   argued(summary, "edelman/notes.md", heading);
 
-export const underVerify = (...rules: string[]): Evidence =>
+export const verified = (...rules: string[]): Evidence =>
   holdsUnderVerify("The `practical` subject passes 36 random runs, with orders drawn from 3 to 256.", {
     subject: "practical",
     rules,
@@ -16,7 +16,7 @@ export const underVerify = (...rules: string[]): Evidence =>
     situations: ["three-levels", "merge"],
   });
 
-export const underExplore = (...rules: string[]): Evidence =>
+export const explored = (...rules: string[]): Evidence =>
   holdsUnderExplore("The `practical` subject passes in every state with up to 8 keys, at order 3.", {
     subject: "practical",
     rules,

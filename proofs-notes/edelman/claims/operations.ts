@@ -7,7 +7,7 @@ import { holdsInEveryCase, smallestWitness } from "../../ledger/searches.ts";
 import { refutedByTrace } from "../../ledger/verifier.ts";
 import { ascendingLimit, isNear, occupancyAt } from "../occupancy.ts";
 import { everyGap, figure1, ignoresMinimum, loads, observe } from "../trees.ts";
-import { inEveryGap, inNotes, underExplore, underVerify } from "./evidence.ts";
+import { arguedUnder, explored, inEveryGap, verified } from "./evidence.ts";
 
 const fullTreeOfFigure3 = () => everyGap({ order: 3, size: 26 });
 
@@ -19,7 +19,7 @@ export const operationClaims = claimsOf("Edelman", [
       "Bulk add puts each key in the lowest node of the right edge that has room, over empty nodes if need be. " +
       "Only that edge can fall below the minimum, and finalize restores it.",
     verdict: "holds",
-    evidence: [proved("edelman/finalize"), underVerify("practical/right-edge", "practical/finalizes")],
+    evidence: [proved("edelman/finalize"), verified("practical/right-edge", "practical/finalizes")],
   },
   {
     id: "edelman/figure-1",
@@ -44,7 +44,7 @@ export const operationClaims = claimsOf("Edelman", [
     corrected:
       "As in the author's C tree, a key below the largest is an error and an equal one is present. By our own " +
       "choice, an insertion or a removal first finalizes a tree that needs it.",
-    evidence: [underVerify("ordered-map/answer", "practical/finalizes")],
+    evidence: [verified("ordered-map/answer", "practical/finalizes")],
   },
   {
     id: "edelman/finalize",
@@ -90,7 +90,7 @@ export const operationClaims = claimsOf("Edelman", [
     statement:
       "Insertion can split downward from the hole, so that no node is ever overfull or needs its parent.",
     verdict: "holds",
-    evidence: [underExplore("practical/max-keys", "search-tree/inherited-bounds", "search-tree/contents")],
+    evidence: [explored("practical/max-keys", "search-tree/inherited-bounds", "search-tree/contents")],
   },
   {
     id: "edelman/figure-2",
@@ -98,7 +98,7 @@ export const operationClaims = claimsOf("Edelman", [
     statement: "Adding a key takes constant space and at most two descents.",
     verdict: "holds",
     evidence: [
-      inNotes("One descent finds the hole, and one splits.", "Why the operations keep them"),
+      arguedUnder("Why the operations keep them", "One descent finds the hole, and one splits."),
       inEveryGap(
         "An insertion makes no more comparisons than a search",
         (insertion) => observe(insertion).extraComparisons === 0,
@@ -176,10 +176,10 @@ export const operationClaims = claimsOf("Edelman", [
       "As in the author's C tree, a key in a branch gives way to its predecessor or its successor, whichever " +
       "leaf is fuller. On a tie, the side with the lower node above the minimum wins, and then the predecessor.",
     evidence: [
-      underExplore("search-tree/contents", "search-tree/inherited-bounds", "b-tree/equal-depth"),
-      inNotes(
-        "Where each choice comes from, and how our shapes are compared with the C tree's.",
+      explored("search-tree/contents", "search-tree/inherited-bounds", "b-tree/equal-depth"),
+      arguedUnder(
         "Our choices",
+        "Where each choice comes from, and how our shapes are compared with the C tree's.",
       ),
     ],
   },
@@ -191,7 +191,7 @@ export const operationClaims = claimsOf("Edelman", [
     corrected:
       "As in the author's C tree, a short node picks its larger sibling, the left on a tie. If that is above " +
       "the minimum they are evened out; otherwise they merge, and the parent is next.",
-    evidence: [proved("edelman/borrow"), proved("edelman/merge"), underExplore("practical/min-keys")],
+    evidence: [proved("edelman/borrow"), proved("edelman/merge"), explored("practical/min-keys")],
   },
   {
     id: "edelman/section-3.1",
@@ -199,7 +199,7 @@ export const operationClaims = claimsOf("Edelman", [
     statement:
       "A map keeps its values apart from its keys, and a lookup reads only the value that it returns.",
     verdict: "holds",
-    evidence: [inNotes("A node's values follow all of its keys.", "Our choices")],
+    evidence: [arguedUnder("Our choices", "A node's values follow all of its keys.")],
   },
   {
     id: "edelman/section-3.2",
@@ -207,6 +207,6 @@ export const operationClaims = claimsOf("Edelman", [
     statement: "Performance and Conclusion are headings with no text.",
     verdict: "left undefined",
     corrected: "There is no figure to reproduce. The speed of our tree says nothing about the author's.",
-    evidence: [inNotes("What we could not check.", "What is not covered")],
+    evidence: [arguedUnder("What is not covered", "What we could not check.")],
   },
 ]);

@@ -1,10 +1,10 @@
 import { foundFromRoot } from "../../../spec/search-tree/contents.ts";
 import { claimsOf } from "../../ledger/claim.ts";
-import { argued } from "../../ledger/evidence.ts";
 import { proved } from "../../ledger/proved.ts";
 import { smallestWitness } from "../../ledger/searches.ts";
-import { meets, pairsOfLeaves, rootOver, sum, validNodes } from "../witnesses.ts";
-import { blocksHoldFullNodes, explored, verified } from "./runs.ts";
+import { sum } from "../../numbers.ts";
+import { meets, pairsOfLeaves, rootOver, validNodes } from "../witnesses.ts";
+import { arguedUnder, blocksHoldFullNodes, explored, verified } from "./evidence.ts";
 
 const sizeRules = ["bounded-entry/entry-size", "bounded-entry/capacity", "bounded-entry/min-fill"];
 
@@ -98,7 +98,7 @@ export const definitionClaims = claimsOf("Schwering", [
     statement: "A node is valid if it meets the requirements of Figure 2.",
     verdict: "misprint",
     corrected: "The only figure is captioned Figure 1.",
-    evidence: [argued("The three requirements, beside their rules.", "schwering/notes.md", "Invariants")],
+    evidence: [arguedUnder("Invariants", "The three requirements, beside their rules.")],
   },
   {
     id: "schwering/requirement-1",

@@ -1,10 +1,10 @@
 import type { EntrySize } from "../../../properties/explorer/bounds.ts";
 import type { Subject } from "../../../spec/contract.ts";
 import type { Evidence } from "../../ledger/evidence.ts";
+import { opsOf, setting } from "../../ledger/shorthand.ts";
 import { refutedByTrace } from "../../ledger/verifier.ts";
 import { schweringPrinted } from "../printed/subjects.ts";
-import { opsOf, setting } from "../trace.ts";
-import { SMALLEST } from "./runs.ts";
+import { SMALLEST } from "./evidence.ts";
 
 interface Sizes {
   readonly entrySizes: readonly EntrySize[];

@@ -1,17 +1,16 @@
 import { claimsOf } from "../../ledger/claim.ts";
-import { argued } from "../../ledger/evidence.ts";
 import { proved } from "../../ledger/proved.ts";
-import { printedFails } from "./printed-runs.ts";
 import {
+  arguedUnder,
   deleteRaisesHeight,
   explored,
   exploredDeeply,
   insertLowersHeight,
   verified,
   verifiedRelaxed,
-} from "./runs.ts";
+} from "./evidence.ts";
+import { printedFails } from "./printed-runs.ts";
 
-const NOTES = "schwering/notes.md";
 const balanceRules = ["bounded-entry/capacity", "bounded-entry/min-fill", "b-tree/equal-depth"];
 
 /** Sections 3 and 4. Evidence that a procedure holds comes from our tree, which has all the repairs below. */
@@ -188,7 +187,7 @@ export const procedureClaims = claimsOf("Schwering", [
       "the capacity kept, the same procedures work.",
     evidence: [
       verifiedRelaxed,
-      argued("A cut leaves two entries on each side.", NOTES, "Why the operations keep them"),
+      arguedUnder("Why the operations keep them", "A cut leaves two entries on each side."),
     ],
   },
   {
@@ -197,6 +196,6 @@ export const procedureClaims = claimsOf("Schwering", [
     statement: "Lehman and Yao's locking protocol should be easy to adopt.",
     verdict: "left undefined",
     corrected: "The paper offers this as a conjecture and gives no protocol. We have not checked it.",
-    evidence: [argued("Our tree has one writer.", NOTES, "What is not covered")],
+    evidence: [arguedUnder("What is not covered", "Our tree has one writer.")],
   },
 ]);

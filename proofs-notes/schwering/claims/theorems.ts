@@ -1,7 +1,7 @@
 import { rootDegree } from "../../../spec/b-tree.ts";
 import { minFillBytes } from "../../../spec/schwering/bounded-entry.ts";
 import { claimsOf } from "../../ledger/claim.ts";
-import { argued, measured, refuted } from "../../ledger/evidence.ts";
+import { measured, refuted } from "../../ledger/evidence.ts";
 import { proved } from "../../ledger/proved.ts";
 import { holdsInEveryCase, smallestWitness } from "../../ledger/searches.ts";
 import {
@@ -13,6 +13,7 @@ import {
   type SizedNode,
   validity,
 } from "../witnesses.ts";
+import { arguedUnder } from "./evidence.ts";
 
 const withinSevenEighths = (node: SizedNode): boolean =>
   bytesRightOfProofsCut(node) <= Math.floor((7 * node.capacity) / 8);
@@ -27,11 +28,7 @@ export const theoremClaims = claimsOf("Schwering", [
     verdict: "misprint",
     corrected: "Requirement 2, which bounds a node's size. Requirement 1 bounds an entry's.",
     evidence: [
-      argued(
-        "Both theorems start from a node of the wrong size.",
-        "schwering/notes.md",
-        "Why the operations keep them",
-      ),
+      arguedUnder("Why the operations keep them", "Both theorems start from a node of the wrong size."),
     ],
   },
   {

@@ -1,6 +1,9 @@
 import type { Op } from "../../properties/trace.ts";
+import type { Entry } from "../../spec/contract.ts";
 
-/** Steps in shorthand: "+a=v" sets a to "v", "-a" deletes it, "?a" gets it, and "*" lists the entries. */
+export const SHORTHAND =
+  "In a trace, `+k` inserts the key k, `+k=v` sets it to v, `-k` deletes it, `?k` looks it up, and `*` lists the entries.";
+
 export function opsOf(shorthand: string): Op[] {
   return shorthand.split(" ").map((step) => {
     const [key = "", value = ""] = step.slice(1).split("=");
@@ -13,4 +16,9 @@ export function opsOf(shorthand: string): Op[] {
 /** The shorthand that sets each letter to "v". */
 export function setting(letters: string): string {
   return [...letters].map((key) => `+${key}=v`).join(" ");
+}
+
+/** Ascending keys of these sizes, "a", "bb" and so on, with empty values. */
+export function letterEntries(keyBytes: readonly number[]): Entry<string>[] {
+  return keyBytes.map((bytes, rank) => [String.fromCharCode(0x61 + rank).repeat(bytes), ""]);
 }

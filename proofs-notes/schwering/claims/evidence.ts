@@ -1,10 +1,10 @@
 import { configForBlockSize } from "../../../impl/schwering/blocks/format.ts";
 import { BoundedEntryTree } from "../../../impl/schwering/tree.ts";
 import { viewTree } from "../../../spec/tree-view.ts";
-import { type Evidence, measured } from "../../ledger/evidence.ts";
+import { argued, type Evidence, measured } from "../../ledger/evidence.ts";
 import { holdsInEveryCase } from "../../ledger/searches.ts";
+import { opsOf } from "../../ledger/shorthand.ts";
 import { holdsUnderExplore, holdsUnderVerify } from "../../ledger/verifier.ts";
-import { opsOf } from "../trace.ts";
 
 // Evidence from our tree, which has every repair.
 
@@ -12,6 +12,9 @@ export const SMALLEST = { capacity: 8, addressSize: 1 };
 
 const RUNS = 60;
 const ACROSS_PARENTS = ["cross-parent-merge", "cross-parent-shift"];
+
+export const arguedUnder = (heading: string, summary: string): Evidence =>
+  argued(summary, "schwering/notes.md", heading);
 
 export function verified(...rules: string[]): Evidence {
   return holdsUnderVerify(
