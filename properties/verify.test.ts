@@ -18,6 +18,8 @@ describe("a pass", () => {
       stats: { runs: 40, complete: true },
     });
     expect(report.stats.maxHeight).toBeGreaterThanOrEqual(3);
+    expect(report.stats.snapshots).toBeGreaterThan(0);
+    expect(report.stats.snapshots).toBeLessThan(report.stats.steps);
     expect(Object.keys(report.coverage.operations)).toEqual(["delete", "entries", "get", "set"]);
     expect(report.coverage.rules.notApplied).toContain("search-tree/parent-links");
     for (const name of ["grow", "shrink", "split", "merge"])
@@ -64,6 +66,17 @@ describe("a failure", () => {
     const configs = [{ maxKeys: 2 }, { maxKeys: 3 }, { maxKeys: 5 }, { maxKeys: 6 }];
     const { counterexample } = await verify(subjectOf(OnlyWide, { configs }), brief);
     expect([counterexample.config, counterexample.ops.length]).toEqual([{ maxKeys: 3 }, 5]);
+  });
+
+  test("is moved to a larger config if it is shorter there", async () => {
+    class SoonerWhenWide extends SmallTree {
+      get(key) {
+        return this.entries().length >= (this.maxKeys > 2 ? 3 : 6) ? undefined : super.get(key);
+      }
+    }
+    const configs = [{ maxKeys: 2 }, { maxKeys: 3 }];
+    const { counterexample } = await verify(subjectOf(SoonerWhenWide, { configs }), brief);
+    expect([counterexample.config, names(counterexample)]).toEqual([{ maxKeys: 3 }, "set set set get"]);
   });
 
   test("that needs a particular key is not called shortest", async () => {
@@ -243,7 +256,12 @@ describe("shards", () => {
       [false, true, false],
     ]);
     const steps = parts[0].stats.steps + parts[1].stats.steps;
-    expect(mergeReports(parts)).toMatchObject({ verdict: "pass", seed: 5, stats: { runs: 41, steps } });
+    const snapshots = parts[0].stats.snapshots + parts[1].stats.snapshots;
+    expect(mergeReports(parts)).toMatchObject({
+      verdict: "pass",
+      seed: 5,
+      stats: { runs: 41, steps, snapshots },
+    });
     expect(mergeReports([parts[0]])).toMatchObject({
       verdict: "inconclusive",
       reason: expect.stringContaining("2/2"),

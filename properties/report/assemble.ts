@@ -91,6 +91,7 @@ export function summaryOf(search: Exploration): SearchSummary {
 export function statsOf(tally: Tally, search: Exploration | undefined): Stats {
   return {
     steps: tally.steps,
+    snapshots: tally.snapshots,
     runs: tally.runs,
     maxHeight: Math.max(tally.maxHeight, search?.tally.maxHeight ?? 0),
     maxEntries: tally.maxEntries,

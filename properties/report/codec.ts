@@ -97,6 +97,7 @@ const report = object(
       {},
       {
         steps: count,
+        snapshots: count,
         runs: count,
         maxHeight: count,
         maxEntries: count,

@@ -92,12 +92,13 @@ function distinct<T>(items: readonly T[], nameOf: (item: T) => string): T[] {
 }
 
 function mergedStats(parts: readonly Stats[], searches: readonly SearchSummary[]): Stats {
-  const sum = (field: "steps" | "runs"): number =>
+  const sum = (field: "steps" | "snapshots" | "runs"): number =>
     parts.reduce((total, part) => total + (part[field] ?? 0), 0);
   const most = (field: "maxHeight" | "maxEntries"): number =>
     Math.max(...parts.map((part) => part[field] ?? 0));
   return {
     steps: sum("steps"),
+    ...(parts.every((part) => part.snapshots !== undefined) && { snapshots: sum("snapshots") }),
     runs: sum("runs"),
     maxHeight: most("maxHeight"),
     maxEntries: most("maxEntries"),

@@ -72,6 +72,8 @@ export interface Counterexample extends OpTrace {
 export interface Stats {
   /** Of random runs, or of a replay. */
   readonly steps: number;
+  /** Of those steps, the ones after which the rules were checked on a snapshot. Every answer is checked. */
+  readonly snapshots?: number;
   readonly runs?: number;
   /** 0 without snapshots. */
   readonly maxHeight: number;

@@ -260,6 +260,7 @@ export class Session {
     tally.maxEntries = Math.max(tally.maxEntries, this.pairs[step.tree ?? 0]?.oracle.size ?? 0);
     const state = this.states[step.tree ?? 0];
     if (!state || step.quiet) return;
+    tally.snapshots++;
     tally.maxHeight = Math.max(tally.maxHeight, state.tree.height);
     if (!passed || !state.step || QUERIES.has(step.name)) return;
     situationsOf(this.rig, state as State & { step: StepTaken }, (name) => count(tally.situations, name));

@@ -11,6 +11,8 @@ export interface Tally {
   /** Scenarios that were played to their end or to a failure. They are not among the runs. */
   scenarios: number;
   steps: number;
+  /** Steps after which the rules were checked on a snapshot. */
+  snapshots: number;
   maxHeight: number;
   maxEntries: number;
   /** Steps with an entry past the limits. */
@@ -32,6 +34,7 @@ export function emptyTally(): Tally {
     runs: 0,
     scenarios: 0,
     steps: 0,
+    snapshots: 0,
     maxHeight: 0,
     maxEntries: 0,
     refusals: 0,
@@ -52,6 +55,7 @@ export function addTally(total: Tally, part: Tally): void {
   total.runs += part.runs;
   total.scenarios += part.scenarios;
   total.steps += part.steps;
+  total.snapshots += part.snapshots;
   total.refusals += part.refusals;
   total.maxHeight = Math.max(total.maxHeight, part.maxHeight);
   total.maxEntries = Math.max(total.maxEntries, part.maxEntries);

@@ -20,6 +20,12 @@ export function coverageFields(stats: Stats, coverage: Coverage): Field[] {
     ["configs", hasRuns && named(true) !== "{}" ? named(true) : undefined],
     ["not run", hasRuns ? named(false) : undefined],
     ["operations", counted(operations)],
+    [
+      "checked",
+      stats.snapshots
+        ? `every answer, and the structure after ${plural(stats.snapshots, "step")}`
+        : undefined,
+    ],
     ["rules", byProfile(rules.checked)],
     ["not applied", byProfile(rules.notApplied)],
     ["workloads", scenarios && `${scenarios.played} of the ${scenarios.of} that these rules call for`],
