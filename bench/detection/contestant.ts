@@ -75,7 +75,7 @@ async function speedOfVerify(workers: number): Promise<void> {
     perSecond(async () => {
       const hunt = new Hunt(crew, { seed, configs: [...crew.description.configs.keys()] }, Infinity);
       if (await hunt.find(new Budget(Date.now() + SPEED_MS))) throw new Error(`${subject} failed`);
-      return { steps: hunt.tally.steps, snapshots: hunt.tally.rules["search-tree/well-formed"] ?? 0 };
+      return { steps: hunt.tally.steps, snapshots: hunt.tally.snapshots };
     }),
   );
 }
