@@ -37,7 +37,13 @@ export function summary(results: Results): string {
     return ours === undefined || theirs === undefined ? [] : [{ subject, ours, theirs }];
   });
   const missed = (tool: string, isGood: (result: Result) => boolean): string =>
-    list(subjects.filter((subject) => !of(tool, subject).every(isGood)));
+    list(
+      subjects.flatMap((subject) => {
+        const trials = of(tool, subject);
+        const misses = trials.filter((trial) => !isGood(trial)).length;
+        return misses === 0 ? [] : `${subject} (${misses} of ${trials.length})`;
+      }),
+    );
 
   return [
     "Found in how many trials; median time to the first failure / to the counterexample; median and worst length.",
@@ -54,8 +60,8 @@ export function summary(results: Results): string {
       ],
       byTool,
     ),
-    `Missed by verify on some seed: ${missed("verify", ({ found }) => found)}.`,
-    `Found and reduced with --time 2: ${share(of("verify-2s"), isReduced)}; the slowest such command took ${seconds(figures(of("verify-2s").filter(isReduced), "finalMs").at(-1))}. Not always: ${missed("verify-2s", isReduced)}.`,
+    `Missed by verify: ${missed("verify", ({ found }) => found)}.`,
+    `Found and reduced with --time 2: ${share(of("verify-2s"), isReduced)}; the slowest such command took ${seconds(figures(of("verify-2s").filter(isReduced), "finalMs").at(-1))}. Missed or unreduced: ${missed("verify-2s", isReduced)}.`,
     `Proven shortest, of verify's counterexamples of up to ${PROVABLE_STEPS} steps: ${share(provable, isShortest)}; with each entry of a build counted as a step: ${share(
       provable.filter(({ length = Infinity }) => length <= PROVABLE_STEPS),
       isShortest,
