@@ -86,6 +86,8 @@ for (const trial of trials()) {
   const isDone = earlier && (earlier.reduces || !trial.reduces || !earlier.found);
   if (!isDone && Date.now() < end) save(await runTrial(trial));
 }
-const chosen = [...results.values()].filter(({ subject }) => isChosen(subject));
+const chosen = [...results.values()].filter(
+  ({ subject, seed }) => isChosen(subject) && seed <= options.seeds,
+);
 if (chosen.length > 0) console.log(`${summary(chosen)}\n`);
 if (speeds.size > 0) console.log(speedTable([...speeds.values()]));
