@@ -30,6 +30,8 @@ export class Hunt {
   /** The next failure of a kind that the crew does not know yet, in the runs before `until`. */
   async find(budget: Budget, onBatch?: () => void, until = Infinity): Promise<Found | undefined> {
     const { crew } = this;
+    // A scenario that is cut short rules out a pass anyway.
+    const followsStep = !this.runs.isScenario;
     const wholeMs = budget.end - Date.now();
     const deadlineFor = (ids: readonly RunId[]): number => {
       const size = ids.some(({ index }) => largeRunNumber(index) !== undefined) ? "large" : "ordinary";
@@ -38,7 +40,7 @@ export class Hunt {
     };
     for await (const [ids, outcome] of crew.inOrder(
       this.batches(budget, Math.min(until, this.mostRuns)),
-      (lane, ids) => crew.run(lane, "runs", ids, () => ({ deadline: deadlineFor(ids) })),
+      (lane, ids) => crew.run(lane, "runs", ids, () => ({ deadline: deadlineFor(ids), followsStep })),
       // Only a budget in runs promises the same failure every time, and must wait for the runs before it.
       (outcome) => budget.isTimed && this.newFailure(outcome) !== undefined,
     )) {

@@ -11,6 +11,8 @@ export interface Terms {
   readonly known: readonly string[];
   /** Journal each call and interrupt any loop. It is slower, so it starts only once a process has died. */
   readonly careful: boolean;
+  /** A step under way is followed past the deadline. Otherwise a hang or a crash near it looks like lack of time. */
+  readonly followsStep?: boolean;
 }
 
 /** A job ends with its value, with a step that did not come back, or with nothing for lack of time. */

@@ -13,6 +13,8 @@ interface Started {
 
 /** A job that has not returned this long after its deadline is given up. */
 const OVERTIME_MS = 400;
+/** To come again to where a process died: a new one is cold, and its journal slows it. */
+const timeToRepeat = (tookMs: number): number => 1000 + 4 * tookMs;
 
 /** Runs a subject in a worker process, and replaces the process when the subject brings it down. */
 export class ProcessHost implements Host {
@@ -37,6 +39,7 @@ export class ProcessHost implements Host {
     name: Name,
     input: JobInput<Name>,
     terms: Terms,
+    leastMs?: number,
   ): Promise<Outcome<JobOutput<Name>>> {
     if (this.isClosed) return { late: true };
     const { worker, description } = this.take();
@@ -44,9 +47,11 @@ export class ProcessHost implements Host {
     await description;
     if (this.isHurried) return { late: true };
     const careful = terms.careful || this.hasDied;
+    const start = Date.now();
+    const deadline = leastMs ? Math.max(terms.deadline, start + leastMs) : terms.deadline;
     const ending = await worker.request(
-      { name, input, terms: { ...terms, careful } },
-      terms.deadline + OVERTIME_MS,
+      { name, input, terms: { ...terms, careful, deadline } },
+      deadline + OVERTIME_MS,
     );
     if ("result" in ending) return ending.result as Outcome<JobOutput<Name>>;
     this.current = undefined;
@@ -54,7 +59,8 @@ export class ProcessHost implements Host {
     this.hasDied = true;
     if (this.isHurried) return { late: true };
     // Without a journal, nothing says which step it was. The job is deterministic, so it is run again with one.
-    if (!careful) return this.run(name, input, terms);
+    if (!careful)
+      return this.run(name, input, terms, terms.followsStep ? timeToRepeat(Date.now() - start) : undefined);
     const { current: trace, limitMs } = worker.lifeline;
     if (!trace) throw new UsageError(`the subject's process ended before any step${lastWords(worker)}`);
     return {

@@ -78,9 +78,14 @@ export class WorkerProcess {
     if (this.ending) return Promise.resolve(this.ending);
     this.silentTicks = 0;
     this.lifeline.limitMs = Infinity;
+    const followsStep = "terms" in request && request.terms.followsStep;
+    // It outlasts the worker's own watch, whose verdict takes a moment to arrive.
+    let extraMs = 0;
     const watchdog = setInterval(() => {
-      const isSilent = ++this.silentTicks * TICK_MS > this.lifeline.limitMs * 1.25 + GRACE_MS;
-      if (!isSilent && Date.now() < giveUpAt) return;
+      const patienceMs = this.lifeline.limitMs * 1.25 + GRACE_MS;
+      const isSilent = ++this.silentTicks * TICK_MS > patienceMs;
+      if (followsStep && Number.isFinite(patienceMs)) extraMs = patienceMs;
+      if (!isSilent && Date.now() < giveUpAt + extraMs) return;
       this.ending = { killed: isSilent ? "silent" : "late" };
       this.kill();
       this.settle?.(this.ending);
