@@ -2,6 +2,7 @@ import { spawnSync } from "node:child_process";
 import { mkdirSync, readdirSync, symlinkSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { beforeAll, expect, test } from "vitest";
+import { IMPORT_SMALL_TREE } from "../../properties/fixtures/small-tree-import.ts";
 import { sandbox } from "../fixtures/sandbox.ts";
 
 const { folder, run, read, write } = sandbox();
@@ -11,7 +12,7 @@ const HOSTILE = "\u001b[31m`${x}`</script>\u202e'\"";
 function writeSubject(isMended) {
   write(
     "my tree.ts",
-    `import { SmallTree, subjectOf } from ${JSON.stringify(resolve("properties/fixtures/small-tree.mjs"))};
+    `${IMPORT_SMALL_TREE}
     const unlucky: string = ${JSON.stringify(isMended ? "" : HOSTILE)};
     class Tree extends SmallTree { set(key: string, value: string) { super.set(key, key === unlucky ? "?" : value); } }
     export default subjectOf(Tree, { name: "../my ${"\\u001b"}tree", keys: "string" });`,

@@ -1,15 +1,14 @@
-import { join, resolve } from "node:path";
-import { pathToFileURL } from "node:url";
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import { sandbox } from "../../cli/fixtures/sandbox.ts";
 import { targetOf } from "../../targets.ts";
+import { IMPORT_SMALL_TREE } from "../fixtures/small-tree-import.ts";
 import { Crew } from "../isolation/crew.ts";
 import { crewOptions } from "../options.ts";
 import { Budget } from "./budget.ts";
 import { Hunt } from "./hunt.ts";
 
 const { folder, write } = sandbox();
-const fixture = JSON.stringify(pathToFileURL(resolve("properties/fixtures/small-tree.mjs")).href);
 
 test.concurrent.each([
   ["at once", "for (;;);"],
@@ -18,7 +17,7 @@ test.concurrent.each([
   const file = join(folder, `${name}.mjs`);
   write(
     `${name}.mjs`,
-    `import { SmallTree, subjectOf } from ${fixture};
+    `${IMPORT_SMALL_TREE}
     export default subjectOf(class extends SmallTree { delete() { ${statement} } });`,
   );
   const runs = { seed: 1, configs: [0] };

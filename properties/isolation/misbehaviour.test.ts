@@ -1,13 +1,11 @@
-import { resolve } from "node:path";
-import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { sandbox } from "../../cli/fixtures/sandbox.ts";
+import { IMPORT_SMALL_TREE } from "../fixtures/small-tree-import.ts";
 
 const { run, write } = sandbox();
-const fixture = JSON.stringify(pathToFileURL(resolve("properties/fixtures/small-tree.mjs")).href);
 
 function verifyModule(source, ...flags) {
-  write("subject.mjs", `import { SmallTree, subjectOf } from ${fixture};\n${source}`);
+  write("subject.mjs", `${IMPORT_SMALL_TREE}\n${source}`);
   return run([
     "verify",
     "./subject.mjs",
