@@ -4,7 +4,7 @@ import { appendFileSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Option, program } from "commander";
 import { wholeNumber } from "../cli/program/arguments.ts";
-import { mutants } from "../proofs-notes/mutants/mutants.ts";
+import { mutants } from "../tools/mutants/mutants.ts";
 import { compileContestant, OUT } from "./detection/child.ts";
 import { CORRECT, measureSpeed, type Speed, speedTable } from "./detection/speed.ts";
 import { summary } from "./detection/summary.ts";

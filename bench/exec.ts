@@ -9,7 +9,7 @@ import { fileURLToPath } from "node:url";
 import { explore, verify } from "btree-spec";
 import { program } from "commander";
 import { wholeNumber } from "../cli/program/arguments.ts";
-import { aligned, print, shellWord } from "../cli/render/terminal.ts";
+import { aligned, print, shellWord } from "../render/terminal.ts";
 
 const { runs, maxKeys, rounds, workers, python } = program
   .option("--runs <n>", "random runs of verify", wholeNumber(1), 2000)

@@ -8,7 +8,9 @@ import { measured } from "./command.ts";
 import { plainSearch } from "./explorer/plain-search.ts";
 
 // Both sides run the built tree, which no loader has rewritten.
-const built: typeof import("../index.ts") = await import(new URL("../dist/index.js", import.meta.url).href);
+const built: typeof import("../api/index.ts") = await import(
+  new URL("../dist/api/index.js", import.meta.url).href
+);
 const { subjects, explore } = built;
 
 const fewer = Number(process.argv[2] ?? 0);

@@ -14,7 +14,7 @@ try {
 } catch (error) {
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? EXIT.pass : EXIT.usage;
   if (!(error instanceof CommanderError)) {
-    const { printable } = await import("./render/terminal.ts");
+    const { printable } = await import("../render/terminal.ts");
     const fromSystem = typeof (error as NodeJS.ErrnoException).syscall === "string";
     const cause =
       error instanceof UsageError || fromSystem

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { explore, replay } from "../api.ts";
+import { explore, replay } from "../api/verifier.ts";
 import { subjects } from "../impl/subjects.ts";
 import { MissesSeparator, SmallTree, subjectOf } from "./fixtures/small-tree.mjs";
 

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { assertVerified, replay, verify } from "../api.ts";
+import { assertVerified, replay, verify } from "../api/verifier.ts";
 import { profiles, without } from "../spec/profiles.ts";
 import { MissesSeparator, SmallTree, subjectOf } from "./fixtures/small-tree.mjs";
 import { mergeReports } from "./report/merge.ts";

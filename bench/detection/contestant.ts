@@ -1,11 +1,11 @@
 // The program of one trial. It tells what it finds as it goes, since a subject may hang or end it.
 
 import { writeSync } from "node:fs";
-import { verify } from "../../api.ts";
+import { targetOf } from "../../api/targets.ts";
+import { verify } from "../../api/verifier.ts";
 import type { Minimality, OpTrace } from "../../properties/report/report.ts";
 import type { Rig } from "../../properties/runner/rig.ts";
 import { toOp } from "../../properties/trace.ts";
-import { targetOf } from "../../targets.ts";
 import type { Work } from "./baseline.ts";
 import type { Style } from "./commands.ts";
 

@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
-import { replay } from "../../api.ts";
+import { replay } from "../../api/verifier.ts";
 import type { Minimality, OpTrace, Report } from "../../properties/report/report.ts";
 import { lengthOf, toStep } from "../../properties/trace.ts";
 import { newsOf, OUT, ROOT } from "./child.ts";

@@ -1,12 +1,12 @@
 import { gaugedPicture, type Picture } from "../../properties/runner/frames.ts";
 import { examine, type Snapshot, type SnapshotReport } from "../../properties/snapshot/check.ts";
 import { readSnapshot } from "../../properties/snapshot/read-snapshot.ts";
+import { printJson } from "../../render/prose.ts";
+import { aligned, bold, dim, green, print, printable, red, yellow } from "../../render/terminal.ts";
+import { treeText } from "../../render/tree-text.ts";
 import { plural } from "../../spec/messages.ts";
 import type { Rule } from "../../spec/rule.ts";
 import { EXIT } from "../exit-status.ts";
-import { printJson } from "../render/prose.ts";
-import { aligned, bold, dim, green, print, printable, red, yellow } from "../render/terminal.ts";
-import { treeText } from "../render/tree-text.ts";
 import { type ExportOptions, exportTree } from "./export-tree.ts";
 
 interface Options extends ExportOptions, Pick<Snapshot, "spec" | "routing" | "config"> {

@@ -4,11 +4,11 @@ import { papers } from "../../proofs-notes/ledger/papers.ts";
 import { type Rerun, rerun } from "../../proofs-notes/ledger/rerun.ts";
 import { select } from "../../proofs-notes/ledger/select.ts";
 import { UsageError } from "../../properties/usage-error.ts";
+import { claimHeading, claimList, evidenceLines, rerunLine, rerunTotals } from "../../render/claims.ts";
+import { printJson } from "../../render/prose.ts";
+import { print, StatusLine } from "../../render/terminal.ts";
 import { show } from "../../spec/messages.ts";
 import { EXIT } from "../exit-status.ts";
-import { claimHeading, claimList, evidenceLines, rerunLine, rerunTotals } from "../render/claims.ts";
-import { printJson } from "../render/prose.ts";
-import { print, StatusLine } from "../render/terminal.ts";
 
 interface Options {
   readonly paper?: string;

@@ -1,13 +1,13 @@
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
-import { type CostOptions, type CostReport, costOf } from "../../proofs-notes/cost/cost.ts";
 import { renderPlot } from "../../proofs-notes/reproduce/plot.ts";
 import { paddedNote, readKeys } from "../../properties/files/read-keys.ts";
 import { UsageError } from "../../properties/usage-error.ts";
+import { costCsv, costLines, costPlot } from "../../render/cost.ts";
+import { printJson } from "../../render/prose.ts";
+import { print, printable, StatusLine, warn } from "../../render/terminal.ts";
+import { type CostOptions, type CostReport, costOf } from "../../tools/cost/cost.ts";
 import { EXIT } from "../exit-status.ts";
-import { costCsv, costLines, costPlot } from "../render/cost.ts";
-import { printJson } from "../render/prose.ts";
-import { print, printable, StatusLine, warn } from "../render/terminal.ts";
 import { writeOutput } from "../write-output.ts";
 
 const MANY_KEYS = 300_000;

@@ -4,11 +4,11 @@ import type { OpTrace, Report } from "../../properties/report/report.ts";
 import type { Frame } from "../../properties/runner/frames.ts";
 import type { Target } from "../../properties/subject/load.ts";
 import { messageOf } from "../../properties/usage-error.ts";
+import { printJson } from "../../render/prose.ts";
+import { regressionTest } from "../../render/regression-test.ts";
+import { reportLines } from "../../render/report/report.ts";
+import { aligned, print, printable, shellWord, warn } from "../../render/terminal.ts";
 import { EXIT } from "../exit-status.ts";
-import { printJson } from "../render/prose.ts";
-import { regressionTest } from "../render/regression-test.ts";
-import { reportLines } from "../render/report/report.ts";
-import { aligned, print, printable, shellWord, warn } from "../render/terminal.ts";
 import { writeOutput } from "../write-output.ts";
 import type { ExportOptions } from "./export-tree.ts";
 

@@ -1,6 +1,6 @@
 import type { Picture } from "../../properties/runner/frames.ts";
-import { treeDot } from "../render/drawing/tree-dot.ts";
-import { treeSvg } from "../render/drawing/tree-svg.ts";
+import { treeDot } from "../../render/drawing/tree-dot.ts";
+import { treeSvg } from "../../render/drawing/tree-svg.ts";
 import { writeOutput } from "../write-output.ts";
 
 export interface ExportOptions {

@@ -2,8 +2,8 @@ import { constants, copyFileSync, lstatSync, mkdirSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, isAbsolute, join } from "node:path";
 import { messageOf, UsageError } from "../../properties/usage-error.ts";
+import { print, printable, shellWord } from "../../render/terminal.ts";
 import { EXIT } from "../exit-status.ts";
-import { print, printable, shellWord } from "../render/terminal.ts";
 
 /** The files of examples/LANGUAGE, the subject first, and how to verify them. `at` gives a file's word for the shell. */
 interface Starter {

@@ -1,11 +1,11 @@
 import { subjects } from "../../impl/subjects.ts";
 import { errataSubjects } from "../../proofs-notes/errata-subjects.ts";
-import { mutants } from "../../proofs-notes/mutants/mutants.ts";
+import { paragraph, printJson } from "../../render/prose.ts";
+import { aligned, bold, dim, print } from "../../render/terminal.ts";
 import { profiles, rules } from "../../spec/profiles.ts";
 import { builtInSituations } from "../../spec/situations.ts";
+import { mutants } from "../../tools/mutants/mutants.ts";
 import { EXIT } from "../exit-status.ts";
-import { paragraph, printJson } from "../render/prose.ts";
-import { aligned, bold, dim, print } from "../render/terminal.ts";
 
 interface Listed {
   readonly name: string;

@@ -5,11 +5,11 @@ import type { Proof } from "../../proofs-notes/smt/proof.ts";
 import { proofs } from "../../proofs-notes/smt/proofs.ts";
 import { type ProofResult, prove } from "../../proofs-notes/smt/prove.ts";
 import { exportProof } from "../../proofs-notes/smt/queries.ts";
+import { proofLines } from "../../render/proofs.ts";
+import { printJson } from "../../render/prose.ts";
+import { print, printable, StatusLine } from "../../render/terminal.ts";
 import { plural } from "../../spec/messages.ts";
 import { EXIT } from "../exit-status.ts";
-import { proofLines } from "../render/proofs.ts";
-import { printJson } from "../render/prose.ts";
-import { print, printable, StatusLine } from "../render/terminal.ts";
 
 interface Options {
   readonly export?: string;

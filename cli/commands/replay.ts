@@ -1,6 +1,6 @@
+import { savedStepTimeout, targetOfReport, tracesOf } from "../../api/saved.ts";
 import { replayTraces } from "../../properties/replay.ts";
 import { readReport } from "../../properties/report/read-report.ts";
-import { savedStepTimeout, targetOfReport, tracesOf } from "../../saved.ts";
 import { deliver } from "./deliver.ts";
 import { chosenTarget, type SubjectFlags, watching } from "./subject-flags.ts";
 

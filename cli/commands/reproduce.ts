@@ -5,11 +5,11 @@ import type { Experiment, Findings } from "../../proofs-notes/reproduce/experime
 import { experiments } from "../../proofs-notes/reproduce/experiments.ts";
 import { findingsPage } from "../../proofs-notes/reproduce/page.ts";
 import { renderPlot } from "../../proofs-notes/reproduce/plot.ts";
+import { findingsLines } from "../../render/findings.ts";
+import { printJson } from "../../render/prose.ts";
+import { aligned, print, StatusLine } from "../../render/terminal.ts";
 import { plural } from "../../spec/messages.ts";
 import { EXIT } from "../exit-status.ts";
-import { findingsLines } from "../render/findings.ts";
-import { printJson } from "../render/prose.ts";
-import { aligned, print, StatusLine } from "../render/terminal.ts";
 
 interface Options {
   readonly list?: boolean;

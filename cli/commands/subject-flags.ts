@@ -1,11 +1,11 @@
 import { dirname } from "node:path";
+import { execTarget, targetOf } from "../../api/targets.ts";
 import type { CommandOptions, CommonOptions } from "../../properties/options.ts";
 import type { Report } from "../../properties/report/report.ts";
 import type { Frame } from "../../properties/runner/frames.ts";
 import type { Target } from "../../properties/subject/load.ts";
 import { UsageError } from "../../properties/usage-error.ts";
-import { execTarget, targetOf } from "../../targets.ts";
-import { StatusLine } from "../render/terminal.ts";
+import { StatusLine } from "../../render/terminal.ts";
 import { prepareDirectory } from "../write-output.ts";
 import type { Delivery, DeliveryFlags } from "./deliver.ts";
 

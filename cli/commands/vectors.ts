@@ -1,8 +1,8 @@
 import { join } from "node:path";
-import { conformanceVectors, vectorFiles } from "../../proofs-notes/vectors/vectors.ts";
+import { print, printable } from "../../render/terminal.ts";
 import { plural } from "../../spec/messages.ts";
+import { conformanceVectors, vectorFiles } from "../../tools/vectors/vectors.ts";
 import { EXIT } from "../exit-status.ts";
-import { print, printable } from "../render/terminal.ts";
 import { writeOutput } from "../write-output.ts";
 
 export function run({ out, json }: { readonly out: string; readonly json?: boolean }): number {

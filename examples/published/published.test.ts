@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { verify } from "../../api.ts";
+import { verify } from "../../api/verifier.ts";
 
 const run = (file, runs) => verify(new URL(file, import.meta.url), { seed: 1, runs, stepTimeoutMs: 400 });
 

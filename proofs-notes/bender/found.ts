@@ -5,7 +5,7 @@ import { type Evidence, refuted } from "../ledger/evidence.ts";
 export function foundUnaided(summary: string, subject: string, rule: string, runs: number): Evidence {
   const evidence = refuted(summary, async () => {
     const [{ subjectNamed }, { verify }] = await Promise.all([
-      import("../../catalog.ts"),
+      import("../subjects.ts"),
       import("../../properties/verify.ts"),
     ]);
     const options = { runs, seed: 1, stepTimeoutMs: 60_000, skipsReducing: true, keepGoing: true };

@@ -1,9 +1,9 @@
-import { subjectNamed } from "../../catalog.ts";
 import { type ExploreOptions, explore } from "../../properties/explore.ts";
 import { replayTrace } from "../../properties/replay.ts";
 import type { OpTrace, Report } from "../../properties/report/report.ts";
 import { type VerifyOptions, verify } from "../../properties/verify.ts";
 import type { Subject } from "../../spec/contract.ts";
+import { subjectNamed } from "../subjects.ts";
 import type { SubjectOrName } from "./verifier.ts";
 
 // Subjects run in this process, on budgets of runs and states, so a busy machine gives the same result.

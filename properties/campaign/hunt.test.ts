@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { targetOf } from "../../api/targets.ts";
 import { sandbox } from "../../cli/fixtures/sandbox.ts";
-import { targetOf } from "../../targets.ts";
 import { IMPORT_SMALL_TREE } from "../fixtures/small-tree-import.ts";
 import { Crew } from "../isolation/crew.ts";
 import { crewOptions } from "../options.ts";

@@ -1,6 +1,6 @@
 import { setImmediate } from "node:timers/promises";
 import { expect, test } from "vitest";
-import { targetOf } from "../../targets.ts";
+import { targetOf } from "../../api/targets.ts";
 import { crewOptions } from "../options.ts";
 import { Crew } from "./crew.ts";
 

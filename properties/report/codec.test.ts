@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { replay } from "../../api.ts";
-import { reportLines } from "../../cli/render/report/report.ts";
+import { replay } from "../../api/verifier.ts";
+import { reportLines } from "../../render/report/report.ts";
 import { MissesSeparator, SmallTree, subjectOf } from "../fixtures/small-tree.mjs";
 import { validateSubject } from "../subject/validate.ts";
 import { UsageError } from "../usage-error.ts";

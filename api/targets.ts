@@ -1,0 +1,32 @@
+import { createRequire } from "node:module";
+import { resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import { isModulePath, type Locator, type Target } from "../properties/subject/load.ts";
+import type { Key, Subject, Tree } from "../spec/contract.ts";
+
+/** A built-in name, a module's path or URL, a command that speaks the protocol, or the subject itself. */
+export type SubjectReference<K extends Key = Key, T extends Tree<K> = Tree<K>> =
+  string | URL | { readonly exec: string } | Subject<K, T>;
+
+const built = createRequire(import.meta.url).resolve;
+
+export function targetOf<K extends Key, T extends Tree<K>>(subject: SubjectReference<K, T>): Target {
+  if (subject instanceof URL) return moduleTarget(fileURLToPath(subject));
+  if (typeof subject === "string")
+    return isModulePath(subject) ? moduleTarget(subject) : builtInTarget(subject);
+  const isCommand =
+    typeof subject === "object" && subject !== null && "exec" in subject && !("name" in subject);
+  return isCommand ? execTarget(subject.exec) : (subject as unknown as Subject);
+}
+
+export function moduleTarget(path: string, from = "."): Locator {
+  return { source: { module: path }, file: resolve(from, path) };
+}
+
+export function builtInTarget(name: string): Locator {
+  return { source: { builtin: name }, file: built("#catalog"), name };
+}
+
+export function execTarget(command: string): Locator {
+  return { source: { exec: command }, file: built("#exec"), name: command };
+}

@@ -1,0 +1,68 @@
+import type { Still } from "../../properties/runner/frames.ts";
+import { type Content, markup } from "../drawing/markup.ts";
+import { type LinkedNode, nodeAt } from "../linked-picture.ts";
+import { changesBetween, type Side } from "./changes.ts";
+import { type Easel, figure, type Motif } from "./figure.ts";
+import { nodeListing, oracleListing } from "./listings.ts";
+import { narration } from "./narration.ts";
+
+const UNDRAWN = {
+  "no snapshot": "The subject has no snapshot(), so there is no tree to draw.",
+  unreadable: "The snapshot could not be read, so there is no tree to draw.",
+  "too large": "The tree is too large to draw.",
+};
+
+/** A node that the reader clicked. */
+export interface Selection {
+  readonly figure: string;
+  readonly node: number;
+}
+
+/** One of a frame's trees: the first, or a clone. */
+export interface Sitting {
+  readonly tree: number;
+  readonly now: Still;
+  /** Absent if the step made this tree, or there is no earlier frame. */
+  readonly earlier: Still | undefined;
+  readonly caption: string;
+  readonly markedPath: readonly number[] | undefined;
+  readonly selection: Selection | undefined;
+}
+
+export function treeSection(sitting: Sitting, easel: Easel): Content {
+  const { now, earlier } = sitting;
+  const oracle = now.entries && oracleListing(now.entries, earlier?.entries ?? now.entries, easel.whole);
+  if (!now.nodes) {
+    const why = now.undrawn && UNDRAWN[now.undrawn];
+    return markup`<p class="note undrawn">${why}</p><div class="listings">${oracle}</div>`;
+  }
+  const changes = changesBetween(earlier?.nodes ?? now.nodes, now.nodes);
+  const { before, after } = changes;
+  const marked = sitting.markedPath && nodeAt(after.nodes, sitting.markedPath);
+  const motifOf = (side: Side, name: string, caption: string): Motif => {
+    const id = `${sitting.tree}-${name}`;
+    const selected = sitting.selection?.figure === id ? side.nodes[sitting.selection.node] : undefined;
+    const ofNote = side === after ? marked : marked && after.partners.get(marked);
+    const highlights = { changed: side.changed, selected, marked: side === after ? marked : undefined };
+    return { id, caption, nodes: side.nodes, highlights, focus: selected ?? ofNote ?? deepestChange(side) };
+  };
+  const differ = before.changed.size + after.changed.size > 0;
+  const motifs = [
+    ...(differ ? [motifOf(before, "before", "Before")] : []),
+    motifOf(after, "after", sitting.caption),
+  ];
+
+  // A node that was clicked is listed under its own figure.
+  const { focus, highlights } = motifs.at(-1) as Motif;
+  const listing = focus && !highlights.selected && nodeListing(focus, after.changed.get(focus));
+  return markup`${earlier?.nodes && narration(changes)}
+<div class="figures">${motifs.map((motif) => figure(motif, easel))}</div>
+<div class="listings">${listing}${oracle}</div>`;
+}
+
+/** Where the step struck, rather than where it moved keys to. */
+function deepestChange({ changed, nodes }: Side): LinkedNode | undefined {
+  const isOwn = (node: LinkedNode): number =>
+    Number(changed.get(node)?.some((change) => change !== undefined && change !== "moved"));
+  return [...changed.keys()].sort((a, b) => b.depth - a.depth || isOwn(b) - isOwn(a))[0] ?? nodes[0];
+}

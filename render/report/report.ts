@@ -1,0 +1,67 @@
+import { type Counterexample, counterexamplesOf, type Report } from "../../properties/report/report.ts";
+import type { Frame } from "../../properties/runner/frames.ts";
+import { plural } from "../../spec/messages.ts";
+import { paragraph } from "../prose.ts";
+import { bold, green, printable, yellow } from "../terminal.ts";
+import { counterexampleLines } from "./counterexample.ts";
+import { coverageFields } from "./coverage.ts";
+import { type Field, fieldLines } from "./fields.ts";
+import { searchClaim, searchFields } from "./search.ts";
+import { stepLines } from "./steps.ts";
+
+/** `frames` are those of each counterexample in turn, where there are any. */
+export function reportLines(report: Report, frames: readonly (readonly Frame[])[]): string[] {
+  const { subject, coverage, stats, searches = [], reached, notes = [] } = report;
+  const failure = (counterexample: Counterexample, i: number): string[] => [
+    ...(i > 0 ? [""] : []),
+    ...counterexampleLines(counterexample, { subject, frames: frames[i] ?? [], isReplay: !coverage }),
+  ];
+  if (report.verdict === "fail")
+    return [...counterexamplesOf(report).flatMap(failure), ...fieldLines([["found", effortText(report)]])];
+  return [
+    headline(report),
+    ...(reached ? stepLines(reached.ops) : []),
+    ...fieldLines([
+      ...(coverage && !reached ? coverageFields(stats, coverage) : []),
+      ...notes.map((note): Field => ["note", note]),
+    ]),
+    ...searches.flatMap((search) => [
+      "",
+      paragraph(reached ? reachClaim(reached) : searchClaim(search)),
+      ...fieldLines(searchFields(search)),
+    ]),
+  ];
+}
+
+function headline(report: Report): string {
+  const { verdict, reason, reached, coverage, stats } = report;
+  const subject = printable(report.subject);
+  const effort = effortText(report);
+  if (verdict === "inconclusive")
+    return `${yellow(bold("INCONCLUSIVE"))} ${subject}: ${printable(reason ?? "")}${effort ? ` (${effort})` : ""}`;
+  if (reached)
+    return `${green(bold("REACHED"))} ${subject}: ${printable(reached.situation)}, in ${plural(reached.ops.length, "step")}`;
+  const pass = `${green(bold("PASS"))} ${subject}`;
+  if (!coverage) return `${pass}: the failure is gone; ${plural(stats.steps, "step")} broke no rule`;
+  return `${pass}: no failure in ${effort ?? plural(stats.states, "state")}`;
+}
+
+export function reachClaim({ minimality }: NonNullable<Report["reached"]>): string {
+  return minimality === "shortest"
+    ? "Shortest: within these bounds, no trace of fewer steps gets there."
+    : "An assumption failed, so a shorter trace may exist.";
+}
+
+function effortText({ stats, seed, shards = [] }: Report): string | undefined {
+  if (seed === undefined && shards.length === 0) return undefined;
+  const [only] = shards;
+  const parts =
+    shards.length > 1 ? plural(shards.length, "part") : only && `shard ${only.index}/${only.count}`;
+  return [
+    `${plural(stats.steps, "step")} of ${plural(stats.runs ?? 0, "random run")}`,
+    seed !== undefined && `seed ${seed}`,
+    parts,
+  ]
+    .filter(Boolean)
+    .join(", ");
+}
