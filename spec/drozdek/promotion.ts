@@ -64,14 +64,28 @@ function shortestKeys(keyBytes: readonly number[]): number[] {
   return [...keyBytes.keys()].filter((index) => keyBytes[index] === least);
 }
 
-/** The paper fixes neither which of several shortest keys is meant, nor which of two middle keys. */
-function isCautiousChoice(promoted: number, { keyBytes, canPromote }: OverfullNode): boolean {
-  const count = keyBytes.length;
+/**
+ * The paper fixes neither which of several shortest keys is meant, nor which of two middle keys. Nor does it
+ * foresee that the key chosen may leave a half too large. A tree may then take the nearest key that does not,
+ * or a middle key. It is free only if none of the paper's choices can be promoted.
+ */
+function isCautiousChoice(promoted: number, node: OverfullNode): boolean {
+  const count = node.keyBytes.length;
   const middleKeys = [Math.floor((count - 1) / 2), Math.ceil((count - 1) / 2)];
-  const choices = shortestKeys(keyBytes).flatMap((index) =>
+  const choices = shortestKeys(node.keyBytes).flatMap((index) =>
     inMiddleHalf(index, count) ? index : middleKeys,
   );
-  return choices.includes(promoted) || !choices.every(canPromote);
+  if (choices.includes(promoted) || !choices.some(node.canPromote)) return true;
+  return choices
+    .filter((choice) => !node.canPromote(choice))
+    .some((choice) => middleKeys.includes(promoted) || promoted === nearestPromotable(choice, node));
+}
+
+/** The keys that can be promoted are neighbours, so one is the nearest. */
+function nearestPromotable(wanted: number, { keyBytes, canPromote }: OverfullNode): number {
+  return [...keyBytes.keys()]
+    .filter(canPromote)
+    .reduce((best, index) => (Math.abs(index - wanted) < Math.abs(best - wanted) ? index : best));
 }
 
 function leavesQuarters(promoted: number, { keyBytes, canPromote }: OverfullNode): boolean {
@@ -85,7 +99,7 @@ const quarters = "A split leaves a fourth of the keys, rounded up, on each side"
 
 export const bottomUpPromotion = atomicSplitRule({
   id: "atomic-bottom-up/promotion",
-  statement: `${cautious}, unless a half would then not fit.`,
+  statement: `${cautious}. If a half would then not fit, it takes another such key, a middle key or the nearest key that fits; any key, only if no such key fits.`,
   source: "Drozdek and Vujanović, section 4",
   claim: "drozdek/promotion-rule",
   insertion: "bottom-up",

@@ -82,6 +82,26 @@ describe("the exceptions", () => {
     ]);
   });
 
+  it("does not free a split because one of the permitted keys would not fit", () => {
+    // Of the middle keys, "dd" leaves too much on the right, and "ee" does not.
+    const split = (after) =>
+      complaints("atomic-bottom-up/promotion", stepState(14, "[a b c dd ee ff gggg]", "+hhhhhhh", after));
+    expect(split("([a b c dd] ee [ff gggg hhhhhhh])")).toEqual([]);
+    expect(split("([a b c dd ee] ff [gggg hhhhhhh])")).toHaveLength(1);
+  });
+
+  it("lets a split move from a shortest key that does not fit to the nearest that does, or to the middle", () => {
+    // "d" and "i" are the shortest, and only "i" fits. The nearest to "d" is "eee", and the middle keys follow it.
+    const keys = "aa bb cc d eee ff gg hh i jj kk".split(" ");
+    const last = "llllllll";
+    const allowed = [...keys.keys()].slice(4).filter((index) => {
+      const after = `([${keys.slice(0, index).join(" ")}] ${keys[index]} [${[...keys.slice(index + 1), last].join(" ")}])`;
+      const state = stepState(21, `[${keys.join(" ")}]`, `+${last}`, after);
+      return complaints("atomic-bottom-up/promotion", state).length === 0;
+    });
+    expect(allowed.map((index) => keys[index])).toEqual(["eee", "ff", "gg", "i"]);
+  });
+
   it("lets a leaf split downward under a full parent", () => {
     const state = stepState(2, "([1] 2 [3] 4 [5 6])", "+7", "([1] 2 [3] 4 ([5] 6 [7]))");
     expect(complaints("atomic-hybrid/parent-first", state)).toEqual([]);
