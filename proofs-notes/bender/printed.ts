@@ -9,6 +9,7 @@ import { instanceOf, nodesOf } from "../../impl/bender/optimal-tree.ts";
 import type { LaidOutNode } from "../../impl/bender/packed-nodes.ts";
 import { benderSubjects, optimalOptionsOf } from "../../impl/bender/subjects.ts";
 import { blockSizeOf } from "../../spec/bender/placement.ts";
+import { rootSizeAsPrinted } from "../../spec/bender/static-tree.ts";
 import type { Entry, Subject } from "../../spec/contract.ts";
 import { compareKeys } from "../../spec/keys.ts";
 import { without } from "../../spec/profiles.ts";
@@ -39,7 +40,7 @@ function greedySubject(name: string, roundFanout: Rounding, roundGroupEnd: Round
       "atomic-static/fanout",
       "atomic-static/child-size",
       "atomic-static/greedy-pivots",
-    ),
+    ).map((rule) => rootSizeAsPrinted.find(({ id }) => id === rule.id) ?? rule),
     build(config, sorted) {
       const entries = readSorted(sorted);
       const root = buildTopDown(entries.lengths, rule, { blockSize: blockSizeOf(config) });

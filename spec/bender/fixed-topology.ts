@@ -4,9 +4,10 @@ import { searchTree } from "../search-tree/profile.ts";
 import { provenCostRule, tightCost } from "./expected-cost.ts";
 import { notMinThirdPivots } from "./min-third-pivot.ts";
 import { blockSizeOf, placement, readsBlockSize } from "./placement.ts";
+import { LEMMA_2_2, longKeysRule, shortKeysRule } from "./root-size.ts";
 import { scanRule, spaceRule } from "./scan-cost.ts";
 import type { KeyTotals } from "./search-cost.ts";
-import { baseCaseRule, describe, longKeysRule, shortKeysRule, splitSubtrees } from "./subtrees.ts";
+import { baseCaseRule, describe, splitSubtrees } from "./subtrees.ts";
 
 /** Claim 7.4. */
 export const FIXED_TOPOLOGY_CONSTANT = (5 * Math.log(5)) / Math.log(3 / 2);
@@ -37,14 +38,17 @@ const rootSizeShortKeys = shortKeysRule(
     source: "Bender et al., Lemma 7.1",
     claim: "bender/lemma-7.1",
   },
-  5,
+  { printed: 5 },
 );
 
-const rootSizeLongKeys = longKeysRule({
-  id: "atomic-fixed-topology/root-size-long-keys",
-  source: "Bender et al., Lemma 7.2",
-  claim: "bender/lemma-7.2",
-});
+const rootSizeLongKeys = longKeysRule(
+  {
+    id: "atomic-fixed-topology/root-size-long-keys",
+    source: "Bender et al., Lemma 7.2",
+    claim: "bender/lemma-7.2",
+  },
+  LEMMA_2_2,
+);
 
 const childSize: Rule = {
   id: "atomic-fixed-topology/child-size",

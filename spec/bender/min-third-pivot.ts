@@ -1,7 +1,21 @@
 import { at, plural } from "../messages.ts";
 import type { Rule, Violation } from "../rule.ts";
 import { searchTree } from "../search-tree/profile.ts";
-import { type Group, isShortestOf, ranksOf, type Subtree, subtreesOf } from "./subtrees.ts";
+import { type Pivot, type Subtree, subtreesOf } from "./subtrees.ts";
+
+/** The ranks from..to of a group, where either end may be a fraction. */
+type Group = readonly [from: number, to: number];
+
+/**
+ * Whether a pivot is a shortest key of a group under some rounding: it lies in the group at least in
+ * part, and is no longer than any key that lies in it wholly.
+ */
+function isShortestOf([from, to]: Group, pivot: Pivot, lengths: Uint32Array): boolean {
+  if (pivot.rank < Math.floor(from) || pivot.rank >= Math.ceil(to)) return false;
+  return lengths.subarray(Math.ceil(from), Math.floor(to)).every((bytes) => pivot.sizeBytes <= bytes);
+}
+
+const ranksOf = ([from, to]: Group): string => `ranks ${Math.floor(from)} to ${Math.ceil(to) - 1}`;
 
 /** The pivots of a node must be the top of T_mtp over its keys, read from left to right. */
 export function* notMinThirdPivots(

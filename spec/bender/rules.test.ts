@@ -60,14 +60,19 @@ const cases = [
 
   ["atomic-static/base-case", "equal-left", B(4), leaf(2, 2), leaf(2, 3)],
   ["atomic-static/base-case", "equal-left", B(4), copied([2, 3], 0), copied([2, 2], 0)],
-  ["atomic-static/root-size-short-keys", "equal-left", B(9), copied([1, 8, 1, 2], 1), copied([1, 9, 1, 1], 1)],
-  ["atomic-static/root-size-long-keys", "equal-left", B(1), copied([1, 8, 1, 1], 1), copied([1, 9, 1, 1], 1)],
+  ["atomic-static/root-size-short-keys", "equal-left", B(9), copied([1, 1, 8, 1, 1, 1], 2), copied([1, 1, 9, 1, 1, 1], 2)],
+  // The same pivot in both, which only in the first can be a group by itself.
+  ["atomic-static/root-size-short-keys", "equal-left", B(9), copied([1, 9, 1, 1], 1), copied([9, 1, 1, 1], 0)],
+  ["atomic-static/root-size-long-keys", "equal-left", B(1), copied([1, 1, 4, 1, 1, 1], 2), copied([1, 1, 5, 1, 1, 1], 2)],
+  ["atomic-static/root-size-long-keys", "equal-left", B(1), copied([1, 1, 99, 1, 1], 2), copied([1, 99, 1, 1, 1], 1)],
   ["atomic-static/root-size-long-keys", "equal-left", B(2), copied(ones(4), 1), copied(ones(4), 1, 2)],
   ["atomic-static/fanout", "equal-left", B(4), copied(ones(8), 2, 5), copied(ones(8), 1, 3, 5)],
   ["atomic-static/child-size", "equal-left", B(3), copied(ones(7), 4), copied(ones(7), 5)],
   ["atomic-static/child-size", "equal-left", B(1), copied(ones(2), 0), copied(ones(2), 1)],
   ["atomic-static/greedy-pivots", "equal-left", B(3), copied([1, 1, 2, 3, 1, 1], 2), copied([1, 1, 2, 3, 1, 1], 3)],
   ["atomic-static/greedy-pivots", "equal-left", B(4), copied(ones(8), 3, 4), copied(ones(8), 3, 6)],
+  // One pivot serves two groups, which leaves no place for the other.
+  ["atomic-static/greedy-pivots", "equal-left", B(8), copied([2, 2, 1, 2, 2], 2), copied([2, 2, 1, 2, 2], 0, 2)],
   ["atomic-static/scan", "equal-left", B(2), apart(2), inner([1], spread(1), spread(5), spread(9))],
   ["atomic-static/linear-space", "equal-left", B(2), spread(8), spread(9)],
 
@@ -80,7 +85,7 @@ const cases = [
   ["atomic-fixed-topology/proven", "classic", B(1), sunk(25, leaf(1, 1)), sunk(26, leaf(1, 1))],
   ["atomic-fixed-topology/base-case", "classic", B(4), leaf(9), leaf(4, 1)],
   ["atomic-fixed-topology/root-size-short-keys", "classic", B(6), moved([...ones(30), 29], 30), moved([...ones(30), 30], 30)],
-  ["atomic-fixed-topology/root-size-long-keys", "classic", B(1), moved([1, 8, 1, 1], 1), moved([1, 9, 1, 1], 1)],
+  ["atomic-fixed-topology/root-size-long-keys", "classic", B(1), moved([1, 1, 4, 1, 1, 1], 2), moved([1, 1, 5, 1, 1, 1], 2)],
   ["atomic-fixed-topology/child-size", "classic", B(3), moved(ones(9), 1, 3, 5), moved(ones(9), 0, 3, 5)],
   ["atomic-fixed-topology/child-size", "classic", B(3), moved(ones(10), 1, 3, 5), moved(ones(11), 1, 3, 5)],
   ["atomic-fixed-topology/pivots", "classic", B(3), moved(ones(9), 1, 4, 7), moved(ones(9), 1, 4, 8)],
@@ -129,7 +134,7 @@ test("the tight rule applies from 64 keys a block and 64 blocks, and not before"
 });
 
 test("a violation gives the node and the numbers", () => {
-  const state = { config: B(9), tree: viewTree(copied([1, 9, 1, 1], 1), "equal-left") };
+  const state = { config: B(9), tree: viewTree(copied([9, 1, 1, 1], 0), "equal-left") };
   expect(violationsOf([rules["atomic-static/root-size-short-keys"]], state)[0]).toMatchObject({
     path: [],
     message: "the root holds 9 bytes; over 4 keys of 12 bytes it must hold less than B = 9",

@@ -5,6 +5,7 @@ import {
   blockCount,
   blockSizeOf,
   type Extent,
+  extentOf,
   extentsByNode,
   extentsOf,
   firstBlock,
@@ -94,10 +95,12 @@ export function scanRule(naming: Naming, bound: LinearBound): Rule {
   };
 }
 
-export function spaceRule(naming: Naming, bound: LinearBound): Rule {
+/** Section 2 coalesces only the leaves, so its inner nodes may each start a block, however little they hold. */
+export function spaceRule(naming: Naming, bound: LinearBound, { mayAlignInnerNodes = false } = {}): Rule {
+  const proviso = mayAlignInnerNodes ? ", and one more for each inner node that starts a block" : "";
   return {
     ...naming,
-    statement: `The tree takes at most ${formula(bound)} blocks, counting the bytes of its entries' keys.`,
+    statement: `The tree takes at most ${formula(bound)} blocks, counting the bytes of its entries' keys${proviso}.`,
     reads: readsBlockSize,
     *check({ tree, config }) {
       const blockSize = blockSizeOf(config);
@@ -105,8 +108,14 @@ export function spaceRule(naming: Naming, bound: LinearBound): Rule {
       const blocks = spaceBlocks(tree, blockSize);
       const most = bound.spareBlocks + Math.floor((bound.factor * totalBytes) / blockSize);
       if (blocks <= most) return;
+      const startsBlock = (view: NodeView): boolean => extentOf(view).offset % blockSize === 0;
+      const aligned = mayAlignInnerNodes
+        ? tree.nodes.filter((view) => view.children && startsBlock(view)).length
+        : 0;
+      if (blocks <= most + aligned) return;
       const taken = `${plural(totalBytes, "byte")} of keys take ${blocks} blocks`;
-      yield { message: `${taken}; ${formula(bound)} allows ${most}` };
+      const more = aligned > 0 ? `, and ${aligned} more for inner nodes` : "";
+      yield { message: `${taken}; ${formula(bound)} allows ${most}${more}` };
     },
   };
 }

@@ -1,24 +1,13 @@
 import { at, plural } from "../messages.ts";
 import type { Rule } from "../rule.ts";
 import { atomicCost } from "./expected-cost.ts";
+import { firstGroupNotServed, needsDisjointGroups, overlappingGroup } from "./groups.ts";
 import { blockSizeOf, readsBlockSize } from "./placement.ts";
+import { groupCount, LEMMA_2_1, LEMMA_2_2, longKeysRule, shortKeysRule } from "./root-size.ts";
 import { scanRule, spaceRule } from "./scan-cost.ts";
-import type { KeyTotals } from "./search-cost.ts";
-import {
-  baseCaseRule,
-  describe,
-  type Group,
-  isShortestOf,
-  longKeysRule,
-  ranksOf,
-  shortKeysRule,
-  splitSubtrees,
-} from "./subtrees.ts";
+import { baseCaseRule, describe, splitSubtrees } from "./subtrees.ts";
 
-/** Equation 1: f = max(3, ⌊B/K⌋). */
-export function groupCount({ count, totalBytes }: KeyTotals, blockSize: number): number {
-  return Math.max(3, Math.floor((blockSize * count) / totalBytes));
-}
+export { groupCount };
 
 const baseCase = baseCaseRule({
   id: "atomic-static/base-case",
@@ -26,16 +15,22 @@ const baseCase = baseCaseRule({
   claim: "bender/static-base-case",
 });
 
-const rootSizeShortKeys = shortKeysRule(
-  { id: "atomic-static/root-size-short-keys", source: "Bender et al., Lemma 2.1", claim: "bender/lemma-2.1" },
-  1,
-);
-
-const rootSizeLongKeys = longKeysRule({
+const lemma21 = {
+  id: "atomic-static/root-size-short-keys",
+  source: "Bender et al., Lemma 2.1",
+  claim: "bender/lemma-2.1",
+};
+const lemma22 = {
   id: "atomic-static/root-size-long-keys",
   source: "Bender et al., Lemma 2.2",
   claim: "bender/lemma-2.2",
-});
+};
+
+/** The two lemmas with the paper's constants at every node. Disjoint groups break both. */
+export const rootSizeAsPrinted: readonly Rule[] = [
+  shortKeysRule(lemma21, { printed: LEMMA_2_1.printed }),
+  longKeysRule(lemma22, { printed: LEMMA_2_2.printed }),
+];
 
 const fanout: Rule = {
   id: "atomic-static/fanout",
@@ -58,14 +53,17 @@ const fanout: Rule = {
 
 const childSize: Rule = {
   id: "atomic-static/child-size",
-  statement: "Each child of a node over N keys has from 1 to ⌈2N/f⌉ of them.",
+  statement:
+    "Each child of a node over N keys has from 1 to ⌈2N/f⌉ of them, or to 2⌈N/f⌉ if its groups are disjoint.",
   source: "Bender et al., Equation 11",
   claim: "bender/equation-11",
   reads: readsBlockSize,
   *check(state) {
     for (const subtree of splitSubtrees(state)) {
       const f = groupCount(subtree, blockSizeOf(state.config));
-      const most = Math.ceil((2 * subtree.count) / f);
+      const most = needsDisjointGroups(subtree, f)
+        ? 2 * Math.ceil(subtree.count / f)
+        : Math.ceil((2 * subtree.count) / f);
       for (const [slot, size] of subtree.childCounts.entries()) {
         if (size >= 1 && size <= most) continue;
         const allowed = `N = ${subtree.count} and f = ${f} allow 1 to ${most}`;
@@ -77,24 +75,24 @@ const childSize: Rule = {
 
 const greedyPivots: Rule = {
   id: "atomic-static/greedy-pivots",
-  statement: "Of f equal groups of a node's keys, each but the first and last has a shortest key as a pivot.",
+  statement:
+    "A node's pivots are a shortest key of each of f equal groups, but for the first and last. The groups are disjoint, with ⌊N/f⌋ or ⌈N/f⌉ keys each, or else share each key that a cut passes through.",
   source: "Bender et al., section 2, building the root node",
   claim: "bender/greedy-root",
   reads: readsBlockSize,
   *check(state) {
     for (const subtree of splitSubtrees(state)) {
-      const { view, count, pivots, lengths } = subtree;
       const f = groupCount(subtree, blockSizeOf(state.config));
-      // Groups and pivots both ascend. One pivot may serve the two groups that it straddles.
-      let next = 0;
-      for (let i = 1; i <= f - 2; i++) {
-        const group: Group = [(i * count) / f, ((i + 1) * count) / f];
-        let pivot = pivots[next];
-        while (pivot && !isShortestOf(group, pivot, lengths)) pivot = pivots[++next];
-        if (pivot) continue;
-        yield at(view, `has no pivot that is a shortest key of group ${i} of ${f}, its ${ranksOf(group)}`);
-        break;
-      }
+      const i = firstGroupNotServed(subtree, f);
+      if (i === undefined) continue;
+      const [start, end] = overlappingGroup(subtree.count, f, i);
+      const group = `group ${i} of ${f}, at about ranks ${start} to ${end - 1}`;
+      yield at(
+        subtree.view,
+        i === f - 1
+          ? `has a pivot that is chosen from none of its ${f} groups`
+          : `has no pivot that is a shortest key of ${group}, however the groups are rounded`,
+      );
     }
   },
 };
@@ -113,14 +111,15 @@ const space = spaceRule(
     claim: "bender/theorem-2.3-space",
   },
   { factor: 3, spareBlocks: 2 },
+  { mayAlignInnerNodes: true },
 );
 
 /** Section 2. The entries live in the leaves, which give their `region` and `offset`. */
 export const atomicStatic: readonly Rule[] = [
   ...atomicCost,
   baseCase,
-  rootSizeShortKeys,
-  rootSizeLongKeys,
+  shortKeysRule(lemma21, LEMMA_2_1),
+  longKeysRule(lemma22, LEMMA_2_2),
   fanout,
   childSize,
   greedyPivots,

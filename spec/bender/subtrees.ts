@@ -4,7 +4,7 @@ import { at, plural } from "../messages.ts";
 import type { Rule, State } from "../rule.ts";
 import { entriesOf, holdsEntries, type NodeView, type TreeView } from "../tree-view.ts";
 import { oncePerTree } from "./per-tree.ts";
-import { blockSizeOf, keyBytesOf, readsBlockSize } from "./placement.ts";
+import { blockSizeOf, readsBlockSize } from "./placement.ts";
 import { type KeyTotals, subtreeTotals } from "./search-cost.ts";
 
 /** The paper speaks of the root and then recurses, so each node is the root of the keys under it. */
@@ -65,10 +65,6 @@ export function splitSubtrees({ tree, config }: State): Subtree[] {
 export const describe = ({ count, totalBytes }: KeyTotals): string =>
   `${plural(count, "key")} of ${plural(totalBytes, "byte")}`;
 
-/** K <= B/3. */
-const hasShortKeys = ({ count, totalBytes }: KeyTotals, blockSize: number): boolean =>
-  3 * totalBytes <= blockSize * count;
-
 export function baseCaseRule(naming: Naming): Rule {
   return {
     ...naming,
@@ -85,55 +81,3 @@ export function baseCaseRule(naming: Naming): Rule {
     },
   };
 }
-
-/** Lemmas 2.1 and 7.1. */
-export function shortKeysRule(naming: Naming, blocks: number): Rule {
-  const limit = blocks === 1 ? "B" : `${blocks}B`;
-  return {
-    ...naming,
-    statement: `An inner node over keys of mean size K <= B/3 holds less than ${limit} bytes.`,
-    reads: readsBlockSize,
-    *check(state) {
-      const blockSize = blockSizeOf(state.config);
-      for (const subtree of splitSubtrees(state)) {
-        const bytes = keyBytesOf(subtree.view);
-        if (!hasShortKeys(subtree, blockSize) || bytes < blocks * blockSize) continue;
-        const most = `it must hold less than ${limit} = ${blocks * blockSize}`;
-        yield at(subtree.view, `holds ${plural(bytes, "byte")}; over ${describe(subtree)} ${most}`);
-      }
-    },
-  };
-}
-
-/** Lemmas 2.2 and 7.2. */
-export function longKeysRule(naming: Naming): Rule {
-  return {
-    ...naming,
-    statement: "An inner node over keys of mean size K > B/3 holds a single key, shorter than 3K.",
-    reads: readsBlockSize,
-    *check(state) {
-      for (const subtree of splitSubtrees(state)) {
-        if (hasShortKeys(subtree, blockSizeOf(state.config))) continue;
-        const { view, count, totalBytes } = subtree;
-        const held = { count: view.keys.length, totalBytes: keyBytesOf(view) };
-        if (held.count === 1 && held.totalBytes * count < 3 * totalBytes) continue;
-        const most = `it must hold one, shorter than 3K = ${((3 * totalBytes) / count).toFixed(2)}`;
-        yield at(view, `holds ${describe(held)}; over ${describe(subtree)} ${most}`);
-      }
-    },
-  };
-}
-
-/** The ranks from..to of a group, where either end may be a fraction. */
-export type Group = readonly [from: number, to: number];
-
-/**
- * Whether a pivot is a shortest key of a group under some rounding: it lies in the group at least in
- * part, and is no longer than any key that lies in it wholly.
- */
-export function isShortestOf([from, to]: Group, pivot: Pivot, lengths: Uint32Array): boolean {
-  if (pivot.rank < Math.floor(from) || pivot.rank >= Math.ceil(to)) return false;
-  return lengths.subarray(Math.ceil(from), Math.floor(to)).every((bytes) => pivot.sizeBytes <= bytes);
-}
-
-export const ranksOf = ([from, to]: Group): string => `ranks ${Math.floor(from)} to ${Math.ceil(to) - 1}`;

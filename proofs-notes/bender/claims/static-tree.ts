@@ -3,6 +3,8 @@
 import { benderSubjects } from "../../../impl/bender/subjects.ts";
 import { costScenarios } from "../../../spec/bender/cost-scenarios.ts";
 import { inTightRange } from "../../../spec/bender/expected-cost.ts";
+import { rootSizeAsPrinted } from "../../../spec/bender/static-tree.ts";
+import { violationsOf } from "../../../spec/check.ts";
 import { claimsOf } from "../../ledger/claim.ts";
 import { measured, refuted } from "../../ledger/evidence.ts";
 import { sum } from "../../numbers.ts";
@@ -54,7 +56,7 @@ export const staticClaims = claimsOf("Bender", [
       arguedUnder("Rounding the groups", "The paper's proof goes through with fractional groups."),
       smallestTree("With disjoint groups and B = 9, the lengths 1, 9, 1, 1 give a root of 9 bytes.", {
         subject: disjointGroups,
-        holds: (state) => obeys(state, ["atomic-static/root-size-short-keys"]),
+        holds: (state) => violationsOf(rootSizeAsPrinted, state).length === 0,
         // A subtree is a smaller tree, so the first witness fails at its root, where K <= B/3.
         only: ({ lengths, blockSize }) => 3 * sum(lengths) <= blockSize * lengths.length,
         witness: { lengths: [1, 9, 1, 1], blockSize: 9 },
@@ -67,13 +69,13 @@ export const staticClaims = claimsOf("Bender", [
     statement: "If K > B/3, the root holds one key, which is shorter than 3K.",
     verdict: "holds after rounding",
     corrected:
-      "True if a key that a cut passes through counts in both groups. If the groups are disjoint, the bound is 4K.",
+      "True if a key that a cut passes through counts in both groups. If the groups are disjoint, the bound is 5K, or 4K if every cut is rounded down or every cut up.",
     evidence: [
       ...rulesHold("atomic-static", "root-size-long-keys"),
       arguedUnder("Rounding the groups", "The paper's proof goes through with fractional groups."),
       smallestTree("With disjoint groups and B = 1, the lengths 1, 9, 1, 1 give a pivot of exactly 3K.", {
         subject: disjointGroups,
-        holds: (state) => obeys(state, ["atomic-static/root-size-long-keys"]),
+        holds: (state) => violationsOf(rootSizeAsPrinted, state).length === 0,
         // Wherever the lemma applies, f = 3, so the root is the one that B = 1 gives.
         only: ({ blockSize }) => blockSize === 1,
         witness: { lengths: [1, 9, 1, 1], blockSize: 1 },

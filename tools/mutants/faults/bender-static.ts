@@ -19,6 +19,19 @@ export const benderStaticFaults: readonly Mutant[] = [
     ],
   },
   {
+    name: "last-candidate-skipped",
+    tree: "atomic-static",
+    fault: "The search for a group's shortest key stops one key early.",
+    breaks: ["atomic-static/greedy-pivots"],
+    patches: [
+      patch(
+        "bender/static-tree",
+        "start + Math.ceil(((group + 1) * count) / f))",
+        "Math.max(from + 1, start + Math.floor(((group + 1) * count) / f) - 1))",
+      ),
+    ],
+  },
+  {
     name: "groups-of-one-key",
     tree: "atomic-static",
     fault: "A group's number is taken for its rank, so the tree is a chain.",

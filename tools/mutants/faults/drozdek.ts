@@ -55,6 +55,21 @@ export const drozdekFaults: readonly Mutant[] = [
     patches: [patch("drozdek/promotion", "margin = 1 / 4", "margin = 1 / 5")],
   },
   {
+    name: "misfit-split-overshoots",
+    tree: "atomic-bottom-up",
+    fault:
+      "A split whose right half would not fit moves as far right as it can, past a key that the paper permits.",
+    breaks: ["atomic-bottom-up/promotion"],
+    patches: [
+      patch(
+        "drozdek/insert-bottom-up",
+        "while (bytesOf(slots.slice(0, index)) > capacity)",
+        `if (bytesOf(slots.slice(index + 1)) > capacity) index = slots.length - 2;
+        while (bytesOf(slots.slice(0, index)) > capacity)`,
+      ),
+    ],
+  },
+  {
     name: "margin-counts-promoted-key",
     tree: "atomic-combined",
     fault: "The promoted key is counted among those on its right.",
