@@ -1,7 +1,9 @@
 import Common.Protocol
+import Drozdek.Subject
 /-! The program `model NAME` serves one of the proved models as a subject. -/
 
 def models : List Protocol.Program := [
+  Drozdek.subject.program,
 ]
 
 def main (arguments : List String) : IO UInt32 := do
