@@ -1,9 +1,11 @@
 import Common.Protocol
 import Drozdek.Subject
+import Edelman.Subject
 /-! The program `model NAME` serves one of the proved models as a subject. -/
 
 def models : List Protocol.Program := [
   Drozdek.subject.program,
+  Edelman.subject.program,
 ]
 
 def main (arguments : List String) : IO UInt32 := do
