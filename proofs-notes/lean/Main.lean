@@ -1,9 +1,11 @@
+import Bender.Subject
 import Common.Protocol
 import Drozdek.Subject
 import Edelman.Subject
 /-! The program `model NAME` serves one of the proved models as a subject. -/
 
 def models : List Protocol.Program := [
+  Bender.subject.program,
   Drozdek.subject.program,
   Edelman.subject.program,
 ]
