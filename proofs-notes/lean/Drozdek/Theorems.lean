@@ -9,7 +9,8 @@ theorem equals_sorted_list : EqualsSortedList := fun _ history legal =>
 
 theorem keeps_order : KeepsOrder := fun _ history legal =>
   have ⟨⟨_, valid⟩, entries, _, ascending⟩ := history_represents legal history
-  ⟨fun _ has => (valid.everyNode has).elim fun _ node => node.shaped, show SortedList.Ascending (entriesOf _) from entries ▸ ascending⟩
+  ⟨fun _ has => (valid.everyNode has).elim fun _ node => node.shaped,
+    show SortedList.Ascending (entriesOf _) from entries ▸ ascending⟩
 
 theorem keeps_capacity : KeepsCapacity := fun _ history legal _ has =>
   have ⟨_, valid⟩ := (history_represents legal history).valid

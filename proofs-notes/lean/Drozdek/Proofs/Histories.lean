@@ -17,7 +17,8 @@ structure Represents (options : Options) (tree : Tree) (list : Entries) : Prop w
 variable {options : Options} {tree : Tree} {list : Entries}
 
 theorem Represents.slotsAscend (represents : Represents options tree list) : Ascending (slotsOf tree.root) := by
-  simpa [← represents.entries, entriesOf, SortedList.Ascending, Ascending, List.pairwise_map] using represents.ascending
+  simpa [← represents.entries, entriesOf, SortedList.Ascending, Ascending, List.pairwise_map]
+    using represents.ascending
 
 /-- `set` changes one slot and leaves the others: the slots in `old`, none or one, give way to `new`. -/
 theorem Represents.set_between {after : Tree} {left old right : List Slot} {new : Slot}
@@ -28,8 +29,7 @@ theorem Represents.set_between {after : Tree} {left old right : List Slot} {new 
     Represents options after (SortedList.set list new.key new.value) := by
   have entries : SortedList.set list new.key new.value = entriesOf (left ++ new :: right) := by
     simp only [← represents.entries, whole, entriesOf, List.map_append, List.map_cons]
-    exact Drozdek.set_between (List.forall_mem_map.2 smaller) (List.forall_mem_map.2 larger) _
-      (List.forall_mem_map.2 equal) _
+    exact Drozdek.set_between (by grind) (by grind) _ (by grind) _
   refine ⟨holds.1, by rw [entries, holds.2], ?_, ascending_set represents.ascending _ _⟩
   have := represents.size
   simp [← represents.entries, whole, entriesOf] at this
@@ -41,7 +41,7 @@ theorem Represents.get_between {left old right : List Slot} (represents : Repres
     (smaller : ∀ slot ∈ left, slot.key < key) (larger : ∀ slot ∈ right, key < slot.key) :
     SortedList.get list key = SortedList.get (entriesOf old) key := by
   simp only [← represents.entries, whole, entriesOf, List.map_append]
-  exact Drozdek.get_between (List.forall_mem_map.2 smaller) (List.forall_mem_map.2 larger) _
+  exact Drozdek.get_between (by grind) (by grind) _
 
 /-- A slot that a search has found divides the tree's slots, and `replaceValue` changes that one alone. -/
 theorem replaceValue_holds (validPath : ValidPath options height (⟨node, index⟩ :: above))
@@ -51,7 +51,8 @@ theorem replaceValue_holds (validPath : ValidPath options height (⟨node, index
         (left ++ { slot with value } :: right) := by
   obtain ⟨valid, -, validPath⟩ := validPath
   obtain ⟨inRange, rfl⟩ := List.getElem?_eq_some_iff.1 there
-  refine ⟨Path.before above ++ slotsOf (splitAt node index).left, slotsOf (splitAt node index).right ++ Path.after above,
+  refine ⟨Path.before above ++ slotsOf (splitAt node index).left,
+    slotsOf (splitAt node index).right ++ Path.after above,
     by simp [← slots_splitAt valid.shaped inRange, Split.slots, splitAt, inRange], fun value => ?_⟩
   let new := { node.slots[index] with value }
   have sameBytes : bytesOf (node.slots.set index new) = bytesOf node.slots := by
@@ -66,7 +67,8 @@ theorem replaceValue_holds (validPath : ValidPath options height (⟨node, index
   simpa [replaceValue, List.modify_eq_set, inRange, slotsOf_set_slot valid.shaped inRange, Split.slots]
     using applyEdit_holds validPath ⟨_, rfl, edited⟩
 
-theorem Represents.get_and_set (legal : options.Legal) (represents : Represents options tree list) (key value : String) :
+theorem Represents.get_and_set (legal : options.Legal) (represents : Represents options tree list)
+    (key value : String) :
     tree.get key = SortedList.get list key ∧
     Represents options (tree.set options key value) (SortedList.set list key value) := by
   obtain ⟨_, valid⟩ := represents.valid
@@ -78,9 +80,9 @@ theorem Represents.get_and_set (legal : options.Legal) (represents : Represents 
     replace whole : slotsOf tree.root = Path.before path ++ [] ++ Path.after path := by simpa using whole
     have holds := insertBottomUp_holds legal options.policy (split := ⟨none, admit options key value, none⟩)
       validPath ⟨rfl, rfl, rfl⟩
-    exact ⟨(represents.get_between whole smaller larger).symm,
-      represents.set_between (new := admit options key value) whole smaller (by simp) larger
-        (by simpa [Split.slots, Tree.add] using holds) rfl⟩
+    refine ⟨by rw [represents.get_between whole smaller larger]; rfl, ?_⟩
+    exact represents.set_between (new := admit options key value) whole smaller (by simp) larger
+      (by simpa [Split.slots, Tree.add] using holds) (by simp [Tree.add])
   | @present _ _ _ _ slot validPath whole there equal =>
     subst equal
     obtain ⟨left, right, divided, holds⟩ := replaceValue_holds validPath there
@@ -88,11 +90,13 @@ theorem Represents.get_and_set (legal : options.Legal) (represents : Represents 
     obtain ⟨smaller, larger⟩ : (∀ other ∈ left, other.key < slot.key) ∧ ∀ other ∈ right, slot.key < other.key := by
       have := whole ▸ represents.slotsAscend
       grind [Ascending]
-    exact ⟨by rw [represents.get_between whole smaller larger]; simp [SortedList.get, entriesOf],
-      represents.set_between (new := { slot with value }) whole smaller (by simp) larger (holds value) rfl⟩
+    refine ⟨by rw [represents.get_between whole smaller larger]; simp [SortedList.get, entriesOf], ?_⟩
+    exact represents.set_between (new := { slot with value }) whole smaller (by simp) larger
+      (by simpa using holds value) (by simp)
 
 theorem Tree.insert_eq (options : Options) (tree : Tree) (key value : String) :
-    tree.insert options key value = if (tree.get key).isSome then (tree, false) else (tree.set options key value, true) := by
+    tree.insert options key value =
+      if (tree.get key).isSome then (tree, false) else (tree.set options key value, true) := by
   grind [Tree.insert, Tree.get, Tree.set]
 
 theorem Represents.insert (legal : options.Legal) (represents : Represents options tree list) (key value : String) :

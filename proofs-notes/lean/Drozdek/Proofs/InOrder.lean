@@ -15,7 +15,8 @@ abbrev SlotNode.Shaped (node : SlotNode) : Prop := node.children.length = node.s
   simp [slotsOf, interleave]
 
 @[simp] theorem slotsOf_cons :
-    slotsOf (some ⟨slot :: slots, child :: children⟩) = slotsOf child ++ slot :: slotsOf (some ⟨slots, children⟩) := by
+    slotsOf (some ⟨slot :: slots, child :: children⟩) =
+      slotsOf child ++ slot :: slotsOf (some ⟨slots, children⟩) := by
   simp [slotsOf, interleave]
 
 theorem slotsOf_first_child :
@@ -55,7 +56,8 @@ theorem slotsOf_set_child (shaped : node.Shaped) (inRange : index ≤ node.slots
   simp [Turn.before, Turn.after]
 
 theorem slotsOf_around_child (shaped : node.Shaped) (inRange : index < node.children.length) :
-    slotsOf (some node) = Turn.before ⟨node, index⟩ ++ slotsOf node.children[index] ++ Turn.after ⟨node, index⟩ := by
+    slotsOf (some node) =
+      Turn.before ⟨node, index⟩ ++ slotsOf node.children[index] ++ Turn.after ⟨node, index⟩ := by
   rw [← slotsOf_set_child shaped (by omega), List.set_getElem_self, SlotNode.eta]
 
 /-- The slots of a key on its way up, and of the subtrees beside it. -/

@@ -67,7 +67,8 @@ theorem insertBottomUp_holds (legal : options.Legal) (policy : PromotionPolicy)
     Holds options (applyEdit (insertBottomUp options.capacity policy path split))
       (Path.before path ++ split.slots ++ Path.after path) := by
   induction path generalizing height split with
-  | nil => exact ⟨⟨height + 1, _, rfl, nodeOver_valid legal rising⟩, by simp [insertBottomUp, applyEdit, slotsOf_nodeOver]⟩
+  | nil =>
+    exact ⟨⟨height + 1, _, rfl, nodeOver_valid legal rising⟩, by simp [insertBottomUp, applyEdit, slotsOf_nodeOver]⟩
   | cons turn above next =>
     obtain ⟨node, index⟩ := turn
     obtain ⟨valid, inRange, validPath⟩ := validPath

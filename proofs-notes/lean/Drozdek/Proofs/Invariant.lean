@@ -27,7 +27,8 @@ def Valid (options : Options) : Nat → Subtree → Prop
 def ValidPath (options : Options) : Nat → Path → Prop
   | _, [] => True
   | height, ⟨node, index⟩ :: above =>
-    ValidNode options (Valid options height) node ∧ index ≤ node.slots.length ∧ ValidPath options (height + 1) above
+    ValidNode options (Valid options height) node ∧ index ≤ node.slots.length ∧
+      ValidPath options (height + 1) above
 
 /-- The subtree is valid, and these are its slots. -/
 def Holds (options : Options) (subtree : Subtree) (slots : List Slot) : Prop :=

@@ -67,6 +67,13 @@ theorem moveRight_left_fits (overfull : Overfull slots capacity) (fits : bytesOf
     exact next (by omega)
   | case2 => exact fits
 
+/-- Within an interval, the way from `other` to `wanted` passes `index`, if the way to the clamped `wanted` does. -/
+theorem distance_le_of_between (clamped : min (max wanted 1) last = start)
+    (indexWithin : 1 ≤ index ∧ index ≤ last) (otherWithin : 1 ≤ other ∧ other ≤ last)
+    (between : index = start ∨ (other ≤ index ∧ index < start) ∨ (start < index ∧ index ≤ other)) :
+    distance index wanted ≤ distance other wanted := by
+  grind [distance]
+
 theorem nearestGoodSplit_spec (overfull : Overfull slots capacity) (wanted : Nat) :
     let index := nearestGoodSplit slots wanted capacity
     GoodSplit slots capacity index ∧
@@ -91,7 +98,7 @@ theorem nearestGoodSplit_spec (overfull : Overfull slots capacity) (wanted : Nat
   have := lastThatFits index leftStillFits
   have := lastThatFits other otherLeft
   have := firstThatFits other otherRight
-  simp only [distance]
-  omega
+  have between : index = start ∨ (other ≤ index ∧ index < start) ∨ (start < index ∧ index ≤ other) := by omega
+  exact distance_le_of_between clamped ⟨by omega, by omega⟩ ⟨by omega, by omega⟩ between
 
 end Drozdek

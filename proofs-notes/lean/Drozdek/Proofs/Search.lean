@@ -15,12 +15,14 @@ inductive Outcome (options : Options) (key : String) (slots : List Slot) : Searc
       Outcome options key slots ⟨⟨node, index⟩ :: above, some slot⟩
 
 /-- Each child here has a key to its right, so small keys make all of it small. -/
-theorem smaller_of_slots (paired : children.length = slots.length) (ascending : Ascending (slotsOf (some ⟨slots, children⟩)))
+theorem smaller_of_slots (paired : children.length = slots.length)
+    (ascending : Ascending (slotsOf (some ⟨slots, children⟩)))
     (smaller : ∀ slot ∈ slots, slot.key < key) : ∀ slot ∈ slotsOf (some ⟨slots, children⟩), slot.key < key := by
   induction slots generalizing children <;> cases children <;> simp [Ascending, List.pairwise_append] at *
   grind [String.lt_trans]
 
-theorem before_smaller {node : SlotNode} (shaped : node.Shaped) (chosen : index = node.slots.findIdx (key ≤ ·.key))
+theorem before_smaller {node : SlotNode} (shaped : node.Shaped)
+    (chosen : index = node.slots.findIdx (key ≤ ·.key))
     (ascending : Ascending (Turn.before ⟨node, index⟩)) : ∀ slot ∈ Turn.before ⟨node, index⟩, slot.key < key := by
   have : index ≤ node.slots.length := chosen ▸ List.findIdx_le_length
   refine smaller_of_slots (by simp; omega) ascending fun slot mem => ?_
@@ -40,7 +42,8 @@ theorem after_larger {node : SlotNode} (chosen : index = node.slots.findIdx (key
 
 /-- The search has come down `above`, and all that it passed lies on the correct side of the key. -/
 theorem search_from (valid : Valid options height subtree) (validPath : ValidPath options height above)
-    (whole : slots = Path.before above ++ slotsOf subtree ++ Path.after above) (ascending : Ascending (slotsOf subtree))
+    (whole : slots = Path.before above ++ slotsOf subtree ++ Path.after above)
+    (ascending : Ascending (slotsOf subtree))
     (smaller : ∀ slot ∈ Path.before above, slot.key < key) (larger : ∀ slot ∈ Path.after above, key < slot.key) :
     Outcome options key slots (search key subtree above) := by
   induction height generalizing subtree above with
