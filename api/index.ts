@@ -26,13 +26,13 @@ export type { BoundedEntryConfig } from "../impl/schwering/size-limits.ts";
 export { BoundedEntryTree } from "../impl/schwering/tree.ts";
 export { subjects } from "../impl/subjects.ts";
 export { SortedArray } from "../oracle/sorted-array.ts";
-export type { ExploreOptions } from "../properties/explore.ts";
-export type { Bounds } from "../properties/explorer/bounds.ts";
+export type { ExploreOptions } from "../properties/campaign/explore.ts";
+export type { VerifyOptions } from "../properties/campaign/verify.ts";
+export type { Bounds } from "../properties/explore/bounds.ts";
 export { mergeReports } from "../properties/report/merge.ts";
 export type { Counterexample, OpTrace, Report } from "../properties/report/report.ts";
 export { checkSnapshot, type Snapshot, type SnapshotReport } from "../properties/snapshot/check.ts";
 export { UsageError } from "../properties/usage-error.ts";
-export type { VerifyOptions } from "../properties/verify.ts";
 export type { PlacedNode } from "../spec/bender/placement.ts";
 export type {
   ArgumentKind,

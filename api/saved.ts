@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import type { CommonOptions } from "../properties/options.ts";
-import { replayTraces } from "../properties/replay.ts";
+import type { CommonOptions } from "../properties/campaign/options.ts";
+import { replayTraces } from "../properties/campaign/replay.ts";
 import { decodeReport } from "../properties/report/codec.ts";
 import { readReport } from "../properties/report/read-report.ts";
 import { counterexamplesOf, type OpTrace, type Report } from "../properties/report/report.ts";

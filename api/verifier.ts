@@ -1,9 +1,9 @@
 import { AssertionError } from "node:assert";
-import type { ExploreOptions } from "../properties/explore.ts";
-import type { CommonOptions } from "../properties/options.ts";
+import type { ExploreOptions } from "../properties/campaign/explore.ts";
+import type { CommonOptions } from "../properties/campaign/options.ts";
+import type { VerifyOptions } from "../properties/campaign/verify.ts";
 import type { OpTrace, Report } from "../properties/report/report.ts";
-import type { Frame } from "../properties/runner/frames.ts";
-import type { VerifyOptions } from "../properties/verify.ts";
+import type { Frame } from "../properties/run/frames.ts";
 import type { Key, Tree } from "../spec/contract.ts";
 import { type SubjectReference, targetOf } from "./targets.ts";
 
@@ -13,14 +13,14 @@ export async function verify<K extends Key, T extends Tree<K>>(
   subject: SubjectReference<K, T>,
   options?: VerifyOptions,
 ): Promise<Report> {
-  return (await import("../properties/verify.ts")).verify(targetOf(subject), options);
+  return (await import("../properties/campaign/verify.ts")).verify(targetOf(subject), options);
 }
 
 export async function explore<K extends Key, T extends Tree<K>>(
   subject: SubjectReference<K, T>,
   options?: ExploreOptions,
 ): Promise<Report> {
-  return (await import("../properties/explore.ts")).explore(targetOf(subject), options);
+  return (await import("../properties/campaign/explore.ts")).explore(targetOf(subject), options);
 }
 
 /** Runs a trace, a report's counterexamples, or those of a report file. A trace needs a subject; a report names its own. */
@@ -46,7 +46,7 @@ export async function assertVerified<K extends Key, T extends Tree<K>>(
 ): Promise<Report> {
   const frames: (readonly Frame[])[] = [];
   const defaults = { seed: 1, ...(options.runs === undefined && { timeSeconds: SECONDS_IN_A_TEST }) };
-  const verifier = await import("../properties/verify.ts");
+  const verifier = await import("../properties/campaign/verify.ts");
   const report = await verifier.verify(targetOf(subject), {
     ...defaults,
     ...options,

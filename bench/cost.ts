@@ -3,15 +3,15 @@
 
 import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
-import { Dice } from "../properties/workload/dice.ts";
+import { Random } from "../properties/random.ts";
 
 const MAX_SECONDS = 60;
 const MAX_MEGABYTES = 2000;
 
 const count = Number(process.argv[2] ?? 1_000_000);
-const dice = new Dice(1);
+const random = new Random(1);
 const word = (letters: string, least: number, most: number): string =>
-  Array.from({ length: dice.between(least, most) }, () => dice.pick(letters)).join("");
+  Array.from({ length: random.between(least, most) }, () => random.pick(letters)).join("");
 const LATIN = "abcdefghijklmnopqrstuvwxyz";
 
 const workloads: Record<string, () => string> = {

@@ -3,7 +3,7 @@
 
 import type { Profiler } from "node:inspector";
 import { Session } from "node:inspector/promises";
-import type { EntrySize } from "../properties/explorer/bounds.ts";
+import type { EntrySize } from "../properties/explore/bounds.ts";
 import { measured } from "./command.ts";
 import { plainSearch } from "./explorer/plain-search.ts";
 

@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { explore } from "../properties/campaign/explore.ts";
+import { verify } from "../properties/campaign/verify.ts";
 import { compile, open, scratchFolder } from "../properties/exec/fixtures/programs.ts";
-import { explore } from "../properties/explore.ts";
-import { verify } from "../properties/verify.ts";
 import typescript from "./typescript/subject.ts";
 
 const at = (path) => join(import.meta.dirname, path);

@@ -1,4 +1,5 @@
 import * as t from "io-ts";
+import type { Config, Json } from "../spec/contract.ts";
 import { show } from "../spec/messages.ts";
 import { UsageError } from "./usage-error.ts";
 
@@ -73,3 +74,26 @@ export function object<Required extends t.Props, Optional extends t.Props>(
 ): t.IntersectionC<[t.TypeC<Required>, t.PartialC<Optional>]> {
   return t.intersection([t.type(required), t.partial(optional)], "an object");
 }
+
+const MAX_CONFIG_DEPTH = 32;
+
+export const configCodec = satisfying<Config>(
+  "a JSON object",
+  (value) => typeof value === "object" && value !== null && !Array.isArray(value) && isJson(value, 0),
+);
+
+function isJson(value: unknown, depth: number): boolean {
+  if (value === null || ["string", "boolean", "undefined"].includes(typeof value)) return true;
+  if (typeof value !== "object") return Number.isFinite(value);
+  return depth < MAX_CONFIG_DEPTH && Object.values(value).every((item) => isJson(item, depth + 1));
+}
+
+/** The type that a codec decodes to, read-only throughout. */
+export type Decoded<C extends t.Any> = DeepReadonly<t.TypeOf<C>>;
+
+/** It stops at a config and at any JSON value, which are read-only already, and recursive. */
+type DeepReadonly<T> = Json extends T
+  ? T
+  : string extends keyof T
+    ? Readonly<T>
+    : { readonly [Field in keyof T]: DeepReadonly<T[Field]> };

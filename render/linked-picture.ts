@@ -1,4 +1,4 @@
-import type { Picture, PicturedNode } from "../properties/runner/frames.ts";
+import type { Picture, PicturedNode } from "../properties/run/frames.ts";
 
 export interface LinkedNode extends PicturedNode {
   /** Its place in preorder. */

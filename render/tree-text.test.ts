@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { pictureOf } from "../properties/runner/frames.ts";
+import { pictureOf } from "../properties/run/frames.ts";
 import { viewTree } from "../spec/tree-view.ts";
 import { treeText } from "./tree-text.ts";
 

@@ -1,4 +1,4 @@
-import type { Picture } from "../properties/runner/frames.ts";
+import type { Picture } from "../properties/run/frames.ts";
 import { plural, show } from "../spec/messages.ts";
 import { type LinkedNode, link, nodeAt, pathName } from "./linked-picture.ts";
 import { foldedChildren, type Neighbourhood, neighbourhood } from "./neighbourhood.ts";

@@ -10,16 +10,19 @@ export function appliesTo(rule: Rule, state: State): boolean {
   return rule.applies?.(state) ?? true;
 }
 
-/** The violations of each rule in turn, up to `mostPerRule` of each. */
-export function violationsOf(rules: readonly Rule[], state: State, mostPerRule = 5): RuleViolation[] {
+/** The first few violations of a rule that applies. A user's rule may give a bare string, or a path that is none. */
+export function firstViolations(rule: Rule, state: State, most: number): RuleViolation[] {
   const found: RuleViolation[] = [];
-  for (const rule of rules) {
-    if (!appliesTo(rule, state)) continue;
-    let taken = 0;
-    for (const violation of rule.check?.(state) ?? []) {
-      found.push({ rule: rule.id, ...violation });
-      if (++taken === mostPerRule) break;
-    }
+  for (const violation of rule.check?.(state) ?? []) {
+    if (!violation) break;
+    const path = Array.isArray(violation.path) && { path: violation.path.filter(Number.isInteger) };
+    if (found.push({ rule: rule.id, message: String(violation.message ?? violation), ...path }) === most)
+      break;
   }
   return found;
+}
+
+/** The violations of each rule in turn, up to `mostPerRule` of each. */
+export function violationsOf(rules: readonly Rule[], state: State, mostPerRule = 5): RuleViolation[] {
+  return rules.flatMap((rule) => (appliesTo(rule, state) ? firstViolations(rule, state, mostPerRule) : []));
 }

@@ -1,13 +1,9 @@
+import type { Config, Entry, Key, Limits, Node, Routing } from "./data.ts";
 import type { Rule, Situation } from "./rule.ts";
 
-export type Key = string | number;
-export type Entry<K extends Key = Key> = [key: K, value: string];
-export type Json = null | boolean | number | string | readonly Json[] | { readonly [field: string]: Json };
-export type Config = { readonly [field: string]: Json };
-export type Awaitable<T> = T | PromiseLike<T>;
+export type * from "./data.ts";
 
-/** Which child holds a key that equals a separator, and whether inner nodes hold entries. */
-export type Routing = "classic" | "equal-left" | "equal-right" | "max-key";
+export type Awaitable<T> = T | PromiseLike<T>;
 
 /** A tree under test, with what the verifier must know to drive it. */
 export interface Subject<K extends Key = Key, T extends Tree<K> = Tree<K>> {
@@ -82,43 +78,6 @@ export interface Operation<K extends Key = Key, T = Tree<K>> {
   run(tree: T, ...args: unknown[]): unknown;
   /** May change the oracle. */
   expect(oracle: Oracle<K>, ...args: unknown[]): unknown;
-}
-
-export type NodeId = string | number;
-
-/** One node of a snapshot. Rules check the optional fields where they are present. */
-export interface Node<K extends Key = Key> {
-  keys: K[];
-  /** On nodes that hold entries; may be left out where sizes don't matter. */
-  values?: string[];
-  /** Absent on a leaf. */
-  children?: (Node<K> | null)[];
-  /** True for a key whose entry is gone and which stays only to route searches. */
-  deleted?: boolean[];
-  id?: NodeId;
-  /** A link is a node's `id`, the node itself, or null for none. */
-  parent?: NodeId | Node<K> | null;
-  /** The neighbours: among the leaves for a leaf, and at the same depth for an inner node. */
-  prev?: NodeId | Node<K> | null;
-  next?: NodeId | Node<K> | null;
-  /** The entries in this subtree. */
-  count?: number;
-}
-
-/** The entries that a subject may be given. Where several limits meet, the tightest holds. */
-export interface Limits {
-  /** Default 1. */
-  readonly minKeyBytes?: number;
-  readonly maxKeyBytes?: number;
-  /** Default 0. */
-  readonly minValueBytes?: number;
-  readonly maxValueBytes?: number;
-  /** Key and value together. */
-  readonly maxEntryBytes?: number;
-  /** Key sizes at which behaviour changes. Generated keys gather at and beside them. */
-  readonly landmarkKeyBytes?: readonly number[];
-  /** The most entries that the tree can be built with. */
-  readonly maxEntries?: number;
 }
 
 /** A subject with `faults` calls this wherever a fault of that kind could strike. It may throw. */

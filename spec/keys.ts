@@ -1,4 +1,4 @@
-import type { Key } from "./contract.ts";
+import type { Key } from "./data.ts";
 
 /** An integer key counts as a 64-bit word. */
 const INTEGER_KEY_BYTES = 8;

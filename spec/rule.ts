@@ -1,4 +1,4 @@
-import type { Config, Entry, Limits } from "./contract.ts";
+import type { Config, Entry, Limits } from "./data.ts";
 import type { NodeView, TreeView } from "./tree-view.ts";
 
 export interface Rule {

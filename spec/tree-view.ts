@@ -1,4 +1,4 @@
-import type { Entry, Key, Node, Routing } from "./contract.ts";
+import type { Entry, Key, Node, Routing } from "./data.ts";
 
 /** Past this, a snapshot is taken to be endless, as one made by getters can be. */
 const MAX_NODES = 5_000_000;

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import type { Failure, Found } from "../../properties/failure.ts";
-import type { Rig } from "../../properties/runner/rig.ts";
-import { Session } from "../../properties/runner/session.ts";
-import type { Task } from "../../properties/runner/task.ts";
+import type { Harness } from "../../properties/run/harness.ts";
+import { Session } from "../../properties/run/session.ts";
 import { sizesUnder } from "../../properties/subject/description.ts";
+import type { Task } from "../../properties/task.ts";
 import type { Step } from "../../properties/trace.ts";
 import { anyRun, buildStep, modelOf, type Run, type Style } from "./commands.ts";
 
@@ -26,10 +26,10 @@ export interface Work {
 }
 
 /** Runs fast-check in this process. */
-export function runBaseline(rig: Rig, { style, seed, runs, timeMs, onFailure }: Baseline): Work {
+export function runBaseline(harness: Harness, { style, seed, runs, timeMs, onFailure }: Baseline): Work {
   const work = { steps: 0, snapshots: 0 };
   const holds = (run: Run): void => {
-    const session = new Session(rig, run.config);
+    const session = new Session(harness, run.config);
     const judge = (task: Task<Failure | undefined>): void => {
       const failure = finish(task);
       if (!failure) return;
@@ -39,14 +39,14 @@ export function runBaseline(rig: Rig, { style, seed, runs, timeMs, onFailure }: 
     const take = (step: Step): void => {
       judge(session.step(step));
       work.steps++;
-      if (!step.quiet) work.snapshots += session.states.length;
+      if (!step.unchecked) work.snapshots += session.states.length;
     };
     const model = modelOf(run);
-    if (run.built) take(buildStep(run.built, model, sizesUnder(rig.description, run.config)));
+    if (run.built) take(buildStep(run.built, model, sizesUnder(harness.description, run.config)));
     else judge(session.begin());
     fc.modelRun(() => ({ model, real: { take } }), run.commands);
   };
-  const { errorInstance } = fc.check(fc.property(anyRun(rig.description, style), holds), {
+  const { errorInstance } = fc.check(fc.property(anyRun(harness.description, style), holds), {
     seed,
     numRuns: runs,
     interruptAfterTimeLimit: timeMs,

@@ -1,8 +1,10 @@
 import fc from "fast-check";
-import { keysOfSizes, PRINTABLE } from "../../properties/alphabet.ts";
-import { type Description, signatureOf } from "../../properties/subject/description.ts";
+import { PRINTABLE } from "../../properties/keys/alphabet.ts";
+import { stringKeys } from "../../properties/keys/string.ts";
+import { tableOf } from "../../properties/operations/table.ts";
+import type { Description } from "../../properties/subject/description.ts";
 import { roomForValue, type Sizes } from "../../properties/subject/sizes.ts";
-import { QUERIES, type Step } from "../../properties/trace.ts";
+import type { Step } from "../../properties/trace.ts";
 import type { Config, Entry, Key } from "../../spec/contract.ts";
 import { compareKeys, sizeBytes } from "../../spec/keys.ts";
 
@@ -42,7 +44,7 @@ export function anyRun(description: Description, style: Style): fc.Arbitrary<Run
 }
 
 export function modelOf({ keyBytes, clones }: Run): Model {
-  const pool = keyBytes && (keysOfSizes(keyBytes, "string") as Key[]);
+  const pool = keyBytes && (stringKeys.ofSizes(keyBytes) as Key[]);
   return { keyOf: (drawn) => pool?.[drawn as number] ?? drawn, trees: 1, mostTrees: clones ? MOST_TREES : 1 };
 }
 
@@ -50,6 +52,11 @@ export function buildStep(built: readonly Entry[], model: Model, sizes: Sizes): 
   const entries = [...new Map(built.map((entry) => legalEntry(entry, model, sizes)))];
   return { name: "build", args: [entries.sort(([a], [b]) => compareKeys(a, b)).slice(0, sizes.maxEntries)] };
 }
+
+const labelsOf = (description: Description, name: string): string[] =>
+  tableOf(description)
+    .of({ name })
+    .args.map(({ label }) => label);
 
 function legalEntry([drawn, value]: Entry, model: Model, sizes: Sizes): Entry {
   const key = model.keyOf(drawn);
@@ -86,11 +93,11 @@ function runsUnder(
   const commands = [...names, ...(tuned ? adders : [])].map((name) =>
     fc
       .record({
-        args: fc.tuple(...signatureOf(description, name).map((kind) => drawn[kind as keyof typeof drawn])),
+        args: fc.tuple(...labelsOf(description, name).map((kind) => drawn[kind as keyof typeof drawn])),
         tree: description.methods.includes("clone") ? fc.nat(MOST_TREES - 1) : fc.constant(0),
         fault: fc.constantFrom(
           undefined,
-          ...(QUERIES.has(name) || name === "clone" ? [] : description.faults),
+          ...(tableOf(description).isQuery({ name, args: [] }) || name === "clone" ? [] : description.faults),
         ),
       })
       .map((call) => commandFor({ name, ...call }, description, sizes)),
@@ -117,7 +124,7 @@ function commandFor(drawn: Step, description: Description, sizes: Sizes): fc.Com
   const mayBeOversize = description.refusesOversize && (name === "set" || name === "insert");
   const argumentsIn = (model: Model): unknown[] => {
     let lastKey: Key = "";
-    const args = signatureOf(description, name).map((kind, i) => {
+    const args = labelsOf(description, name).map((kind, i) => {
       const arg = drawn.args[i];
       if (kind === "key") lastKey = arg as Key;
       if (kind === "key") return model.keyOf(lastKey);
@@ -135,7 +142,12 @@ function commandFor(drawn: Step, description: Description, sizes: Sizes): fc.Com
     run(model, real) {
       // A custom operation is promised the first tree.
       const tree = Object.hasOwn(description.operations, name) ? 0 : (drawn.tree ?? 0) % model.trees;
-      real.take({ ...drawn, args: argumentsIn(model), tree, quiet: QUERIES.has(name) });
+      real.take({
+        ...drawn,
+        args: argumentsIn(model),
+        tree,
+        unchecked: tableOf(description).isQuery({ name, args: [] }),
+      });
       if (name === "clone") model.trees++;
     },
     toString: () => name,

@@ -4,7 +4,7 @@ import { writeSync } from "node:fs";
 import { targetOf } from "../../api/targets.ts";
 import { verify } from "../../api/verifier.ts";
 import type { Minimality, OpTrace } from "../../properties/report/report.ts";
-import type { Rig } from "../../properties/runner/rig.ts";
+import type { Harness } from "../../properties/run/harness.ts";
 import { toOp } from "../../properties/trace.ts";
 import type { Work } from "./baseline.ts";
 import type { Style } from "./commands.ts";
@@ -27,7 +27,7 @@ const SPEED_MS = 3000;
 
 const assignment: Assignment = JSON.parse(process.argv[2] as string);
 const { subject, seed, tool } = assignment;
-const opening = { target: targetOf(subject), loadTimeoutMs: 60_000 };
+const contextOptions = { target: targetOf(subject), loadTimeoutMs: 60_000 };
 
 function tell(news: News): void {
   const line = Buffer.from(`${JSON.stringify(news)}\n`);
@@ -35,9 +35,9 @@ function tell(news: News): void {
   for (let sent = 0; sent < line.length; ) sent += writeSync(3, line, sent);
 }
 
-async function rigHere(): Promise<Rig> {
-  const { Station } = await import("../../properties/isolation/station.ts");
-  return (await Station.open(opening)).rig;
+async function harnessHere(): Promise<Harness> {
+  const { WorkerContext } = await import("../../properties/workers/context.ts");
+  return (await WorkerContext.open(contextOptions)).harness;
 }
 
 async function detectByVerify(): Promise<void> {
@@ -50,7 +50,7 @@ async function detectByVerify(): Promise<void> {
 
 async function detectByFastCheck(style: Style): Promise<void> {
   const { runBaseline } = await import("./baseline.ts");
-  runBaseline(await rigHere(), {
+  runBaseline(await harnessHere(), {
     style,
     seed,
     runs: RUNS,
@@ -68,25 +68,31 @@ async function perSecond(work: () => Work | Promise<Work>): Promise<void> {
 }
 
 async function speedOfVerify(workers: number): Promise<void> {
-  const { Crew } = await import("../../properties/isolation/crew.ts");
-  const { Hunt } = await import("../../properties/campaign/hunt.ts");
-  const { Budget } = await import("../../properties/campaign/budget.ts");
-  await Crew.with({ ...opening, workers, stepTimeoutMs: 60_000 }, (crew) =>
+  const { WorkerPool } = await import("../../properties/workers/pool.ts");
+  const { RandomSearch } = await import("../../properties/generate/random-search.ts");
+  const { until } = await import("../../properties/budget.ts");
+  await WorkerPool.with({ ...contextOptions, workers, stepTimeoutMs: 60_000 }, (pool) =>
     perSecond(async () => {
-      const hunt = new Hunt(crew, { seed, configs: [...crew.description.configs.keys()] }, Infinity);
-      if (await hunt.find(new Budget(Date.now() + SPEED_MS))) throw new Error(`${subject} failed`);
-      return { steps: hunt.tally.steps, snapshots: hunt.tally.snapshots };
+      const randomSearch = new RandomSearch(
+        pool,
+        { seed, configs: [...pool.description.configs.keys()] },
+        Infinity,
+      );
+      if (await randomSearch.find(until(Date.now() + SPEED_MS))) throw new Error(`${subject} failed`);
+      return { steps: randomSearch.tally.steps, snapshots: randomSearch.tally.snapshots };
     }),
   );
 }
 
 async function speedOfFastCheck(): Promise<void> {
   const { runBaseline } = await import("./baseline.ts");
-  const rig = await rigHere();
+  const harness = await harnessHere();
   const onFailure = (): never => {
     throw new Error(`${subject} failed`);
   };
-  await perSecond(() => runBaseline(rig, { style: "tuned", seed, runs: 1e9, timeMs: SPEED_MS, onFailure }));
+  await perSecond(() =>
+    runBaseline(harness, { style: "tuned", seed, runs: 1e9, timeMs: SPEED_MS, onFailure }),
+  );
 }
 
 if (assignment.task === "speed")

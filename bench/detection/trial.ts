@@ -1,8 +1,9 @@
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { replay } from "../../api/verifier.ts";
+import { lengthOf } from "../../properties/operations/lifecycle.ts";
 import type { Minimality, OpTrace, Report } from "../../properties/report/report.ts";
-import { lengthOf, toStep } from "../../properties/trace.ts";
+import { toStep } from "../../properties/trace.ts";
 import { newsOf, OUT, ROOT } from "./child.ts";
 import type { News } from "./contestant.ts";
 

@@ -1,5 +1,5 @@
-import { PRINTABLE } from "../../properties/alphabet.ts";
-import type { EntrySize } from "../../properties/explorer/bounds.ts";
+import type { EntrySize } from "../../properties/explore/bounds.ts";
+import { PRINTABLE } from "../../properties/keys/alphabet.ts";
 import type { Key, Node, Tree } from "../../spec/contract.ts";
 
 // The peer: breadth-first on one thread, every move replayed from the empty tree, states as strings, nothing checked.

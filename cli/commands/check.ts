@@ -1,4 +1,4 @@
-import { gaugedPicture, type Picture } from "../../properties/runner/frames.ts";
+import { gaugedPicture, type Picture } from "../../properties/run/frames.ts";
 import { examine, type Snapshot, type SnapshotReport } from "../../properties/snapshot/check.ts";
 import { readSnapshot } from "../../properties/snapshot/read-snapshot.ts";
 import { printJson } from "../../render/prose.ts";

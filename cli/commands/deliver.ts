@@ -1,8 +1,6 @@
 import { createHash } from "node:crypto";
 import { dirname, join } from "node:path";
-import type { OpTrace, Report } from "../../properties/report/report.ts";
-import type { Frame } from "../../properties/runner/frames.ts";
-import type { Target } from "../../properties/subject/load.ts";
+import type { Report } from "../../properties/report/report.ts";
 import { messageOf } from "../../properties/usage-error.ts";
 import { printJson } from "../../render/prose.ts";
 import { regressionTest } from "../../render/regression-test.ts";
@@ -10,24 +8,7 @@ import { reportLines } from "../../render/report/report.ts";
 import { aligned, print, printable, shellWord, warn } from "../../render/terminal.ts";
 import { EXIT } from "../exit-status.ts";
 import { writeOutput } from "../write-output.ts";
-import type { ExportOptions } from "./export-tree.ts";
-
-export interface DeliveryFlags extends ExportOptions {
-  readonly json?: boolean;
-  readonly out?: string;
-  readonly html?: string | true;
-}
-
-export interface Delivery {
-  readonly report: Report;
-  /** The trees around the last step of each counterexample. */
-  readonly frames: readonly (readonly Frame[])[];
-  /** Without `--out`, only a new failure is saved. */
-  readonly isNew: boolean;
-  /** To run a trace again for its pictures. */
-  readonly subject?: { readonly target: Target; readonly stepTimeoutMs?: number };
-  readonly replayed?: { readonly file: string; readonly traces: readonly OpTrace[] };
-}
+import type { Delivery, DeliveryFlags } from "./delivery.ts";
 
 type Row = [label: string, text: string];
 

@@ -1,4 +1,4 @@
-import { type ExploreOptions, explore } from "../../properties/explore.ts";
+import { type ExploreOptions, explore } from "../../properties/campaign/explore.ts";
 import { deliver } from "./deliver.ts";
 import { chosenTarget, type SubjectFlags, watching } from "./subject-flags.ts";
 

@@ -1,4 +1,4 @@
-import type { Picture } from "../../properties/runner/frames.ts";
+import type { Picture } from "../../properties/run/frames.ts";
 import { treeDot } from "../../render/drawing/tree-dot.ts";
 import { treeSvg } from "../../render/drawing/tree-svg.ts";
 import { writeOutput } from "../write-output.ts";

@@ -2,8 +2,8 @@ import { execSync } from "node:child_process";
 import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
+import { explore } from "../../properties/campaign/explore.ts";
 import { open, scratchFolder } from "../../properties/exec/fixtures/programs.ts";
-import { explore } from "../../properties/explore.ts";
 import { importModule } from "../../properties/subject/load.ts";
 import { run } from "./init.ts";
 

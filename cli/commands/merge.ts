@@ -1,7 +1,8 @@
 import { mergeReports } from "../../properties/report/merge.ts";
 import { readReport } from "../../properties/report/read-report.ts";
 import type { Report } from "../../properties/report/report.ts";
-import { type DeliveryFlags, deliver } from "./deliver.ts";
+import { deliver } from "./deliver.ts";
+import type { DeliveryFlags } from "./delivery.ts";
 
 export async function run(
   files: string[],

@@ -1,12 +1,12 @@
 import { extname } from "node:path";
-import { framesOf } from "../../properties/replay.ts";
-import type { Frame } from "../../properties/runner/frames.ts";
+import { framesOf } from "../../properties/campaign/replay.ts";
+import type { Frame } from "../../properties/run/frames.ts";
 import type { Target } from "../../properties/subject/load.ts";
 import { type Exhibit, exhibitsOf } from "../../render/page/exhibit.ts";
 import { counterexamplePage } from "../../render/page/page.ts";
 import { warn } from "../../render/terminal.ts";
 import { writeOutput } from "../write-output.ts";
-import type { Delivery, DeliveryFlags } from "./deliver.ts";
+import type { Delivery, DeliveryFlags } from "./delivery.ts";
 import { exportTree } from "./export-tree.ts";
 
 /** Does what `--html`, `--svg` and `--dot` ask, and yields each file once it is written. */

@@ -1,5 +1,5 @@
 import { savedStepTimeout, targetOfReport, tracesOf } from "../../api/saved.ts";
-import { replayTraces } from "../../properties/replay.ts";
+import { replayTraces } from "../../properties/campaign/replay.ts";
 import { readReport } from "../../properties/report/read-report.ts";
 import { deliver } from "./deliver.ts";
 import { chosenTarget, type SubjectFlags, watching } from "./subject-flags.ts";

@@ -1,13 +1,13 @@
 import { dirname } from "node:path";
 import { execTarget, targetOf } from "../../api/targets.ts";
-import type { CommandOptions, CommonOptions } from "../../properties/options.ts";
+import type { CommandOptions, CommonOptions } from "../../properties/campaign/options.ts";
 import type { Report } from "../../properties/report/report.ts";
-import type { Frame } from "../../properties/runner/frames.ts";
+import type { Frame } from "../../properties/run/frames.ts";
 import type { Target } from "../../properties/subject/load.ts";
 import { UsageError } from "../../properties/usage-error.ts";
 import { StatusLine } from "../../render/terminal.ts";
 import { prepareDirectory } from "../write-output.ts";
-import type { Delivery, DeliveryFlags } from "./deliver.ts";
+import type { Delivery, DeliveryFlags } from "./delivery.ts";
 
 /** The flags of every command that runs a subject. */
 export interface SubjectFlags extends DeliveryFlags {

@@ -1,5 +1,5 @@
+import { type VerifyOptions, verify } from "../../properties/campaign/verify.ts";
 import { paddedNote, readKeys } from "../../properties/files/read-keys.ts";
-import { type VerifyOptions, verify } from "../../properties/verify.ts";
 import { warn } from "../../render/terminal.ts";
 import { deliver } from "./deliver.ts";
 import { chosenTarget, type SubjectFlags, watching } from "./subject-flags.ts";

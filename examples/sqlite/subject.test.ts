@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { explore } from "../../properties/explore.ts";
-import { verify } from "../../properties/verify.ts";
+import { explore } from "../../properties/campaign/explore.ts";
+import { verify } from "../../properties/campaign/verify.ts";
 import { viewTree } from "../../spec/tree-view.ts";
 import withMinFill from "./min-fill.ts";
 import { accounted, notEmpty, quarter } from "./rules.ts";

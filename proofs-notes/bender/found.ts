@@ -6,9 +6,9 @@ export function foundUnaided(summary: string, subject: string, rule: string, run
   const evidence = refuted(summary, async () => {
     const [{ subjectNamed }, { verify }] = await Promise.all([
       import("../subjects.ts"),
-      import("../../properties/verify.ts"),
+      import("../../properties/campaign/verify.ts"),
     ]);
-    const options = { runs, seed: 1, stepTimeoutMs: 60_000, skipsReducing: true, keepGoing: true };
+    const options = { runs, seed: 1, stepTimeoutMs: 60_000, skipsShrinking: true, keepGoing: true };
     const { counterexamples = [] } = await verify(await subjectNamed(subject), options);
     const found = counterexamples.find((each) => each.rule === rule);
     if (!found) return { confirmed: false, detail: `verify finds no failure of ${rule}` };

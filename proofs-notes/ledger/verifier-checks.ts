@@ -1,5 +1,4 @@
 import type { Report } from "../../properties/report/report.ts";
-import { STARTS } from "../../properties/trace.ts";
 import { plural } from "../../spec/messages.ts";
 import type { Outcome } from "./evidence.ts";
 import type { ExploreCase, Sampling, SearchLimits, TraceCase, VerifyCase } from "./verifier.ts";
@@ -53,7 +52,7 @@ async function checkShortest({ subject, config, ops }: TraceCase, limits: Search
 async function checkIrreducible(asked: TraceCase, sampling: Sampling): Promise<Outcome> {
   const { subject, config, ops, rule } = asked;
   for (const [i, [name]] of ops.entries()) {
-    if (STARTS.has(name) || ops.length === 1) continue;
+    if (["build", "create"].includes(name) || ops.length === 1) continue;
     const { counterexample } = await replayReport(subject, { config, ops: ops.filter((_, j) => j !== i) });
     if (counterexample?.rule === rule) return failed(`step ${i + 1} can be left out`);
   }

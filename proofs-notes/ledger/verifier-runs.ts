@@ -1,7 +1,7 @@
-import { type ExploreOptions, explore } from "../../properties/explore.ts";
-import { replayTrace } from "../../properties/replay.ts";
+import { type ExploreOptions, explore } from "../../properties/campaign/explore.ts";
+import { replayTrace } from "../../properties/campaign/replay.ts";
+import { type VerifyOptions, verify } from "../../properties/campaign/verify.ts";
 import type { OpTrace, Report } from "../../properties/report/report.ts";
-import { type VerifyOptions, verify } from "../../properties/verify.ts";
 import type { Subject } from "../../spec/contract.ts";
 import { subjectNamed } from "../subjects.ts";
 import type { SubjectOrName } from "./verifier.ts";

@@ -1,4 +1,4 @@
-import type { EntrySize } from "../../properties/explorer/bounds.ts";
+import type { EntrySize } from "../../properties/explore/bounds.ts";
 import type { OpTrace } from "../../properties/report/report.ts";
 import type { Config, Subject } from "../../spec/contract.ts";
 import type { Evidence } from "./evidence.ts";

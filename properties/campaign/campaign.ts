@@ -1,19 +1,19 @@
 import { plural } from "../../spec/messages.ts";
-import { defaultSizes } from "../explorer/entry-sizes.ts";
-import type { Exploration } from "../explorer/exhaust.ts";
+import type { Budget } from "../budget.ts";
+import { isPast, reserving, shareOf, timeOr, until } from "../budget.ts";
+import { defaultSizes } from "../explore/entry-sizes.ts";
+import type { Exploration } from "../explore/exhaust.ts";
+import { closeGrowingBounds, oneTreeRequest } from "../explore/growing-bounds.ts";
 import { type Found, kindOf } from "../failure.ts";
-import type { Crew } from "../isolation/crew.ts";
-import type { CommandOptions, CommonOptions } from "../options.ts";
+import { RandomSearch } from "../generate/random-search.ts";
+import { TINY_RUNS } from "../generate/schedule.ts";
 import { counterexampleOf } from "../report/assemble.ts";
 import type { Counterexample } from "../report/report.ts";
-import type { Tally } from "../runner/tally.ts";
+import type { Tally } from "../run/tally.ts";
+import { investigate } from "../shrink/investigate.ts";
 import type { Description } from "../subject/description.ts";
-import { TINY_RUNS } from "../workload/schedule.ts";
-import { Budget } from "./budget.ts";
-import { closeGrowingBounds, oneTreeBounds } from "./closing.ts";
-import { Hunt } from "./hunt.ts";
-import { investigate } from "./investigate.ts";
-import { searchProgress } from "./progress.ts";
+import type { WorkerPool } from "../workers/pool.ts";
+import type { CommandOptions, CommonOptions } from "./options.ts";
 
 export interface CampaignPlan {
   readonly seed: number;
@@ -48,94 +48,95 @@ const [LEAST_STATES, MOST_STATES] = [100, 50_000];
 
 /** One `verify`: random runs and the rules' scenarios, then a search, with an investigation of each failure. */
 export class Campaign {
-  private readonly crew: Crew;
+  private readonly pool: WorkerPool;
   private readonly plan: CampaignPlan;
   private readonly options: Options;
-  private readonly hunt: Hunt;
+  private readonly randomSearch: RandomSearch;
   private readonly counterexamples: Counterexample[] = [];
   private search: Exploration | undefined;
 
-  constructor(crew: Crew, plan: CampaignPlan, options: Options) {
-    this.crew = crew;
+  constructor(pool: WorkerPool, plan: CampaignPlan, options: Options) {
+    this.pool = pool;
     this.plan = plan;
     this.options = options;
-    this.hunt = new Hunt(crew, { seed: plan.seed, configs: plan.configs }, plan.runs);
+    this.randomSearch = new RandomSearch(pool, { seed: plan.seed, configs: plan.configs }, plan.runs);
   }
 
   async run(whole: Budget): Promise<CampaignResult> {
-    const { hunt, counterexamples } = this;
-    const budget = whole.reserving(LEAVING_MS);
-    const forRuns = budget.part(this.options.keepGoing ? 0.85 : SHARE_FOR_RUNS);
+    const { randomSearch, counterexamples } = this;
+    const budget = reserving(whole, LEAVING_MS);
+    const forRuns = shareOf(budget, this.options.keepGoing ? 0.85 : SHARE_FOR_RUNS);
     if (this.plan.scenarios > 0) await this.playScenarios(forRuns, budget);
-    await this.follow(hunt, forRuns, budget);
-    if (counterexamples.length === 0 && !budget.isSpent) {
-      const search = await this.closeBound(budget.part(SHARE_FOR_SEARCH));
+    await this.follow(randomSearch, forRuns, budget);
+    if (counterexamples.length === 0 && !isPast(budget)) {
+      const search = await this.closeBound(shareOf(budget, SHARE_FOR_SEARCH));
       this.search = search;
       if (search.found) await this.report(search.found, budget);
     }
-    return { tally: hunt.tally, counterexamples, search: this.search };
+    return { tally: randomSearch.tally, counterexamples, search: this.search };
   }
 
   /** There is no pass without them, so only the tiny runs come first. */
   private async playScenarios(forRuns: Budget, whole: Budget): Promise<void> {
     const { seed, configs, scenarios } = this.plan;
-    await this.follow(this.hunt, forRuns.part(SHARE_BEFORE_SCENARIOS), whole, TINY_RUNS);
-    const played = new Hunt(this.crew, { seed, configs, isScenario: true }, scenarios, this.hunt.tally);
-    await this.follow(played, whole.part(SHARE_FOR_SCENARIOS), whole);
+    await this.follow(this.randomSearch, shareOf(forRuns, SHARE_BEFORE_SCENARIOS), whole, TINY_RUNS);
+    const played = new RandomSearch(
+      this.pool,
+      { seed, configs, isScenario: true },
+      scenarios,
+      this.randomSearch.tally,
+    );
+    await this.follow(played, shareOf(whole, SHARE_FOR_SCENARIOS), whole);
   }
 
-  private async follow(hunt: Hunt, forRuns: Budget, whole: Budget, until?: number): Promise<void> {
+  private async follow(
+    randomSearch: RandomSearch,
+    forRuns: Budget,
+    whole: Budget,
+    until?: number,
+  ): Promise<void> {
     const { options } = this;
     const onBatch = (): void =>
       options.onProgress?.({
         phase: "testing",
-        detail: `${plural(hunt.tally.runs, "run")}, ${plural(hunt.tally.steps, "step")}`,
+        detail: `${plural(randomSearch.tally.runs, "run")}, ${plural(randomSearch.tally.steps, "step")}`,
       });
     while (options.keepGoing || this.counterexamples.length === 0) {
-      const found = await hunt.find(forRuns, onBatch, until);
+      const found = await randomSearch.find(forRuns, onBatch, until);
       if (!found) return;
-      await this.report(found, options.keepGoing ? whole.part(SHARE_FOR_ONE_OF_MANY) : whole);
+      await this.report(found, options.keepGoing ? shareOf(whole, SHARE_FOR_ONE_OF_MANY) : whole);
     }
   }
 
   private closeBound(budget: Budget): Promise<Exploration> {
-    const { crew, plan } = this;
-    const { config, sizes } = crew.description.configs[
+    const { pool, plan } = this;
+    const { config, sizes } = pool.description.configs[
       plan.configs[0] as number
     ] as Description["configs"][number];
-    const onProgress = searchProgress("exploring", this.options.onProgress);
+    const request = oneTreeRequest(pool.description, config, defaultSizes(sizes), this.options.onProgress);
     const states = Math.max(LEAST_STATES, Math.min(MOST_STATES, STATES_PER_RUN * plan.runs));
-    return closeGrowingBounds(
-      crew,
-      (maxKeys) => ({
-        bounds: oneTreeBounds(crew.description, config, defaultSizes(sizes), maxKeys),
-        countsSituations: true,
-        mayClone: true,
-        onProgress,
-      }),
-      budget.orStates(states),
-    );
+    return closeGrowingBounds(pool, request, timeOr(budget, states));
   }
 
   private async report(found: Found, budget: Budget): Promise<void> {
-    const { crew, hunt, options } = this;
-    const inquiry = {
-      budget: options.skipsReducing ? new Budget(0) : budget,
+    const { pool, randomSearch, options } = this;
+    const investigation = {
+      budget: options.skipsShrinking ? until(0) : budget,
       seed: this.plan.seed,
-      recentRuns: (count: number) => hunt.recent(count),
+      recentRuns: (count: number) => randomSearch.recent(count),
       onProgress: options.onProgress,
     };
-    const finding = await investigate(crew, found, inquiry);
+    const finding = await investigate(pool, found, investigation);
     if (!finding) {
       // The subject has steps that are slow and do end, so it gets the whole limit from now on.
-      crew.timeoutMs = crew.stepTimeoutMs;
+      pool.timeoutMs = pool.stepTimeoutMs;
       return;
     }
-    if (crew.known.includes(kindOf(finding.failure))) return;
-    const counterexample = counterexampleOf(crew, finding);
+    if (pool.known.includes(kindOf(finding.failure))) return;
+    const counterexample = counterexampleOf(pool, finding);
     if (this.counterexamples.length === 0) this.search = finding.search;
     this.counterexamples.push(counterexample);
-    crew.known.push(kindOf(finding.failure));
+    pool.known.push(kindOf(finding.failure));
     options.onCounterexample?.(counterexample, finding.frames);
   }
 }

@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { subjects } from "../../impl/subjects.ts";
 import { searchTree } from "../../spec/search-tree/profile.ts";
 import { mergeReports } from "../report/merge.ts";
-import { verify } from "../verify.ts";
+import { verify } from "./verify.ts";
 
 const options = { runs: 1, seed: 1, stepTimeoutMs: 60_000 };
 
@@ -50,7 +50,7 @@ describe("a rule's scenarios", () => {
 
   test("of the cost rule are cut to the subject's longest key", async () => {
     const bounded = { ...subjects["length-blind"], spec: "atomic-cost", limits: { maxKeyBytes: 400 } };
-    const report = await verify(bounded, { ...options, config: { blockSize: 1024 }, skipsReducing: true });
+    const report = await verify(bounded, { ...options, config: { blockSize: 1024 }, skipsShrinking: true });
     expect(report.counterexample.rule).toBe("atomic-cost/tight");
   });
 });

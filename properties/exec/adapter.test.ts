@@ -1,18 +1,18 @@
 import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { explore } from "../explore.ts";
-import { replayTrace } from "../replay.ts";
-import { PIPE } from "../runner/pipe.ts";
+import { explore } from "../campaign/explore.ts";
+import { replayTrace } from "../campaign/replay.ts";
+import { verify } from "../campaign/verify.ts";
+import { PIPE } from "../run/pipe.ts";
 import { UsageError } from "../usage-error.ts";
-import { verify } from "../verify.ts";
 import { compile, isRunning, open, scratchFolder } from "./fixtures/programs.ts";
 import { decodeHello } from "./hello.ts";
 import { decodeReply } from "./messages.ts";
 
 const faulty = compile(join(scratchFolder(), "faulty"), join(import.meta.dirname, "fixtures/faulty.c"));
 const config = { minKeys: 1, maxKeys: 2 };
-const step = (name, ...args) => ({ name, args, quiet: true });
+const step = (name, ...args) => ({ name, args, unchecked: true });
 const threeSets = ["a", "b", "c"].map((key) => ["set", key, ""]);
 const fatalOps = [...threeSets, ["delete", "a"]];
 
@@ -89,7 +89,7 @@ describe("sending ahead changes no answer", () => {
       tree: fc.constantFrom(0, 0, 0, 1),
       isForeseen: fc.constantFrom(true, true, true, false),
       isMade: fc.constantFrom(true, true, true, false),
-      quiet: fc.boolean(),
+      unchecked: fc.boolean(),
     });
     const property = fc.asyncProperty(fc.array(fc.array(call), { maxLength: 4 }), async (rounds) => {
       const trees = [await subject.create(config), await subject.create(config)];

@@ -1,8 +1,9 @@
 import type { Tree } from "../../spec/contract.ts";
-import { PIPE, type PipedSubject } from "../runner/pipe.ts";
-import { isThenable } from "../runner/task.ts";
-import { STARTS, type Step } from "../trace.ts";
-import { decodeHello, TREE_METHODS } from "./hello.ts";
+import { build, create, isStart } from "../operations/lifecycle.ts";
+import { PIPE, type PipedSubject } from "../run/pipe.ts";
+import { isThenable } from "../task.ts";
+import type { Step } from "../trace.ts";
+import { decodeHello, REMOTE_METHODS } from "./hello.ts";
 import { launch } from "./launch.ts";
 import type { Request } from "./messages.ts";
 import { Pipeline, type Recipe } from "./pipeline.ts";
@@ -26,8 +27,8 @@ export async function subjectNamed(command: string, loadTimeoutMs: number): Prom
   };
   return {
     ...fields,
-    create: methods.has("create") ? (config) => start("create", [config]) : undefined,
-    build: methods.has("build") ? (config, sorted) => start("build", [config, sorted]) : undefined,
+    create: methods.has(create.name) ? (config) => start(create.name, [config]) : undefined,
+    build: methods.has(build.name) ? (config, sorted) => start(build.name, [config, sorted]) : undefined,
     [PIPE]: {
       sendAhead: (config, steps) => pipeline.foresee(requestsFor(config, steps, methods)),
       stop: () => pipeline.stop(),
@@ -43,21 +44,23 @@ interface RemoteTree extends Tree {
 
 function remoteMethods(pipeline: Pipeline, methods: ReadonlySet<string>): object {
   const prototype = {};
-  for (const op of TREE_METHODS.filter((name) => methods.has(name))) {
+  for (const { name: op, isProperty } of [...REMOTE_METHODS, { name: SNAPSHOT.op, isProperty: false }]) {
+    if (!methods.has(op)) continue;
     function method(this: RemoteTree, ...args: unknown[]): unknown {
       return pipeline.call(this.recipe, { op, args });
     }
-    Object.defineProperty(prototype, op, op === "size" ? { get: method } : { value: method });
+    Object.defineProperty(prototype, op, isProperty ? { get: method } : { value: method });
   }
   return prototype;
 }
 
 function requestsFor(config: unknown, steps: readonly Step[], methods: ReadonlySet<string>): Request[] {
   const requests: Request[] = [];
-  for (const { name, args, quiet } of steps) {
+  for (const step of steps) {
+    const { name, args, unchecked } = step;
     if (!methods.has(name)) continue;
-    requests.push({ op: name, args: STARTS.has(name) ? [config, ...args] : args });
-    if (!quiet && methods.has("snapshot")) requests.push(SNAPSHOT);
+    requests.push({ op: name, args: isStart(step) ? [config, ...args] : args });
+    if (!unchecked && methods.has("snapshot")) requests.push(SNAPSHOT);
   }
   return requests;
 }

@@ -2,7 +2,7 @@ import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
 import { constants } from "node:os";
 import { answer, noExit, returns } from "../../spec/ordered-map.ts";
 import type { Rule } from "../../spec/rule.ts";
-import { MEBIBYTE } from "../files/read-text.ts";
+import { MEBIBYTE } from "../numbers.ts";
 import { killTree } from "./kill-tree.ts";
 
 /** Why a process gives no more replies. The complaint reads after the name of a call. */

@@ -3,20 +3,13 @@ import type { Subject } from "../../spec/contract.ts";
 import { profiles, rules, rulesOf } from "../../spec/profiles.ts";
 import type { Rule } from "../../spec/rule.ts";
 import { decode, flag, listOf, object, oneOf, satisfying, text } from "../decode.ts";
+import { get } from "../operations/by-key.ts";
+import { build, create } from "../operations/lifecycle.ts";
+import { methods as contractMethods } from "../operations/table.ts";
 import { UsageError } from "../usage-error.ts";
 
-export const TREE_METHODS = [
-  "get",
-  "set",
-  "insert",
-  "delete",
-  "entries",
-  "range",
-  "at",
-  "rank",
-  "size",
-  "snapshot",
-] as const;
+/** A process holds one tree at a time. */
+export const REMOTE_METHODS = contractMethods.filter(({ effect }) => effect !== "clones");
 
 const profileOrRule = satisfying<string>(
   "the name of a profile or the id of a rule",
@@ -24,7 +17,10 @@ const profileOrRule = satisfying<string>(
 );
 
 const helloCodec = object(
-  { name: text, methods: listOf(oneOf(...TREE_METHODS, "create", "build")) },
+  {
+    name: text,
+    methods: listOf(oneOf(...REMOTE_METHODS.map(({ name }) => name), "snapshot", create.name, build.name)),
+  },
   { spec: t.union([text, listOf(profileOrRule)], "a profile's name, or a list"), create: flag },
 );
 
@@ -41,15 +37,17 @@ export function decodeHello(reply: unknown): Hello {
   const what = "the reply to hello";
   const all = Object.entries(decode(t.record(t.string, t.unknown, "an object"), reply, what));
   const given = all.filter(([, value]) => value !== null);
-  const { methods: listed, spec, create } = decode(helloCodec, Object.fromEntries(given), what);
+  const { methods: listed, spec, create: creates } = decode(helloCodec, Object.fromEntries(given), what);
   const methods = new Set<string>(listed);
-  if (!methods.has("get")) throw new UsageError(`${what}: \`methods\` must include "get"`);
+  if (!methods.has(get.name)) throw new UsageError(`${what}: \`methods\` must include "get"`);
   for (const [field, value] of given) {
     if (["operations", "faults", "situations"].includes(field) && Object.keys(value as object).length > 0)
       throw new UsageError(`${what}: \`${field}\` is only for a subject in JavaScript or TypeScript`);
   }
-  const isStatic = methods.has("build") && !methods.has("set") && !methods.has("insert");
-  if (create ?? !isStatic) methods.add("create");
+  const isStatic =
+    methods.has(build.name) &&
+    !REMOTE_METHODS.some(({ name, effect }) => effect === "adds" && methods.has(name));
+  if (creates ?? !isStatic) methods.add(create.name);
   const data = Object.fromEntries(given.filter(([field]) => DATA_FIELDS.includes(field)));
   return { fields: { ...data, spec: Array.isArray(spec) ? spec.flatMap(named) : spec } as Subject, methods };
 }

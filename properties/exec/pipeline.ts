@@ -1,14 +1,17 @@
 import { setImmediate } from "node:timers/promises";
 import { answer } from "../../spec/ordered-map.ts";
 import { SubjectExit } from "../failure.ts";
-import { sameAnswer } from "../runner/answers.ts";
+import { builtIns } from "../operations/table.ts";
+import { sameAnswer } from "../run/answers.ts";
 import type { Breakdown, Child } from "./child.ts";
 import { decodeReply, ErrorReply, encodeRequest, type Request } from "./messages.ts";
 
 /** The requests that made a tree what it is, from its `create` or `build` on. */
 export type Recipe = Request[];
 
-const CHANGES: ReadonlySet<string> = new Set(["create", "build", "set", "insert", "delete"]);
+const CHANGES: ReadonlySet<string> = new Set(
+  [...builtIns.values()].filter(({ effect }) => effect !== "reads").map(({ name }) => name),
+);
 /** Requests go out in batches of this size, the next when half of one is answered. */
 const BATCH = 256;
 /** If a reply that nobody wants takes longer than this, a new process is the quicker way on. */

@@ -1,7 +1,8 @@
 import { compareKeys } from "../../spec/keys.ts";
 import { plural } from "../../spec/messages.ts";
+import { MEBIBYTE } from "../numbers.ts";
 import { UsageError } from "../usage-error.ts";
-import { MEBIBYTE, nameOfFile, readText } from "./read-text.ts";
+import { nameOfFile, readText } from "./read-text.ts";
 
 const MAX_FILE_BYTES = 128 * MEBIBYTE;
 const MAX_LINES = 2_000_000;

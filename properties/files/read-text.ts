@@ -1,10 +1,9 @@
 import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
 import type { Readable } from "node:stream";
+import { MEBIBYTE } from "../numbers.ts";
 import { messageOf, UsageError } from "../usage-error.ts";
 import { decodeText } from "./encoding.ts";
-
-export const MEBIBYTE = 2 ** 20;
 
 export interface ReadOptions {
   /** The file's part, for messages: "report", "keys file". */

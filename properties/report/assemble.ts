@@ -1,12 +1,12 @@
 import { failFast, refusesOversize, returns } from "../../spec/ordered-map.ts";
-import type { Finding } from "../campaign/investigate.ts";
-import { isShortest, lowerBoundOf } from "../campaign/shortest.ts";
-import type { Exploration } from "../explorer/exhaust.ts";
-import type { Crew } from "../isolation/crew.ts";
-import type { Tally } from "../runner/tally.ts";
+import type { Exploration } from "../explore/exhaust.ts";
+import type { Tally } from "../run/tally.ts";
+import type { Finding } from "../shrink/investigate.ts";
+import { isShortest, lowerBoundOf } from "../shrink/shortest.ts";
 import type { Description } from "../subject/description.ts";
 import { isLocator, type Target } from "../subject/load.ts";
 import { type Trace, toOp } from "../trace.ts";
+import type { WorkerPool } from "../workers/pool.ts";
 import {
   type Counterexample,
   type Coverage,
@@ -33,13 +33,13 @@ export function opTraceOf({ config, steps }: Trace): OpTrace {
   return { config, ops: steps.map(toOp) };
 }
 
-export function counterexampleOf(crew: Crew, finding: Finding): Counterexample {
+export function counterexampleOf(pool: WorkerPool, finding: Finding): Counterexample {
   const { trace, failure, search, whyNoSearch } = finding;
-  const rule = crew.description.rules.find(({ id }) => id === failure.rule);
+  const rule = pool.description.rules.find(({ id }) => id === failure.rule);
   const searched = search && { ...finding, search };
   const notes = [
     ...(whyNoSearch ? [`No shorter trace was searched for: ${whyNoSearch}.`] : []),
-    ...(search?.trusted && crew.known.length > 0
+    ...(search?.trusted && pool.known.length > 0
       ? ["The search passed over the failures that are listed before this one."]
       : []),
   ];
@@ -57,9 +57,9 @@ export function counterexampleOf(crew: Crew, finding: Finding): Counterexample {
     claim: rule?.claim,
     path: failure.path,
     tree: failure.tree,
-    confirmed: !finding.isConfirmed ? "no" : crew.isIsolated ? "fresh process" : "same process",
+    confirmed: !finding.isConfirmed ? "no" : pool.isIsolated ? "fresh process" : "same process",
     leaksState: finding.leaksState || undefined,
-    stepTimeoutMs: failure.fatal && failure.rule === returns.id ? crew.stepTimeoutMs : undefined,
+    stepTimeoutMs: failure.fatal && failure.rule === returns.id ? pool.stepTimeoutMs : undefined,
     output: failure.output,
     notes: notes.length > 0 ? notes : undefined,
   };

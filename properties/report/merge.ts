@@ -1,6 +1,8 @@
 import { show } from "../../spec/messages.ts";
 import { kindOf } from "../failure.ts";
-import { type Counts, count } from "../runner/tally.ts";
+import { sumOf } from "../numbers.ts";
+import { create } from "../operations/lifecycle.ts";
+import { type Counts, count } from "../run/tally.ts";
 import { toStep } from "../trace.ts";
 import { UsageError } from "../usage-error.ts";
 import { decodeReport } from "./codec.ts";
@@ -80,7 +82,7 @@ function missingShards(shards: NonNullable<Report["shards"]>): string | undefine
 
 function shortestOfEachKind(all: readonly Counterexample[]): Counterexample[] {
   const kind = ({ rule, ops }: Counterexample): string =>
-    kindOf({ rule, operation: toStep(ops.at(-1) ?? ["create"]).name });
+    kindOf({ rule, operation: toStep(ops.at(-1) ?? [create.name]).name });
   return distinct(
     all.toSorted((a, b) => a.ops.length - b.ops.length),
     kind,
@@ -92,8 +94,7 @@ function distinct<T>(items: readonly T[], nameOf: (item: T) => string): T[] {
 }
 
 function mergedStats(parts: readonly Stats[], searches: readonly SearchSummary[]): Stats {
-  const sum = (field: "steps" | "snapshots" | "runs"): number =>
-    parts.reduce((total, part) => total + (part[field] ?? 0), 0);
+  const sum = (field: "steps" | "snapshots" | "runs"): number => sumOf(parts, (part) => part[field] ?? 0);
   const most = (field: "maxHeight" | "maxEntries"): number =>
     Math.max(...parts.map((part) => part[field] ?? 0));
   return {
@@ -102,8 +103,8 @@ function mergedStats(parts: readonly Stats[], searches: readonly SearchSummary[]
     runs: sum("runs"),
     maxHeight: most("maxHeight"),
     maxEntries: most("maxEntries"),
-    states: searches.reduce((total, { states }) => total + states, 0),
-    transitions: searches.reduce((total, { transitions }) => total + transitions, 0),
+    states: sumOf(searches, ({ states }) => states),
+    transitions: sumOf(searches, ({ transitions }) => transitions),
     complete: parts.every(({ complete }) => complete),
   };
 }
@@ -119,8 +120,7 @@ function mergedCoverage(parts: readonly Coverage[]): Coverage {
   );
   const checked = new Set(parts.flatMap(({ rules }) => rules.checked));
   const notApplied = new Set(parts.flatMap(({ rules }) => rules.notApplied).filter((id) => !checked.has(id)));
-  const scenarios = (field: "played" | "of"): number =>
-    parts.reduce((total, part) => total + (part.scenarios?.[field] ?? 0), 0);
+  const scenarios = (field: "played" | "of"): number => sumOf(parts, (part) => part.scenarios?.[field] ?? 0);
   return {
     configs: Object.entries(runs).map(([config, runs]) => ({ config: JSON.parse(config), runs })),
     operations: added(parts.map(({ operations }) => Object.entries(operations))),

@@ -1,5 +1,6 @@
 import { readJson } from "../files/read-json.ts";
-import { MEBIBYTE, nameOfFile } from "../files/read-text.ts";
+import { nameOfFile } from "../files/read-text.ts";
+import { MEBIBYTE } from "../numbers.ts";
 import { decodeReport } from "./codec.ts";
 import type { Report } from "./report.ts";
 

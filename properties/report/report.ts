@@ -1,7 +1,8 @@
-import type { Config } from "../../spec/contract.ts";
-import type { Shard } from "../campaign/shard.ts";
-import type { Bounds, Identity } from "../explorer/bounds.ts";
-import type { Counts } from "../runner/tally.ts";
+import * as t from "io-ts";
+import type { Decoded } from "../decode.ts";
+import { configCodec, flag, listOf, object, oneOf, satisfying, text, wholeNumber } from "../decode.ts";
+import { boundsCodec } from "../explore/bounds.ts";
+import { create } from "../operations/lifecycle.ts";
 import type { Source } from "../subject/load.ts";
 import type { Op } from "../trace.ts";
 
@@ -10,110 +11,148 @@ import type { Op } from "../trace.ts";
 
 export const FORMAT = 1;
 
-export type Verdict = "pass" | "fail" | "inconclusive";
+const count = wholeNumber(0);
+const integer = satisfying<number>("a whole number", Number.isSafeInteger);
+const texts = listOf(text);
+const counts = t.record(t.string, count, "an object of counts");
+const minimality = oneOf("shortest", "irreducible", "unreduced");
 
-export interface Report {
-  readonly format: typeof FORMAT;
-  readonly subject: string;
-  readonly source: Source;
-  readonly verdict: Verdict;
-  /** Why the verdict is "inconclusive". */
-  readonly reason?: string;
-  readonly seed?: number;
-  /** The parts of a campaign that this report covers. */
-  readonly shards?: readonly (Shard & { readonly seed: number })[];
-  readonly counterexample?: Counterexample;
-  /** With `keepGoing`, or after a merge: one for each rule and operation, `counterexample` first. */
-  readonly counterexamples?: readonly Counterexample[];
-  /** The shortest trace to the situation that was asked for. */
-  readonly reached?: OpTrace & { readonly situation: string; readonly minimality: Minimality };
-  readonly stats: Stats;
-  readonly coverage?: Coverage;
-  readonly searches?: readonly SearchSummary[];
-  /** What else a reader must know to judge the verdict. */
-  readonly notes?: readonly string[];
-}
+const op = satisfying<Op>('a list that starts with a name, such as ["set", 5, "a"]', (value) => {
+  if (!Array.isArray(value) || typeof value[0] !== "string") return false;
+  return value[0] !== create.name || configCodec.is(value[1]);
+});
+
+const source = satisfying<Source>('one of { "module": … }, { "builtin": … } and { "exec": … }', (value) => {
+  const fields = typeof value === "object" && value !== null ? Object.entries(value) : [];
+  return (
+    fields.length === 1 &&
+    fields.every(
+      ([kind, name]) => ["module", "builtin", "exec", "object"].includes(kind) && typeof name === "string",
+    )
+  );
+});
+
+const traceFields = { config: configCodec, ops: listOf(op) };
 
 /** A trace as a report writes it. */
-export interface OpTrace {
-  readonly config: Config;
-  readonly ops: readonly Op[];
-}
+export const opTraceCodec = object(traceFields, {});
 
-export type Minimality = "shortest" | "irreducible" | "unreduced";
+const search = object(
+  {
+    bounds: boundsCodec,
+    identity: oneOf("snapshot", "object graph", "sequence"),
+    states: count,
+    transitions: count,
+    /** Every trace of up to this many steps was covered. 0 if an assumption failed. */
+    depth: count,
+    complete: flag,
+    assumptions: texts,
+    /** States that random walks came to again, to test the assumptions. */
+    spotChecks: count,
+    /** Each assumption that failed such a test. */
+    doubts: texts,
+    /** States are stored as 64-bit hashes. This is the chance that two were taken for one. */
+    collisionProbability: t.number,
+  },
+  { stoppedBy: text },
+);
 
-export interface Counterexample extends OpTrace {
-  readonly rule: string;
-  readonly message: string;
-  readonly minimality: Minimality;
-  /** What "shortest" and `lowerBound` range over. Empty if there was no search. */
-  readonly bounds: Partial<Bounds>;
-  /** No trace within the bounds fails in fewer steps. */
-  readonly lowerBound?: number;
-  readonly search?: SearchSummary;
-  /** The rule in words, where it comes from, and its entry in the ledger. */
-  readonly statement?: string;
-  readonly ruleSource?: string;
-  readonly claim?: string;
-  /** Child indexes from the root to the offending node, and the clone that it is in. */
-  readonly path?: readonly number[];
-  readonly tree?: number;
-  /** Where it failed again. */
-  readonly confirmed?: "fresh process" | "same process" | "no";
-  /** A trace failed after other runs, and passed by itself. This one needs no other. */
-  readonly leaksState?: boolean;
-  /** The time after which the last step was taken to hang. */
-  readonly stepTimeoutMs?: number;
-  /** The last that the subject wrote before its process ended. */
-  readonly output?: string;
-  readonly notes?: readonly string[];
-}
+const counterexample = object(
+  {
+    ...traceFields,
+    rule: text,
+    message: text,
+    minimality,
+    /** What "shortest" and `lowerBound` range over. Empty if there was no search. */
+    bounds: object({}, { ...boundsCodec.types[0].props, ...boundsCodec.types[1].props }),
+  },
+  {
+    /** No trace within the bounds fails in fewer steps. */
+    lowerBound: count,
+    search,
+    /** The rule in words, where it comes from, and its entry in the ledger. */
+    statement: text,
+    ruleSource: text,
+    claim: text,
+    /** Child indexes from the root to the offending node, and the clone that it is in. */
+    path: listOf(integer),
+    tree: count,
+    /** Where it failed again. */
+    confirmed: oneOf("fresh process", "same process", "no"),
+    /** A trace failed after other runs, and passed by itself. This one needs no other. */
+    leaksState: flag,
+    /** The time after which the last step was taken to hang. */
+    stepTimeoutMs: t.number,
+    /** The last that the subject wrote before its process ended. */
+    output: text,
+    notes: texts,
+  },
+);
 
-export interface Stats {
-  /** Of random runs, or of a replay. */
-  readonly steps: number;
-  /** Of those steps, the ones after which the rules were checked on a snapshot. Every answer is checked. */
-  readonly snapshots?: number;
-  readonly runs?: number;
-  /** 0 without snapshots. */
-  readonly maxHeight: number;
-  readonly maxEntries?: number;
-  /** Of the search. */
-  readonly states: number;
-  readonly transitions: number;
-  readonly depth?: number;
-  /** Whether the search covered its bounds. */
-  readonly complete: boolean;
-}
+const stats = object(
+  {
+    /** Of random runs, or of a replay. */
+    steps: count,
+    /** 0 without snapshots. */
+    maxHeight: count,
+    /** Of the search. */
+    states: count,
+    transitions: count,
+    /** Whether the search covered its bounds. */
+    complete: flag,
+  },
+  {
+    /** The steps after which the rules were checked on a snapshot. Every answer is checked. */
+    snapshots: count,
+    runs: count,
+    maxEntries: count,
+    depth: count,
+  },
+);
 
-export interface Coverage {
-  readonly configs: readonly { readonly config: Config; readonly runs: number }[];
-  /** Steps of random runs, by name. */
-  readonly operations: Counts;
-  readonly rules: { readonly checked: readonly string[]; readonly notApplied: readonly string[] };
-  /** Steps and transitions, by situation. 0 for one that never came about. */
-  readonly situations: Counts;
-  /** The workloads that rules call for, such as a tree large enough for a cost bound. Absent if there are none. */
-  readonly scenarios?: { readonly played: number; readonly of: number };
-}
+const coverage = object(
+  {
+    configs: listOf(object({ config: configCodec, runs: count }, {})),
+    /** Steps of random runs, by name. */
+    operations: counts,
+    rules: object({ checked: texts, notApplied: texts }, {}),
+    /** Steps and transitions, by situation. 0 for one that never came about. */
+    situations: counts,
+  },
+  {
+    /** The workloads that rules call for, such as a tree large enough for a cost bound. Absent if there are none. */
+    scenarios: object({ played: count, of: count }, {}),
+  },
+);
 
-export interface SearchSummary {
-  readonly bounds: Bounds;
-  readonly identity: Identity;
-  readonly states: number;
-  readonly transitions: number;
-  /** Every trace of up to this many steps was covered. 0 if an assumption failed. */
-  readonly depth: number;
-  readonly complete: boolean;
-  readonly stoppedBy?: string;
-  readonly assumptions: readonly string[];
-  /** States that random walks came to again, to test the assumptions. */
-  readonly spotChecks: number;
-  /** Each assumption that failed such a test. */
-  readonly doubts: readonly string[];
-  /** States are stored as 64-bit hashes. This is the chance that two were taken for one. */
-  readonly collisionProbability: number;
-}
+export const reportCodec = object(
+  { format: t.literal(FORMAT), subject: text, source, verdict: oneOf("pass", "fail", "inconclusive"), stats },
+  {
+    /** Why the verdict is "inconclusive". */
+    reason: text,
+    seed: integer,
+    /** The parts of a campaign that this report covers. */
+    shards: listOf(object({ index: wholeNumber(1), count: wholeNumber(1), seed: integer }, {})),
+    counterexample,
+    /** With `keepGoing`, or after a merge: one for each rule and operation, `counterexample` first. */
+    counterexamples: listOf(counterexample),
+    /** The shortest trace to the situation that was asked for. */
+    reached: object({ ...traceFields, situation: text, minimality }, {}),
+    coverage,
+    searches: listOf(search),
+    /** What else a reader must know to judge the verdict. */
+    notes: texts,
+  },
+);
+
+export type Report = Decoded<typeof reportCodec>;
+export type Verdict = Report["verdict"];
+export type OpTrace = Decoded<typeof opTraceCodec>;
+export type Minimality = Decoded<typeof minimality>;
+export type Counterexample = Decoded<typeof counterexample>;
+export type Stats = Decoded<typeof stats>;
+export type Coverage = Decoded<typeof coverage>;
+export type SearchSummary = Decoded<typeof search>;
 
 export function counterexamplesOf(
   report: Pick<Report, "counterexample" | "counterexamples">,

@@ -1,14 +1,15 @@
 import * as t from "io-ts";
-import { appliesTo, type RuleViolation, violationsOf } from "../../spec/check.ts";
+import type { RuleViolation } from "../../spec/check.ts";
 import type { Config, Entry, Node, Routing } from "../../spec/contract.ts";
 import { compareKeys } from "../../spec/keys.ts";
 import { show } from "../../spec/messages.ts";
 import { rulesOf } from "../../spec/profiles.ts";
 import type { Rule, State } from "../../spec/rule.ts";
 import { entriesOf, viewTree } from "../../spec/tree-view.ts";
-import { decode, listOf, object, satisfying } from "../decode.ts";
-import { configCodec, routingCodec, specCodec, validateConfig } from "../subject/validate.ts";
-import { messageOf, UsageError } from "../usage-error.ts";
+import { configCodec, decode, listOf, object, satisfying } from "../decode.ts";
+import { checkRules } from "../run/check-rules.ts";
+import { routingCodec, specCodec, validateConfig } from "../subject/validate.ts";
+import { UsageError } from "../usage-error.ts";
 import { inferRouting } from "./routing.ts";
 
 /** One tree at one moment, with what is needed to judge it. */
@@ -41,6 +42,8 @@ export interface SnapshotReport {
   readonly rules: { readonly checked: readonly string[]; readonly unchecked: readonly string[] };
   readonly stats: { readonly nodes: number; readonly entries: number; readonly maxHeight: number };
 }
+
+const MOST_VIOLATIONS_OF_A_RULE = 5;
 
 const entryCodec = satisfying<Entry>("a [key, value] pair with a string value", (entry) => {
   if (!Array.isArray(entry) || entry.length !== 2) return false;
@@ -101,18 +104,14 @@ export function examine(snapshot: Snapshot): {
 function judge(rules: readonly Rule[], state: State): { checked: string[]; violations: RuleViolation[] } {
   const checked: string[] = [];
   const violations: RuleViolation[] = [];
-  for (const rule of rules) {
-    try {
-      if (!appliesTo(rule, state)) continue;
-      violations.push(...violationsOf([rule], state));
-      checked.push(rule.id);
-    } catch (error) {
-      // A rule may rely on those before it.
-      if (violations.length === 0) throw new UsageError(`the rule ${rule.id} threw: ${messageOf(error)}`);
-    }
-    // What was read of a broken tree is not the tree, so later complaints would be false leads.
-    if (state.tree.defects.length > 0 && violations.length > 0) break;
-  }
+  checkRules(rules, state, MOST_VIOLATIONS_OF_A_RULE, {
+    applied: ({ id }) => checked.push(id),
+    broken(found) {
+      violations.push(...found);
+      // What was read of a broken tree is not the tree, so later complaints would be false leads.
+      return state.tree.defects.length > 0;
+    },
+  });
   return { checked, violations };
 }
 

@@ -1,7 +1,8 @@
 import { show } from "../../spec/messages.ts";
 import { viewTree } from "../../spec/tree-view.ts";
 import { readJson } from "../files/read-json.ts";
-import { MEBIBYTE, nameOfFile } from "../files/read-text.ts";
+import { nameOfFile } from "../files/read-text.ts";
+import { MEBIBYTE } from "../numbers.ts";
 import { UsageError } from "../usage-error.ts";
 import type { Snapshot } from "./check.ts";
 

@@ -1,17 +1,18 @@
-import type { Config, Entry, Subject, Tree } from "../../spec/contract.ts";
+import type { Config, Entry, Key, Subject, Tree } from "../../spec/contract.ts";
 import { orderedMap } from "../../spec/ordered-map.ts";
 import { rulesOf } from "../../spec/profiles.ts";
 import type { Rule } from "../../spec/rule.ts";
 import { builtInSituations } from "../../spec/situations.ts";
 import { SubjectExit, withOutput } from "../failure.ts";
-import { settle, type Task } from "../runner/task.ts";
+import { keyTypes } from "../keys/key-types.ts";
+import { isOffered } from "../operations/operation.ts";
+import { methods } from "../operations/table.ts";
+import { settle, type Task } from "../task.ts";
 import { messageOf, UsageError } from "../usage-error.ts";
-import { scenariosFor } from "../workload/scenario.ts";
 import type { Description } from "./description.ts";
+import { scenariosFor } from "./scenarios.ts";
 import { type Sizes, sizesFor } from "./sizes.ts";
 import { validateConfig, validateLimits } from "./validate.ts";
-
-const METHODS = ["get", "set", "insert", "delete", "entries", "range", "at", "rank", "clone"] as const;
 
 /** The subject's rules, with those that hold for everyone, each once. */
 export function rulesFor(subject: Subject): Rule[] {
@@ -43,7 +44,7 @@ export function* describe(subject: Subject, chosen: readonly Config[] | undefine
     creates: subject.create !== undefined,
     builds: subject.build !== undefined,
     hasSnapshot: tree.snapshot !== undefined,
-    methods: [...METHODS.filter((name) => tree[name] !== undefined), ...("size" in tree ? ["size"] : [])],
+    methods: methods.filter((operation) => isOffered(tree, operation)).map(({ name }) => name),
     operations: Object.fromEntries(
       Object.entries(subject.operations ?? {}).map(([name, { args }]) => [name, [...args]]),
     ),
@@ -66,7 +67,7 @@ export function* describe(subject: Subject, chosen: readonly Config[] | undefine
 
 function* sampleTree(subject: Subject, config: Config, sizes: Sizes): Task<Tree> {
   const noFault = (): void => undefined;
-  const key = subject.keys === "integer" ? 1 : "a".repeat(sizes.minKeyBytes);
+  const [key] = keyTypes[subject.keys ?? "string"].ofSizes([sizes.minKeyBytes]) as [Key];
   const entries: Entry[] = [[key, "v".repeat(sizes.minValueBytes)]];
   const call = `${subject.create ? "create" : "build"}(${JSON.stringify(config)})`;
   let tree: unknown;
@@ -84,7 +85,8 @@ function* sampleTree(subject: Subject, config: Config, sizes: Sizes): Task<Tree>
 }
 
 function validateTree(tree: Tree, subject: Subject, rules: readonly Rule[]): void {
-  for (const name of [...METHODS, "snapshot"] as const) {
+  const called = methods.filter(({ isProperty }) => !isProperty).map(({ name }) => name as keyof Tree);
+  for (const name of [...called, "snapshot"] as const) {
     if (tree[name] === undefined || typeof tree[name] === "function") continue;
     throw new UsageError(`the tree's \`${name}\` must be a method, or left out`);
   }

@@ -1,6 +1,7 @@
 import type { Config, Key, Limits, Subject } from "../../spec/contract.ts";
 import { sizeBytes } from "../../spec/keys.ts";
 import type { Rule } from "../../spec/rule.ts";
+import { keyTypes } from "../keys/key-types.ts";
 import { UsageError } from "../usage-error.ts";
 
 /** The limits of a subject and its rules under one config. A maximum that nobody states is Infinity. */
@@ -13,20 +14,21 @@ export function sizesFor(subject: Subject, rules: readonly Rule[], config: Confi
   const least = (field: "minKeyBytes" | "minValueBytes", fallback: number): number =>
     stated(field).length > 0 ? Math.max(...stated(field)) : fallback;
 
-  const integer = subject.keys === "integer";
-  const minKeyBytes = integer ? sizeBytes(0) : least("minKeyBytes", 1);
+  const { keys = "string" } = subject;
+  const { fixedBytes } = keyTypes[keys];
+  const minKeyBytes = fixedBytes ?? least("minKeyBytes", 1);
   const minValueBytes = least("minValueBytes", 0);
   const maxEntryBytes = Math.min(...stated("maxEntryBytes"));
   const maxKeyBytes = Math.min(...stated("maxKeyBytes"), maxEntryBytes - minValueBytes);
   const maxValueBytes = Math.min(...stated("maxValueBytes"), maxEntryBytes - minKeyBytes);
   if (maxKeyBytes < minKeyBytes || maxValueBytes < minValueBytes) {
-    const smallest = `${integer ? "an integer key counts as" : "the smallest key has"} ${minKeyBytes}`;
+    const smallest = `${fixedBytes ? `each ${keys} key counts as` : "the smallest key has"} ${minKeyBytes}`;
     const room = `it leaves ${Math.max(0, maxKeyBytes)} bytes for a key, and ${smallest}`;
     throw new UsageError(`no entry fits config ${JSON.stringify(config)}: ${room}`);
   }
   return {
     minKeyBytes,
-    maxKeyBytes: integer ? minKeyBytes : maxKeyBytes,
+    maxKeyBytes: fixedBytes ?? maxKeyBytes,
     minValueBytes,
     maxValueBytes,
     maxEntryBytes,

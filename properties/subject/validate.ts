@@ -2,22 +2,22 @@ import * as t from "io-ts";
 import type { Config, Limits, Subject } from "../../spec/contract.ts";
 import { profiles } from "../../spec/profiles.ts";
 import type { Rule } from "../../spec/rule.ts";
-import { callable, decode, flag, listOf, object, oneOf, satisfying, text, wholeNumber } from "../decode.ts";
-import { signatures } from "../trace.ts";
+import {
+  callable,
+  configCodec,
+  decode,
+  flag,
+  listOf,
+  object,
+  oneOf,
+  satisfying,
+  text,
+  wholeNumber,
+} from "../decode.ts";
+import { keyTypes } from "../keys/key-types.ts";
+import { customKinds } from "../operations/argument-kinds.ts";
+import { builtIns } from "../operations/table.ts";
 import { UsageError } from "../usage-error.ts";
-
-const MAX_CONFIG_DEPTH = 32;
-
-export const configCodec = satisfying<Config>(
-  "a JSON object",
-  (value) => typeof value === "object" && value !== null && !Array.isArray(value) && isJson(value, 0),
-);
-
-function isJson(value: unknown, depth: number): boolean {
-  if (value === null || ["string", "boolean", "undefined"].includes(typeof value)) return true;
-  if (typeof value !== "object") return Number.isFinite(value);
-  return depth < MAX_CONFIG_DEPTH && Object.values(value).every((item) => isJson(item, depth + 1));
-}
 
 export const routingCodec = oneOf("classic", "equal-left", "equal-right", "max-key");
 
@@ -47,7 +47,7 @@ const ruleCodec = object(
 );
 
 const operationCodec = object(
-  { args: listOf(oneOf("key", "value", "count", "keys", "entries")), run: callable, expect: callable },
+  { args: listOf(oneOf(...Object.keys(customKinds))), run: callable, expect: callable },
   {},
 );
 
@@ -61,7 +61,7 @@ export const specCodec = t.union(
 const subjectCodec = object(
   { name: text },
   {
-    keys: oneOf("string", "integer"),
+    keys: oneOf(...Object.keys(keyTypes)),
     spec: specCodec,
     routing: routingCodec,
     configs: listOf(configCodec),
@@ -88,7 +88,7 @@ export function validateSubject(value: unknown): Subject {
   if (configs?.length === 0)
     throw new UsageError("the subject: `configs` is empty; give one, or leave it out");
   for (const name of Object.keys(operations ?? {})) {
-    if (Object.hasOwn(signatures, name) || !/^[^!@]+$/.test(name)) {
+    if (builtIns.has(name) || !/^[^!@]+$/.test(name)) {
       throw new UsageError(
         `the subject: \`operations.${name}\` needs another name, not a step's and without ! or @`,
       );

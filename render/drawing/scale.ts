@@ -1,4 +1,4 @@
-import type { PicturedNode } from "../../properties/runner/frames.ts";
+import type { PicturedNode } from "../../properties/run/frames.ts";
 import type { Gauge } from "../../spec/rule.ts";
 import { COLUMN_WIDTH, columnsOf, labelOf } from "./labels.ts";
 

@@ -1,4 +1,4 @@
-import type { Picture } from "../../properties/runner/frames.ts";
+import type { Picture } from "../../properties/run/frames.ts";
 import { type LinkedNode, link, nodeAt } from "../linked-picture.ts";
 import { type Neighbourhood, neighbourhood } from "../neighbourhood.ts";
 import { drawTree } from "./draw-tree.ts";

@@ -1,12 +1,12 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { BoundedEntryTree } from "../../impl/schwering/tree.ts";
-import { pictureOf } from "../../properties/runner/frames.ts";
+import { pictureOf } from "../../properties/run/frames.ts";
 import { inner, leaf } from "../../spec/fixtures/trees.ts";
 import { viewTree } from "../../spec/tree-view.ts";
 import { pathName } from "../linked-picture.ts";
 import { changesBetween } from "./changes.ts";
-import { frameAt, reelOf } from "./reel.ts";
+import { frameAt, packFrames } from "./packed-frames.ts";
 
 const picture = (root) => pictureOf(viewTree(root, "classic"));
 
@@ -76,8 +76,8 @@ test("in a real tree, the leaves gain and lose exactly the keys that the steps a
       expect(changesBetween(nodes, nodes).after.changed.size).toBe(0);
       frames.push({ stepsTaken: frames.length, trees: [{ nodes }] });
     }
-    const reel = reelOf(frames);
-    expect(frames.map(({ stepsTaken }) => frameAt(reel, stepsTaken))).toEqual(frames);
+    const packed = packFrames(frames);
+    expect(frames.map(({ stepsTaken }) => frameAt(packed, stepsTaken))).toEqual(frames);
   });
   fc.assert(property, { seed: 1, numRuns: 4 });
 });

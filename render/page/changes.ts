@@ -1,4 +1,4 @@
-import type { Picture } from "../../properties/runner/frames.ts";
+import type { Picture } from "../../properties/run/frames.ts";
 import type { Key } from "../../spec/contract.ts";
 import type { CellChange } from "../drawing/card.ts";
 import { type LinkedNode, link, pathName } from "../linked-picture.ts";

@@ -3,13 +3,13 @@ import { evidence, minimalityText } from "../report/counterexample.ts";
 import type { Field } from "../report/fields.ts";
 import { reachClaim } from "../report/report.ts";
 import { searchFields } from "../report/search.ts";
-import type { Film } from "./film.ts";
+import type { Recording } from "./recording.ts";
 
 /** A trace, with the words that go above it. */
 export interface Exhibit extends OpTrace {
   readonly verdict: "FAIL" | "REACHED" | "PASS";
   readonly title: string;
-  readonly failure?: Film["failure"];
+  readonly failure?: Recording["failure"];
   readonly facts: readonly Field[];
   /** What the claim about the trace's length rests on. It is folded away at first. */
   readonly grounds?: { readonly claim: string; readonly facts: readonly Field[] };

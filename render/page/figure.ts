@@ -13,14 +13,14 @@ const MIN_ZOOM = 0.85;
 const MAX_LEVELS_ABOVE = 6;
 const MAX_NODES = 60;
 
-export interface Easel {
+export interface RenderOptions {
   readonly width: number;
   readonly scale: Scale;
   /** Draw every node, and let the figure scroll. */
   readonly whole: boolean;
 }
 
-export interface Motif {
+export interface FigureOptions {
   /** Tells a click which figure it is in. */
   readonly id: string;
   readonly caption: string;
@@ -31,28 +31,32 @@ export interface Motif {
 }
 
 /** One tree. Of a large one, the part around the focus, under a map of the whole. */
-export function figure({ id, caption, nodes, highlights, focus }: Motif, easel: Easel): Markup {
+export function figure(
+  { id, caption, nodes, highlights, focus }: FigureOptions,
+  options: RenderOptions,
+): Markup {
   const [root] = nodes;
   if (!root)
     return markup`<figure><figcaption>${caption}</figcaption><p class="note">The tree is empty.</p></figure>`;
 
-  const fits = (part: Neighbourhood): boolean => layOut(part, easel.scale).width * MIN_ZOOM <= easel.width;
+  const fits = (part: Neighbourhood): boolean =>
+    layOut(part, options.scale).width * MIN_ZOOM <= options.width;
   const all = { top: root, shown: new Set(nodes) };
   const isSmall = nodes.length <= MAX_NODES && fits(all);
   const { selected, changed } = highlights;
   const preferred = [...(changed?.keys() ?? [])].reverse().slice(0, MAX_NODES);
   const room = { levels: MAX_LEVELS_ABOVE, maxNodes: MAX_NODES, preferred, fits };
-  const part = isSmall || easel.whole ? all : neighbourhood(nodes, focus ?? root, room);
+  const part = isSmall || options.whole ? all : neighbourhood(nodes, focus ?? root, room);
 
-  const layout = layOut(part, easel.scale);
-  const zoom = easel.whole ? 1 : Math.max(MIN_ZOOM, Math.min(1, easel.width / layout.width));
+  const layout = layOut(part, options.scale);
+  const zoom = options.whole ? 1 : Math.max(MIN_ZOOM, Math.min(1, options.width / layout.width));
   const share =
     part.shown.size < nodes.length &&
     `${part.shown.size} of ${plural(nodes.length, "node")}; click the map or a dashed box for others`;
   return markup`<figure data-figure="${id}">
 <figcaption>${caption} <span class="note">${share}</span></figcaption>
-${!isSmall && overview(nodes, part.shown, highlights, easel.width)}
-<div class="canvas"><svg width="${Math.floor(layout.width * zoom)}" height="${layout.height * zoom}" viewBox="0 0 ${layout.width} ${layout.height}" role="img" aria-label="${caption}">${drawTree(layout, easel.scale, highlights)}</svg></div>
+${!isSmall && overview(nodes, part.shown, highlights, options.width)}
+<div class="canvas"><svg width="${Math.floor(layout.width * zoom)}" height="${layout.height * zoom}" viewBox="0 0 ${layout.width} ${layout.height}" role="img" aria-label="${caption}">${drawTree(layout, options.scale, highlights)}</svg></div>
 ${selected && nodeListing(selected, changed?.get(selected))}
 </figure>`;
 }

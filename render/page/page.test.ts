@@ -3,7 +3,7 @@ import { pathToFileURL } from "node:url";
 import { type Browser, chromium, type Page } from "playwright-core";
 import { afterAll, afterEach, assert, beforeAll, beforeEach, expect, test } from "vitest";
 import { sandbox } from "../../cli/fixtures/sandbox.ts";
-import { framesOf, replayTrace } from "../../properties/replay.ts";
+import { framesOf, replayTrace } from "../../properties/campaign/replay.ts";
 import { exhibitsOf } from "./exhibit.ts";
 import { findChromium } from "./fixtures/browser.ts";
 import { forgetful, neverMerges, sharesClones } from "./fixtures/faulty.ts";

@@ -1,30 +1,33 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { showCall } from "../../properties/runner/answers.ts";
-import type { Frame } from "../../properties/runner/frames.ts";
-import { type Op, STARTS, toStep } from "../../properties/trace.ts";
+import { match } from "ts-pattern";
+import { isStart } from "../../properties/operations/lifecycle.ts";
+import { builtIns } from "../../properties/operations/table.ts";
+import { showCall } from "../../properties/run/answers.ts";
+import type { Frame } from "../../properties/run/frames.ts";
+import { type Op, toStep } from "../../properties/trace.ts";
 import { plural } from "../../spec/plural.ts";
 import { visible } from "../drawing/labels.ts";
 import { type Markup, markup } from "../drawing/markup.ts";
 import { pageStyle } from "../drawing/style.ts";
 import type { Field } from "../report/fields.ts";
 import type { Exhibit } from "./exhibit.ts";
-import type { Call, Film } from "./film.ts";
-import { reelOf } from "./reel.ts";
+import { packFrames } from "./packed-frames.ts";
+import type { Call, Recording } from "./recording.ts";
 
 /** One HTML document that steps through a trace. It loads nothing, and runs no script but its own. */
 export function counterexamplePage(exhibit: Exhibit, frames: readonly Frame[]): string {
   const { verdict, title, ops, failure, facts, grounds } = exhibit;
-  const start: Call = { text: STARTS.has(ops[0]?.[0] ?? "") ? "start" : "a new tree", answers: false };
-  const film: Film = { calls: [start, ...ops.map(callOf)], reel: reelOf(frames), failure };
+  const start: Call = { text: isStart(ops[0] && toStep(ops[0])) ? "start" : "a new tree", answers: false };
+  const recording: Recording = { calls: [start, ...ops.map(callOf)], frames: packFrames(frames), failure };
   const first = Math.min(frames[0]?.stepsTaken ?? ops.length, ops.length);
 
   const script = bundled("viewer.js");
   const hash = createHash("sha256").update(script).digest("base64");
   const policy = `default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${hash}'`;
   // Inside a script element nothing is unescaped, and only "<" can end it.
-  const data = JSON.stringify(film).replaceAll("<", "\\u003c");
+  const data = JSON.stringify(recording).replaceAll("<", "\\u003c");
 
   const body = markup`<header>
 <h1><span class="verdict ${verdict.toLowerCase()}">${verdict}</span> ${visible(title)}</h1>
@@ -32,7 +35,7 @@ ${factList(facts)}
 ${grounds && markup`<details><summary>${grounds.claim}</summary>${factList(grounds.facts)}</details>`}
 </header>
 <div class="columns">
-<nav id="steps" class="${verdict.toLowerCase()}" aria-label="Steps">${stepList(film.calls, first)}</nav>
+<nav id="steps" class="${verdict.toLowerCase()}" aria-label="Steps">${stepList(recording.calls, first)}</nav>
 <main>${controls(first, ops.length)}
 <div id="stage"><noscript>${failure && `${visible(failure.message)}. `}The trees are drawn by a script.</noscript></div>
 </main>
@@ -45,7 +48,7 @@ ${grounds && markup`<details><summary>${grounds.claim}</summary>${factList(groun
 ${markup`<title>${visible(title)}</title>`.source}
 <style>${pageStyle()}${bundled("viewer.css")}</style>
 ${body.source}
-<script type="application/json" id="film">${data}</script>
+<script type="application/json" id="recording">${data}</script>
 <script>${script}</script>
 </html>
 `;
@@ -58,7 +61,12 @@ function bundled(name: string): string {
 function callOf(op: Op): Call {
   const step = toStep(op);
   const text = visible(showCall(step) + (step.fault ? ` under ${step.fault} faults` : ""));
-  return { text, answers: !STARTS.has(step.name) && step.name !== "set" && step.name !== "clone" };
+  const { effect = "writes", ignoresAnswer } = builtIns.get(step.name) ?? {};
+  const answers = match(effect)
+    .with("reads", "adds", "removes", "writes", () => !ignoresAnswer)
+    .with("clones", "builds", "restarts", () => false)
+    .exhaustive();
+  return { text, answers };
 }
 
 function factList(facts: readonly Field[]): Markup {

@@ -1,8 +1,8 @@
-import type { Still } from "../../properties/runner/frames.ts";
+import type { TreeFrame } from "../../properties/run/frames.ts";
 import { type Content, markup } from "../drawing/markup.ts";
 import { type LinkedNode, nodeAt } from "../linked-picture.ts";
 import { changesBetween, type Side } from "./changes.ts";
-import { type Easel, figure, type Motif } from "./figure.ts";
+import { type FigureOptions, figure, type RenderOptions } from "./figure.ts";
 import { nodeListing, oracleListing } from "./listings.ts";
 import { narration } from "./narration.ts";
 
@@ -19,44 +19,44 @@ export interface Selection {
 }
 
 /** One of a frame's trees: the first, or a clone. */
-export interface Sitting {
+export interface SectionOptions {
   readonly tree: number;
-  readonly now: Still;
+  readonly now: TreeFrame;
   /** Absent if the step made this tree, or there is no earlier frame. */
-  readonly earlier: Still | undefined;
+  readonly earlier: TreeFrame | undefined;
   readonly caption: string;
   readonly markedPath: readonly number[] | undefined;
   readonly selection: Selection | undefined;
 }
 
-export function treeSection(sitting: Sitting, easel: Easel): Content {
-  const { now, earlier } = sitting;
-  const oracle = now.entries && oracleListing(now.entries, earlier?.entries ?? now.entries, easel.whole);
+export function treeSection(section: SectionOptions, options: RenderOptions): Content {
+  const { now, earlier } = section;
+  const oracle = now.entries && oracleListing(now.entries, earlier?.entries ?? now.entries, options.whole);
   if (!now.nodes) {
     const why = now.undrawn && UNDRAWN[now.undrawn];
     return markup`<p class="note undrawn">${why}</p><div class="listings">${oracle}</div>`;
   }
   const changes = changesBetween(earlier?.nodes ?? now.nodes, now.nodes);
   const { before, after } = changes;
-  const marked = sitting.markedPath && nodeAt(after.nodes, sitting.markedPath);
-  const motifOf = (side: Side, name: string, caption: string): Motif => {
-    const id = `${sitting.tree}-${name}`;
-    const selected = sitting.selection?.figure === id ? side.nodes[sitting.selection.node] : undefined;
+  const marked = section.markedPath && nodeAt(after.nodes, section.markedPath);
+  const figureOptions = (side: Side, name: string, caption: string): FigureOptions => {
+    const id = `${section.tree}-${name}`;
+    const selected = section.selection?.figure === id ? side.nodes[section.selection.node] : undefined;
     const ofNote = side === after ? marked : marked && after.partners.get(marked);
     const highlights = { changed: side.changed, selected, marked: side === after ? marked : undefined };
     return { id, caption, nodes: side.nodes, highlights, focus: selected ?? ofNote ?? deepestChange(side) };
   };
   const differ = before.changed.size + after.changed.size > 0;
-  const motifs = [
-    ...(differ ? [motifOf(before, "before", "Before")] : []),
-    motifOf(after, "after", sitting.caption),
+  const figures = [
+    ...(differ ? [figureOptions(before, "before", "Before")] : []),
+    figureOptions(after, "after", section.caption),
   ];
 
   // A node that was clicked is listed under its own figure.
-  const { focus, highlights } = motifs.at(-1) as Motif;
+  const { focus, highlights } = figures.at(-1) as FigureOptions;
   const listing = focus && !highlights.selected && nodeListing(focus, after.changed.get(focus));
   return markup`${earlier?.nodes && narration(changes)}
-<div class="figures">${motifs.map((motif) => figure(motif, easel))}</div>
+<div class="figures">${figures.map((shown) => figure(shown, options))}</div>
 <div class="listings">${listing}${oracle}</div>`;
 }
 

@@ -1,6 +1,6 @@
 import { match } from "ts-pattern";
 import type { Counterexample } from "../../properties/report/report.ts";
-import type { Frame } from "../../properties/runner/frames.ts";
+import type { Frame } from "../../properties/run/frames.ts";
 import { plural } from "../../spec/messages.ts";
 import { paragraph } from "../prose.ts";
 import { bold, dim, printable, red } from "../terminal.ts";

@@ -1,5 +1,5 @@
 import type { Coverage, Stats } from "../../properties/report/report.ts";
-import type { Counts } from "../../properties/runner/tally.ts";
+import type { Counts } from "../../properties/run/tally.ts";
 import { plural } from "../../spec/messages.ts";
 import type { Field } from "./fields.ts";
 

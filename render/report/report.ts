@@ -1,5 +1,5 @@
 import { type Counterexample, counterexamplesOf, type Report } from "../../properties/report/report.ts";
-import type { Frame } from "../../properties/runner/frames.ts";
+import type { Frame } from "../../properties/run/frames.ts";
 import { plural } from "../../spec/messages.ts";
 import { paragraph } from "../prose.ts";
 import { bold, green, printable, yellow } from "../terminal.ts";

@@ -1,6 +1,6 @@
-import type { Bounds } from "../../properties/explorer/bounds.ts";
+import type { Bounds } from "../../properties/explore/bounds.ts";
+import { builtIns } from "../../properties/operations/table.ts";
 import type { SearchSummary } from "../../properties/report/report.ts";
-import { signatures } from "../../properties/trace.ts";
 import { plural } from "../../spec/messages.ts";
 import type { Field } from "./fields.ts";
 
@@ -21,7 +21,7 @@ export function searchFields(search: SearchSummary): Field[] {
 
 function boundsText(bounds: Bounds): string {
   const { config, operations, entrySizes, maxKeys, maxSteps, maxBuildEntries, maxClones, faults } = bounds;
-  const hasCustom = operations.some((name) => !Object.hasOwn(signatures, name));
+  const hasCustom = operations.some((name) => !builtIns.has(name));
   return [
     Object.keys(config).length > 0 && `config ${JSON.stringify(config)}`,
     operations.join(", "),

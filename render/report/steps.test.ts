@@ -1,12 +1,8 @@
 import { expect, test } from "vitest";
-import { keysOfSizes } from "../../properties/alphabet.ts";
+import { stringKeys } from "../../properties/keys/string.ts";
 import { stepLines } from "./steps.ts";
 
-const keysOf = (count, sizeAt) =>
-  keysOfSizes(
-    Array.from({ length: count }, (_, i) => sizeAt(i)),
-    "string",
-  );
+const keysOf = (count, sizeAt) => stringKeys.ofSizes(Array.from({ length: count }, (_, i) => sizeAt(i)));
 const build = (keys) => ["build", keys.map((key) => [key, ""])];
 
 test.for([

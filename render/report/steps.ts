@@ -1,5 +1,7 @@
-import { showCall } from "../../properties/runner/answers.ts";
-import { type Op, type Step, signatures, toStep } from "../../properties/trace.ts";
+import { isBuild, isCreate } from "../../properties/operations/lifecycle.ts";
+import { builtIns } from "../../properties/operations/table.ts";
+import { showCall } from "../../properties/run/answers.ts";
+import { type Op, type Step, toStep } from "../../properties/trace.ts";
 import type { Entry } from "../../spec/contract.ts";
 import { plural } from "../../spec/messages.ts";
 import { aligned, printable } from "../terminal.ts";
@@ -27,8 +29,8 @@ export function stepLines(ops: readonly Op[]): string[] {
 
 function stepText(step: Step): string {
   const [list] = step.args;
-  if (step.name === "create") return `create(${JSON.stringify(list)}), a new tree in the same process`;
-  if (step.name === "build" && Array.isArray(list) && list.length > MOST_ENTRIES_LISTED) {
+  if (isCreate(step)) return `create(${JSON.stringify(list)}), a new tree in the same process`;
+  if (isBuild(step) && Array.isArray(list) && list.length > MOST_ENTRIES_LISTED) {
     const keys = (list as Entry[]).map((entry) => entry?.[0]);
     const sizes = keys.every((key) => typeof key === "string") ? `: ${sizesText(keys)}` : "";
     return `build(${plural(list.length, "key")}${sizes})`;
@@ -45,7 +47,7 @@ function runRows(steps: readonly Step[]): string[][] {
     if (run.length === 1) return [String(from), stepText(first)];
     return [
       `${from}–${next - 1}`,
-      `${first.name} × ${run.length.toLocaleString("en-US")}${signatures[first.name]?.[0] === "key" ? keysText(run.map(({ args }) => args[0])) : ""}`,
+      `${first.name} × ${run.length.toLocaleString("en-US")}${builtIns.get(first.name)?.args[0]?.label === "key" ? keysText(run.map(({ args }) => args[0])) : ""}`,
     ];
   });
   return elided(rows, MOST_ROWS, (count) => ["…", `${count} more runs; the saved report has every step`]);

@@ -1,10 +1,9 @@
-import type { Entry, Key } from "../contract.ts";
+import type { Entry } from "../contract.ts";
 import { compareKeys } from "../keys.ts";
 import { at, plural, show } from "../messages.ts";
 import type { Rule, Violation } from "../rule.ts";
-import { entriesOf, forEachKey, isEntry, type NodeView, type TreeView } from "../tree-view.ts";
-
-type Entries = readonly Readonly<Entry>[];
+import { entriesOf, forEachKey, isEntry, type NodeView } from "../tree-view.ts";
+import { searchForAll } from "./search.ts";
 
 export const contents: Rule = {
   id: "search-tree/contents",
@@ -50,61 +49,3 @@ export const foundFromRoot: Rule = {
     ];
   },
 };
-
-interface Lost {
-  readonly key: Key;
-  readonly view: NodeView | undefined;
-}
-
-/**
- * Runs all the searches at once, so that a deep tree costs no more than a shallow one. The searches
- * that reach a node are for one run of the sorted entries, which its keys divide among its children.
- */
-function searchForAll(tree: TreeView, sought: Entries): Lost | undefined {
-  if (!tree.root) return sought[0] && { key: sought[0][0], view: undefined };
-  const keyAt = (position: number): Key => (sought[position] as Entry)[0];
-  const equalGoesLeft = tree.routing === "equal-left" || tree.routing === "max-key";
-  const pending: [view: NodeView, start: number, end: number][] = [[tree.root, 0, sought.length]];
-  for (const [view, start, end] of pending) {
-    const { keys, children } = view;
-    let next = start;
-    if (!children) {
-      for (let i = 0; i < keys.length && next < end; i++) {
-        if (keys[i] === keyAt(next) && isEntry(tree, view, i)) next++;
-      }
-      if (next < end) return { key: keyAt(next), view };
-      continue;
-    }
-    for (let i = 0; next < end; i++) {
-      const separator = keys[i];
-      const stop = separator === undefined ? end : boundary(sought, next, end, separator, equalGoesLeft);
-      const child = children[i];
-      if (child) pending.push([child, next, stop]);
-      else if (stop > next) return { key: keyAt(next), view };
-      next = stop;
-      if (tree.routing !== "classic" || next === end || keyAt(next) !== separator) continue;
-      if (!isEntry(tree, view, i)) return { key: separator, view };
-      next++;
-    }
-  }
-  return undefined;
-}
-
-/** The first position in [start, end) whose key goes to the right of the separator. */
-function boundary(
-  sought: Entries,
-  start: number,
-  end: number,
-  separator: Key,
-  equalGoesLeft: boolean,
-): number {
-  let low = start;
-  let high = end;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    const order = compareKeys((sought[middle] as Entry)[0], separator);
-    if (order < 0 || (order === 0 && equalGoesLeft)) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { Ajv2020 } from "ajv/dist/2020.js";
 import { afterAll, describe, expect, test } from "vitest";
 import { subjects } from "../../impl/subjects.ts";
-import { call } from "../../properties/runner/answers.ts";
+import { call } from "../../properties/run/answers.ts";
 import { checkSnapshot } from "../../properties/snapshot/check.ts";
 import { builtInSituations, noteSituations } from "../../spec/situations.ts";
 import { viewTree } from "../../spec/tree-view.ts";

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { Budget } from "../../../properties/campaign/budget.ts";
-import { Hunt } from "../../../properties/campaign/hunt.ts";
-import { Crew } from "../../../properties/isolation/crew.ts";
-import { crewOptions } from "../../../properties/options.ts";
+import { until } from "../../../properties/budget.ts";
+import { poolOptions } from "../../../properties/campaign/options.ts";
+import { RandomSearch } from "../../../properties/generate/random-search.ts";
+import { WorkerPool } from "../../../properties/workers/pool.ts";
 import { drozdekPrinted } from "./subjects.ts";
 
 // The ledger holds each one's shortest witness. These are verify's random runs, with no hint and no reducing.
@@ -17,10 +17,10 @@ test.each([
 ])("random runs find that the printed %s breaks %s", async (what, rule) => {
   const subject = drozdekPrinted[`drozdek-printed-${what}`];
   const runs = { seed: 1, configs: [...subject.configs.keys()] };
-  const found = await Crew.with(
-    crewOptions(subject, undefined, { stepTimeoutMs: 60_000 }, Infinity),
-    // A brisk run may get to a wrong answer before it looks at the tree.
-    async (crew) => crew.attempt((await new Hunt(crew, runs, 400).find(new Budget(Infinity))).trace),
+  const found = await WorkerPool.with(
+    poolOptions(subject, undefined, { stepTimeoutMs: 60_000 }, Infinity),
+    // A run with sparse checks may get to a wrong answer before it looks at the tree.
+    async (pool) => pool.attempt((await new RandomSearch(pool, runs, 400).find(until(Infinity))).trace),
   );
   expect(found?.failure.rule).toBe(rule);
 });

@@ -1,4 +1,4 @@
-import type { EntrySize } from "../../../properties/explorer/bounds.ts";
+import type { EntrySize } from "../../../properties/explore/bounds.ts";
 import type { Subject } from "../../../spec/contract.ts";
 import type { Evidence } from "../../ledger/evidence.ts";
 import { opsOf, setting } from "../../ledger/shorthand.ts";

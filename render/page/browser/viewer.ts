@@ -18,8 +18,8 @@ THIS SOFTWARE.
 // The only code that touches the document. The build bundles it, with the rest of the drawing, into one script.
 
 import { scaleFor } from "../../drawing/scale.ts";
-import type { Film } from "../film.ts";
-import { scene } from "../scene.ts";
+import { frameView } from "../frame-view.ts";
+import type { Recording } from "../recording.ts";
 import type { Selection } from "../tree-section.ts";
 
 /** A node and its two neighbours should fit side by side, with room for folds. */
@@ -29,12 +29,12 @@ const MIN_NODE_WIDTH = 200;
 
 const byId = <T extends HTMLElement>(id: string): T => document.getElementById(id) as T;
 
-const film: Film = JSON.parse(byId("film").textContent as string);
+const recording: Recording = JSON.parse(byId("recording").textContent as string);
 const stage = byId("stage");
 const slider = byId<HTMLInputElement>("slider");
 const whole = byId<HTMLInputElement>("whole");
 const [first, last] = [Number(slider.min), Number(slider.max)];
-const mostSiblings = film.reel.nodes.reduce((most, { slot }) => Math.max(most, slot + 1), 1);
+const mostSiblings = recording.frames.nodes.reduce((most, { slot }) => Math.max(most, slot + 1), 1);
 
 let stepsTaken = last;
 let selection: Selection | undefined;
@@ -43,8 +43,12 @@ function draw(): void {
   const width = stage.clientWidth;
   const across = whole.checked ? 1 : Math.min(mostSiblings, MAX_NODES_ACROSS);
   // One scale for every step, so that a node keeps its size for as long as it keeps its bytes.
-  const scale = scaleFor(film.reel.nodes, Math.max(MIN_NODE_WIDTH, width / (across + FOLDS_SHARE)));
-  stage.innerHTML = scene(film, stepsTaken, selection, { width, scale, whole: whole.checked }).source;
+  const scale = scaleFor(recording.frames.nodes, Math.max(MIN_NODE_WIDTH, width / (across + FOLDS_SHARE)));
+  stage.innerHTML = frameView(recording, stepsTaken, selection, {
+    width,
+    scale,
+    whole: whole.checked,
+  }).source;
   for (const canvas of stage.querySelectorAll(".canvas")) {
     const node = [".selected", ".marked", ".changed"].map((kind) =>
       [...canvas.querySelectorAll(kind)].at(-1),

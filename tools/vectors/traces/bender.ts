@@ -27,7 +27,7 @@ export const bender: Family = seenInSnapshots(
     subject: atomicDynamic as Subject,
     config: { blockSize: 4 },
     maxEntries: 80,
-    drawEntry: (dice) => [drawText(dice, dice.pick([1, 2, 2, 3, 6])), drawText(dice, 1)],
+    drawEntry: (random) => [drawText(random, random.pick([1, 2, 2, 3, 6])), drawText(random, 1)],
   },
   {
     "leaf-outgrows": [

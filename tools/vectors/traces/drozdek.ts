@@ -1,6 +1,6 @@
 import { promotionPolicies } from "../../../impl/drozdek/promotion.ts";
 import { atomicBottomUp, atomicHybrid } from "../../../impl/drozdek/subjects.ts";
-import type { Dice } from "../../../properties/workload/dice.ts";
+import type { Random } from "../../../properties/random.ts";
 import type { Entry, Key, Subject } from "../../../spec/contract.ts";
 import { compareKeys, sizeBytes } from "../../../spec/keys.ts";
 import type { NodeView, TreeView } from "../../../spec/tree-view.ts";
@@ -9,9 +9,9 @@ import { type Change, drawText, type Family, seenInSnapshots, type VisibleCase }
 // Insertion is in sections 4 and 5 of Drozdek and Vujanović. Deletion, in section 7, is the same for both.
 
 const config = { blockSize: 10, pointerSize: 0 };
-const drawEntry = (dice: Dice): Entry => [
-  drawText(dice, dice.pick([1, 1, 1, 1, 2, 3, 5, 5])),
-  drawText(dice, 1),
+const drawEntry = (random: Random): Entry => [
+  drawText(random, random.pick([1, 1, 1, 1, 2, 3, 5, 5])),
+  drawText(random, 1),
 ];
 
 const holderOf = ({ nodes }: TreeView, key: Key): NodeView | undefined =>

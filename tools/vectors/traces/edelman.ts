@@ -89,7 +89,7 @@ export const edelman: Family = seenInSnapshots(
     subject: practical as unknown as Subject,
     config: { order: 4 },
     maxEntries: 30,
-    drawEntry: (dice) => [dice.between(-20, 79), drawText(dice, 1)],
+    drawEntry: (random) => [random.between(-20, 79), drawText(random, 1)],
   },
   {
     ...casesFor("leaf", "A leaf", 0),

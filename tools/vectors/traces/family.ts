@@ -1,6 +1,6 @@
-import { call } from "../../../properties/runner/answers.ts";
+import { call } from "../../../properties/operations/table.ts";
+import type { Random } from "../../../properties/random.ts";
 import type { Step } from "../../../properties/trace.ts";
-import type { Dice } from "../../../properties/workload/dice.ts";
 import type { Config, Entry, Key, Routing, Subject, Tree } from "../../../spec/contract.ts";
 import { type TreeView, viewTree } from "../../../spec/tree-view.ts";
 
@@ -12,7 +12,7 @@ export interface Family {
   readonly cases: Readonly<Record<string, string>>;
   /** The size to which a search lets the tree grow. */
   readonly maxEntries: number;
-  drawEntry(dice: Dice): Entry;
+  drawEntry(random: Random): Entry;
   create(): Tree;
   /** Takes a step on a tree from `create`, and names the cases that it went through. */
   casesOf(tree: Tree, step: Step): readonly string[];
@@ -50,6 +50,6 @@ export function seenInSnapshots(
 
 const CHARACTERS = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
 
-export function drawText(dice: Dice, bytes: number): string {
-  return Array.from({ length: bytes }, () => dice.pick(CHARACTERS)).join("");
+export function drawText(random: Random, bytes: number): string {
+  return Array.from({ length: bytes }, () => random.pick(CHARACTERS)).join("");
 }

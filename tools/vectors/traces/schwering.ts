@@ -3,7 +3,7 @@ import { procedures } from "../../../impl/schwering/procedures.ts";
 import type { Procedures, TreeState } from "../../../impl/schwering/state.ts";
 import { boundedEntry } from "../../../impl/schwering/subject.ts";
 import { BoundedEntryTree } from "../../../impl/schwering/tree.ts";
-import { call } from "../../../properties/runner/answers.ts";
+import { call } from "../../../properties/operations/table.ts";
 import type { Subject } from "../../../spec/contract.ts";
 import { drawText, type Family } from "./family.ts";
 
@@ -139,9 +139,9 @@ export const schwering: Family = {
   config,
   cases,
   maxEntries: 120,
-  drawEntry(dice) {
-    const keyBytes = dice.pick([1, 2, 3, 3]);
-    return [drawText(dice, keyBytes), drawText(dice, dice.pick([0, 4 - keyBytes, 4 - keyBytes]))];
+  drawEntry(random) {
+    const keyBytes = random.pick([1, 2, 3, 3]);
+    return [drawText(random, keyBytes), drawText(random, random.pick([0, 4 - keyBytes, 4 - keyBytes]))];
   },
   create: () => new WatchedTree(config),
   casesOf(tree, step) {

@@ -1,6 +1,6 @@
-import { call } from "../../../properties/runner/answers.ts";
+import { call } from "../../../properties/operations/table.ts";
+import { Random } from "../../../properties/random.ts";
 import type { Step } from "../../../properties/trace.ts";
-import { Dice } from "../../../properties/workload/dice.ts";
 import type { Key } from "../../../spec/contract.ts";
 import type { Family } from "./family.ts";
 
@@ -15,7 +15,7 @@ export function witnessesOf(family: Family): Map<string, Step[]> {
   for (let seed = 0; seed < MAX_WALKS && found.size < wanted.length; seed++) {
     const tree = family.create();
     const steps: Step[] = [];
-    for (const step of walk(family, new Dice(seed))) {
+    for (const step of walk(family, new Random(seed))) {
       steps.push(step);
       for (const name of family.casesOf(tree, step)) {
         if (steps.length < (found.get(name)?.length ?? Infinity)) found.set(name, steps.slice());
@@ -32,20 +32,20 @@ export function witnessesOf(family: Family): Map<string, Step[]> {
 }
 
 /** The tree grows to a size, churns there for a while, and drains. */
-function* walk({ maxEntries, drawEntry }: Family, dice: Dice): Iterable<Step> {
+function* walk({ maxEntries, drawEntry }: Family, random: Random): Iterable<Step> {
   const stored: Key[] = [];
-  const size = dice.between(4, maxEntries);
+  const size = random.between(4, maxEntries);
   for (const addShare of [0.9, 0.5, 0.1]) {
     for (let i = 0; i < size; i++) {
-      if (stored.length === 0 || dice.chance(addShare)) {
-        const [key, value] = drawEntry(dice);
+      if (stored.length === 0 || random.chance(addShare)) {
+        const [key, value] = drawEntry(random);
         if (!stored.includes(key)) stored.push(key);
         yield { name: "set", args: [key, value] };
         continue;
       }
-      const key = dice.pick(stored);
+      const key = random.pick(stored);
       yield { name: "delete", args: [key] };
-      if (dice.chance(RETURN_SHARE)) yield { name: "set", args: [key, ""] };
+      if (random.chance(RETURN_SHARE)) yield { name: "set", args: [key, ""] };
       else stored.splice(stored.indexOf(key), 1);
     }
   }

@@ -1,5 +1,5 @@
 import { SortedArray } from "../../../oracle/sorted-array.ts";
-import { call } from "../../../properties/runner/answers.ts";
+import { call } from "../../../properties/operations/table.ts";
 import type { Step } from "../../../properties/trace.ts";
 import type { Config, Json, Key, Node, Routing, Subject, Tree } from "../../../spec/contract.ts";
 import { compareKeys } from "../../../spec/keys.ts";

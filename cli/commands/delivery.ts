@@ -1,0 +1,21 @@
+import type { OpTrace, Report } from "../../properties/report/report.ts";
+import type { Frame } from "../../properties/run/frames.ts";
+import type { Target } from "../../properties/subject/load.ts";
+import type { ExportOptions } from "./export-tree.ts";
+
+export interface DeliveryFlags extends ExportOptions {
+  readonly json?: boolean;
+  readonly out?: string;
+  readonly html?: string | true;
+}
+
+export interface Delivery {
+  readonly report: Report;
+  /** The trees around the last step of each counterexample. */
+  readonly frames: readonly (readonly Frame[])[];
+  /** Without `--out`, only a new failure is saved. */
+  readonly isNew: boolean;
+  /** To run a trace again for its pictures. */
+  readonly subject?: { readonly target: Target; readonly stepTimeoutMs?: number };
+  readonly replayed?: { readonly file: string; readonly traces: readonly OpTrace[] };
+}

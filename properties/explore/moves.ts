@@ -1,0 +1,176 @@
+import { match } from "ts-pattern";
+import type { Key } from "../../spec/contract.ts";
+import { sizeBytes } from "../../spec/keys.ts";
+import { argumentLists, type Choices, index, key as keyKind } from "../operations/argument-kinds.ts";
+import { keysOf } from "../operations/arguments.ts";
+import type { Declaration } from "../operations/operation.ts";
+import { tableOf } from "../operations/table.ts";
+import type { Pair } from "../run/judge.ts";
+import type { Description } from "../subject/description.ts";
+import { fits, type Sizes } from "../subject/sizes.ts";
+import type { Step } from "../trace.ts";
+import type { Bounds } from "./bounds.ts";
+import type { ConcretePath, Paths } from "./path.ts";
+
+/** The keys that a step can name in one state. */
+export interface Places {
+  /** Those that the tree may still compare with, ascending: entries, and separators whose entries are gone. */
+  readonly live: readonly Key[];
+  /** The first slot of the gap below each live key, and of the one above the last. */
+  readonly gaps: readonly number[];
+  readonly concrete: ConcretePath;
+}
+
+/** A failure reads best if a lookup shows it, and worst if a range does. */
+const QUERY_ORDER: readonly unknown[] = [keyKind, undefined, index];
+const placeInOrder = ({ args }: Declaration): number => [...QUERY_ORDER, args[0]].indexOf(args[0]);
+
+/** Lists the steps that the bounds allow in a state. The order fixes which shortest trace is found. */
+export class Moves {
+  private readonly bounds: Bounds;
+  private readonly sizes: Sizes;
+  private readonly paths: Paths;
+  /** Those within the limits: an oversized key is only ever added. */
+  private readonly keySizes: readonly number[];
+  private readonly byEffect: Readonly<
+    Record<"queries" | "adders" | "removers" | "writers" | "cloners", Declaration[]>
+  >;
+
+  constructor(description: Description, bounds: Bounds, sizes: Sizes, paths: Paths) {
+    this.bounds = bounds;
+    this.sizes = sizes;
+    this.paths = paths;
+    this.keySizes = [...new Set(bounds.entrySizes.map(([bytes]) => bytes))].filter(
+      (bytes) => bytes <= sizes.maxKeyBytes,
+    );
+    this.byEffect = { queries: [], adders: [], removers: [], writers: [], cloners: [] };
+    for (const operation of tableOf(description).all.filter(({ name }) => bounds.operations.includes(name))) {
+      match(operation.effect)
+        .with("reads", () => this.byEffect.queries)
+        .with("adds", () => this.byEffect.adders)
+        .with("removes", () => this.byEffect.removers)
+        .with("writes", () => this.byEffect.writers)
+        .with("clones", () => this.byEffect.cloners)
+        // A search starts a tree only at its root.
+        .with("builds", "restarts", () => undefined)
+        .exhaustive()
+        ?.push(operation);
+    }
+    this.byEffect.queries.sort((a, b) => placeInOrder(a) - placeInOrder(b));
+  }
+
+  placesOf(concrete: ConcretePath, isLive: (slot: number) => boolean): Places {
+    const live: Key[] = [];
+    const gaps = [0];
+    for (const [rank, key] of concrete.keys.entries()) {
+      const slot = this.paths.slotOfRank(rank);
+      if (!isLive(slot) || sizeBytes(key) > this.sizes.maxKeyBytes) continue;
+      live.push(key);
+      gaps.push(slot + 1);
+    }
+    return { live, gaps, concrete };
+  }
+
+  /** The steps that can change a tree. Those that most often lead somewhere new come first. */
+  *changes(places: Places, pairs: readonly Pair[], mayClone: boolean): Generator<Step> {
+    for (const fault of [undefined, ...(this.bounds.faults ?? [])]) {
+      for (const [tree, { oracle }] of pairs.entries()) {
+        for (const [name, ...args] of this.basicChanges(places, oracle)) yield { name, args, tree, fault };
+      }
+      for (const { name, args: kinds, precondition } of this.byEffect.writers) {
+        for (const args of argumentLists(kinds, this.choices(places, this.keyChoices(places), 0))) {
+          const step = { name, args, tree: 0, fault };
+          if (!precondition?.(args) && isCanonical(keysOf(step, kinds), places)) yield step;
+        }
+      }
+    }
+    for (const { name } of mayClone ? this.byEffect.cloners : [])
+      for (const tree of pairs.keys()) yield { name, args: [], tree };
+  }
+
+  queries(places: Places, tree: number, entries: number): Step[] {
+    const steps: Step[] = [];
+    const choices = this.choices(places, this.allKeys(places), entries);
+    for (const { name, args: kinds, precondition } of this.byEffect.queries) {
+      for (const args of argumentLists(kinds, choices))
+        if (!precondition?.(args)) steps.push({ name, args, tree, unchecked: true });
+    }
+    return steps;
+  }
+
+  private choices({ live, gaps, concrete }: Places, keys: readonly Key[], entries: number): Choices {
+    const { mapping, valuesUsed } = concrete;
+    const { entrySizes, maxCount, maxListItems } = this.bounds;
+    const bytes = this.keySizes[0] as number;
+    const ends = gaps.flatMap((slot, i) => [mapping.key(slot, bytes), ...live.slice(i, i + 1)]);
+    return {
+      entries,
+      maxCount,
+      maxListItems,
+      keys,
+      // A range may also lie within one gap.
+      bounds({ key }) {
+        const slot = mapping.slotOf(key) ?? -1;
+        return gaps.includes(slot) ? [...ends, mapping.key(slot + 1, bytes)] : ends;
+      },
+      values: ({ key, values }) => {
+        const fitting = entrySizes.filter(
+          (size) => (key === undefined || size[0] === sizeBytes(key)) && fits(this.sizes, ...size),
+        );
+        return [...new Set(fitting.map((size) => mapping.value(valuesUsed + values, size[1])))];
+      },
+    };
+  }
+
+  private allKeys({ live, gaps, concrete }: Places): Key[] {
+    return [
+      ...live,
+      ...gaps.flatMap((slot) => this.keySizes.map((bytes) => concrete.mapping.key(slot, bytes))),
+    ];
+  }
+
+  private basicChanges(places: Places, oracle: Pair["oracle"]): [name: string, ...args: Key[]][] {
+    const { live, gaps, concrete } = places;
+    const adds: [string, Key, string][] = [];
+    const replacements: [string, Key, string][] = [];
+    const hasRoom = oracle.size < Math.min(this.bounds.maxKeys ?? Infinity, this.sizes.maxEntries);
+    for (const { name } of this.byEffect.adders) {
+      for (const [keyBytes, valueBytes] of this.bounds.entrySizes) {
+        const value = concrete.mapping.value(concrete.valuesUsed, valueBytes);
+        // From the right, so that a trace whose order does not matter reads as ascending.
+        if (hasRoom)
+          for (const slot of gaps.toReversed())
+            adds.push([name, concrete.mapping.key(slot, keyBytes), value]);
+        for (const key of live) {
+          if (sizeBytes(key) !== keyBytes) continue;
+          if (oracle.has(key)) replacements.push([name, key, value]);
+          else if (hasRoom) adds.push([name, key, value]);
+        }
+      }
+    }
+    const deletes = this.byEffect.removers.flatMap(({ name }) =>
+      this.allKeys(places).map((key): [string, Key] => [name, key]),
+    );
+    const present = deletes.filter(([, key]) => oracle.has(key));
+    return [...adds, ...present, ...replacements, ...deletes.filter(([, key]) => !oracle.has(key))];
+  }
+
+  private keyChoices({ live, gaps, concrete }: Places): Key[] {
+    const slots = gaps
+      .toReversed()
+      .flatMap((first) => Array.from({ length: this.paths.gapWidth }, (_, i) => first + i));
+    return [
+      ...slots.flatMap((slot) => this.keySizes.map((bytes) => concrete.mapping.key(slot, bytes))),
+      ...live,
+    ];
+  }
+}
+
+/** New keys fill a gap's slots from its first, one key to a slot. Any other choice repeats one of those. */
+function isCanonical(keys: readonly Key[], { concrete, gaps, live }: Places): boolean {
+  const fresh = [...new Set(keys)].filter((key) => !live.includes(key));
+  const slots = new Set(fresh.map((key) => concrete.mapping.slotOf(key) as number));
+  return (
+    slots.size === fresh.length && [...slots].every((slot) => gaps.includes(slot) || slots.has(slot - 1))
+  );
+}

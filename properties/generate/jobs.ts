@@ -1,0 +1,75 @@
+import type { Found } from "../failure.ts";
+import { kindOf } from "../failure.ts";
+import { lengthOf } from "../operations/lifecycle.ts";
+import { Random } from "../random.ts";
+import { Session } from "../run/session.ts";
+import type { Tally } from "../run/tally.ts";
+import { count, emptyTally } from "../run/tally.ts";
+import type { Trace } from "../trace.ts";
+import type { WorkerContext } from "../workers/context.ts";
+import type { Job } from "../workers/job.ts";
+import { probeEdges } from "./edges.ts";
+import type { KeysByConfig } from "./own-keys.ts";
+import { keysByConfigOf } from "./own-keys.ts";
+import type { RunId } from "./workload.ts";
+
+/** A tree that a step was not about is checked after one step in so many. */
+const BYSTANDER_PERIOD = 8;
+
+function ownKeysOf(context: WorkerContext): KeysByConfig | undefined {
+  const { ownKeys } = context.options;
+  return ownKeys && context.cached("own keys", 0, () => keysByConfigOf(context.harness.description, ownKeys));
+}
+
+/** For each config, how many of the user's keys fit. */
+export const ownKeysJob: Job<undefined, number[]> = {
+  name: "own keys",
+  run: async (context) => ({ value: ownKeysOf(context)?.map(({ length }) => length) ?? [] }),
+};
+
+async function tracesOf(context: WorkerContext, runs: readonly RunId[]): Promise<Trace[]> {
+  // Only random runs need fast-check, which takes a while to load.
+  const { Workload } = await import("./workload.ts");
+  const { description, rules } = context.harness;
+  const workload = context.cached("workload", 0, () => new Workload(description, rules, ownKeysOf(context)));
+  return runs.map((run) => workload.traceOf(run));
+}
+
+export const tracesJob: Job<readonly RunId[], Trace[]> = {
+  name: "traces",
+  run: async (context, ids) => ({ value: await tracesOf(context, ids) }),
+};
+
+/** Random runs, until one fails. */
+export const runsJob: Job<readonly RunId[], { tally: Tally; found?: Found }> = {
+  name: "runs",
+  async run(context, ids) {
+    const { harness } = context;
+    const traces = await tracesOf(context, ids);
+    let tally = emptyTally();
+    const outcome = await context.watch(
+      function* () {
+        tally = emptyTally();
+        for (const [i, { config, steps }] of traces.entries()) {
+          if (harness.late) break;
+          const session = new Session(harness, config);
+          session.tally = tally;
+          // What is sent ahead to a command asks for every snapshot.
+          if (!harness.pipe) session.bystanderPeriod = BYSTANDER_PERIOD;
+          const { seed, index, isScenario } = ids[i] as RunId;
+          if (!isScenario) tally.runs++;
+          count(tally.configs, JSON.stringify(config));
+          let found = yield* session.run(steps);
+          if (!isScenario)
+            found ??= yield* probeEdges(session, harness.description, new Random(seed, index, 1));
+          if (isScenario && (found || session.history.steps.length === steps.length)) tally.scenarios++;
+          if (found && !harness.known.has(kindOf(found.failure))) return found;
+        }
+        return undefined;
+      },
+      Math.max(0, ...traces.map(lengthOf)),
+    );
+    if ("late" in outcome) return outcome;
+    return { value: { tally, found: "found" in outcome ? outcome.found : outcome.value } };
+  },
+};

@@ -1,0 +1,105 @@
+import { sizeBytes } from "../../spec/keys.ts";
+import type { Random } from "../random.ts";
+import { LETTERS, numeral, PRINTABLE, stepped } from "./alphabet.ts";
+import type { KeySource, KeyType, SourceStyle } from "./key-type.ts";
+import { skippedKeys } from "./key-type.ts";
+
+const ALPHANUMERIC = `0123456789${LETTERS.toUpperCase()}${LETTERS}`;
+
+export const stringKeys: KeyType = {
+  is: (value) => typeof value === "string",
+  parse: (text) => text,
+  source,
+  arbitrary: (fc, minLength, maxLength) => fc.string({ minLength, maxLength }),
+  ofSizes,
+  resized: (key: string, bytes) =>
+    bytes > sizeBytes(key) ? key + "k".repeat(bytes - sizeBytes(key)) : [...key].slice(0, bytes).join(""),
+  slots({ shortestKeyBytes, valuesApart }) {
+    const digits = valuesApart ? PRINTABLE.replace(LETTERS, "") : PRINTABLE;
+    const width = Math.min(2, shortestKeyBytes);
+    const capacity = digits.length ** width;
+    return {
+      capacity,
+      plain: (slot, bytes) => numeral(slot, width, digits).padEnd(bytes, "X"),
+      scattered(slotCount, random) {
+        const skipped = skippedKeys(slotCount, Math.max(0, capacity - slotCount), random);
+        const prefix = random.pick(digits).repeat(shortestKeyBytes - width);
+        return (slot, bytes) =>
+          (prefix + numeral(slot + (skipped[slot] as number), width, digits)).padEnd(
+            bytes,
+            random.pick(digits),
+          );
+      },
+    };
+  },
+};
+
+/** Strings that a careless program takes for something else. */
+const TREACHEROUS = ["__proto__", "constructor", "length", "null", "0", "10", "9", "-1", "1e3"];
+
+/** By UTF-8 size. U+FF5A sorts below the emoji by bytes, and above it by UTF-16 units. */
+const WIDE = ["", "\t", "é", "\uff5a", "😀"];
+
+function source({ drawBytes, ...style }: SourceStyle, random: Random): KeySource {
+  const digits = random.chance(0.2) ? PRINTABLE.slice(60, 72) : PRINTABLE;
+  const filler = random.pick(PRINTABLE);
+  const character = (room: number): string =>
+    style.unicode && random.chance(0.3)
+      ? (WIDE[random.between(1, Math.min(4, room))] as string)
+      : random.pick(digits);
+  const text = (bytes: number): string => {
+    let varied = "";
+    let room = bytes;
+    for (let i = 0; i < 4 && room > 0; i++) {
+      const next = character(room);
+      varied += next;
+      room -= next.charCodeAt(0) < 0x80 ? 1 : Buffer.byteLength(next);
+    }
+    return style.sharesPrefix ? filler.repeat(room) + varied : varied + filler.repeat(room);
+  };
+  return {
+    any() {
+      const bytes = drawBytes();
+      return (random.chance(0.01) && TREACHEROUS.find((word) => word.length === bytes)) || text(bytes);
+    },
+    beside(key, direction) {
+      const near = key as string;
+      if (style.unicode && /[^ -~]/.test(near)) return undefined;
+      const bytes = drawBytes();
+      if (direction === 1 && bytes > near.length) return near + text(bytes - near.length);
+      if (direction === -1 && bytes < near.length) return near.slice(0, bytes);
+      const head = stepped(near.slice(0, bytes), direction * random.between(1, 2));
+      return head === undefined ? undefined : head + text(bytes - head.length);
+    },
+  };
+}
+
+function ofSizes(sizes: readonly number[]): string[] | undefined {
+  const shortest = sizes.reduce((least, bytes) => Math.min(least, bytes), 8);
+  for (const digits of [LETTERS, ALPHANUMERIC, PRINTABLE]) {
+    let width = 1;
+    while (digits.length ** width < sizes.length) width++;
+    if (width > shortest) continue;
+    return sizes.map((bytes, rank) => padded(numeral(rank, width, digits), bytes));
+  }
+  return packedKeys(sizes);
+}
+
+function padded(head: string, bytes: number): string {
+  return head.padEnd(bytes, head.at(-1));
+}
+
+/** Each key is the least one above the last, which leaves the most room for the rest. */
+function packedKeys(sizes: readonly number[]): string[] | undefined {
+  const keys: string[] = [];
+  for (const bytes of sizes) {
+    const last = keys.at(-1);
+    const next =
+      last === undefined || bytes > last.length
+        ? (last ?? "").padEnd(bytes)
+        : stepped(last.slice(0, bytes), 1);
+    if (next === undefined) return undefined;
+    keys.push(next);
+  }
+  return keys;
+}

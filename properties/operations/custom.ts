@@ -1,0 +1,47 @@
+import type { Operation as CustomOperation, ArgumentKind as KindName } from "../../spec/contract.ts";
+import { show } from "../../spec/messages.ts";
+import { isThenable } from "../task.ts";
+import { messageOf, UsageError } from "../usage-error.ts";
+import { customKinds } from "./argument-kinds.ts";
+import { copyOf } from "./arguments.ts";
+import type { Declaration, Operation } from "./operation.ts";
+
+/** Nothing says what a custom operation does, so it is taken to write. */
+export function customDeclaration(name: string, args: readonly KindName[]): Declaration {
+  return { name, args: args.map((kind) => customKinds[kind]), effect: "writes", isCustom: true };
+}
+
+export function customOperation(name: string, custom: CustomOperation): Operation {
+  const fail = (args: readonly unknown[], error: unknown): never => {
+    throw new UsageError(
+      `the subject's \`operations.${name}.expect\` threw on ${show(args)}: ${messageOf(error)}`,
+    );
+  };
+  const listed = (answer: unknown): unknown => (isIterator(answer) ? [...answer] : answer);
+  return {
+    ...customDeclaration(name, custom.args),
+    run: (tree, args) => custom.run(tree, ...copyOf(args)),
+    expect(oracle, args) {
+      try {
+        const answer = custom.expect(oracle, ...copyOf(args));
+        return isThenable(answer)
+          ? Promise.resolve(answer)
+              .then(listed)
+              .catch((error) => fail(args, error))
+          : listed(answer);
+      } catch (error) {
+        return fail(args, error);
+      }
+    },
+  };
+}
+
+export function isIterator(value: unknown): value is IterableIterator<unknown> {
+  return isIterable(value) && typeof (value as Partial<Iterator<unknown>>).next === "function";
+}
+
+export function isIterable(value: unknown): value is Iterable<unknown> | AsyncIterable<unknown> {
+  return (
+    typeof value === "object" && value !== null && (Symbol.iterator in value || Symbol.asyncIterator in value)
+  );
+}

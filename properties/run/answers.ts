@@ -1,0 +1,56 @@
+import { isDeepStrictEqual } from "node:util";
+import { show } from "../../spec/messages.ts";
+import { builtIns } from "../operations/table.ts";
+import { settle, type Task } from "../task.ts";
+import type { Step } from "../trace.ts";
+
+/** An iteration this much longer than the oracle's is taken to be endless. */
+const MAX_EXTRA_ITEMS = 10_000;
+
+export const ENDLESS = Symbol("endless");
+
+/** Reads an iteration into an array, unless it goes on far past the expected length. */
+export function* collect(
+  items: Iterable<unknown> | AsyncIterable<unknown>,
+  expectedLength: number,
+): Task<unknown> {
+  const collected: unknown[] = [];
+  // Some iterators hand out one pair again and again.
+  const add = (item: unknown): boolean =>
+    collected.push(Array.isArray(item) ? item.slice() : item) > expectedLength + MAX_EXTRA_ITEMS;
+  if (Symbol.iterator in items) {
+    for (const item of items) if (add(item)) return ENDLESS;
+    return collected;
+  }
+  const iterator = items[Symbol.asyncIterator]();
+  for (;;) {
+    const next = (yield* settle(iterator.next())) as IteratorResult<unknown>;
+    if (next.done) return collected;
+    if (add(next.value)) return ENDLESS;
+  }
+}
+
+export function sameAnswer(actual: unknown, expected: unknown): boolean {
+  if (actual === expected) return true;
+  if (!Array.isArray(actual) || !Array.isArray(expected)) return isDeepStrictEqual(actual, expected);
+  if (actual.length !== expected.length) return false;
+  for (let i = 0; i < expected.length; i++) {
+    if (actual[i] !== expected[i] && !sameAnswer(actual[i], expected[i])) return false;
+  }
+  return true;
+}
+
+export function showCall({ name, args, tree }: Step): string {
+  const call = builtIns.get(name)?.isProperty ? name : `${name}(${args.map(show).join(", ")})`;
+  return tree ? `clone ${tree}'s ${call}` : call;
+}
+
+export function wrongAnswer(step: Step, actual: unknown, expected: unknown): string {
+  if (Array.isArray(actual) && Array.isArray(expected) && Math.max(actual.length, expected.length) > 8) {
+    let i = 0;
+    while (i < expected.length && i < actual.length && sameAnswer(actual[i], expected[i])) i++;
+    const lengths = `${actual.length} items, and the oracle ${expected.length}`;
+    return `${showCall(step)} gave ${lengths}; item ${i} is ${show(actual[i])}, and the oracle's is ${show(expected[i])}`;
+  }
+  return `${showCall(step)} gave ${show(actual)}; the oracle gives ${show(expected)}`;
+}

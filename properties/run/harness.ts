@@ -1,0 +1,79 @@
+import type { Config, Subject } from "../../spec/contract.ts";
+import type { Rule } from "../../spec/rule.ts";
+import { customOperation } from "../operations/custom.ts";
+import type { Operation } from "../operations/operation.ts";
+import type { OperationTable } from "../operations/table.ts";
+import { methods, tableOf } from "../operations/table.ts";
+import { rulesFor } from "../subject/describe.ts";
+import type { Description } from "../subject/description.ts";
+import type { Step, Trace } from "../trace.ts";
+import { PIPE, type Pipe, type PipedSubject } from "./pipe.ts";
+
+/** The steps of one session so far. */
+export interface History {
+  readonly config: Config;
+  readonly steps: Step[];
+}
+
+/** A loaded subject, and what the sessions that run it in this process share. */
+export class Harness {
+  readonly description: Description;
+  readonly table: OperationTable;
+  readonly pipe: Pipe | undefined;
+  /** Absent if each call must be answered before the next is sent. */
+  sendAhead: Pipe["sendAhead"] | undefined;
+  /** The rules that read snapshots. */
+  readonly rules: readonly Rule[];
+  /** Kinds of failure that were already reported. Others are preferred, and a query's is passed over. */
+  known: ReadonlySet<string> = new Set();
+  /** Told of each call before it is made, so that a trace outlives a process that dies in it. */
+  journal: ((history: History, step: Step | undefined) => void) | undefined;
+  /** Set when the job's deadline has passed. Loops then return what they have. */
+  late = false;
+
+  private loaded!: Subject;
+  private operations = new Map<string, Operation>();
+  private history: History | undefined;
+  private historyLength = 0;
+  private step: Step | undefined;
+
+  constructor(subject: PipedSubject, description: Description) {
+    this.subject = subject;
+    this.pipe = subject[PIPE];
+    this.sendAhead = this.pipe?.sendAhead;
+    this.description = description;
+    this.table = tableOf(description);
+    this.rules = rulesFor(subject).filter((rule) => rule.check);
+  }
+
+  get subject(): Subject {
+    return this.loaded;
+  }
+
+  set subject(subject: Subject) {
+    this.loaded = subject;
+    const custom = Object.entries(subject.operations ?? {}).map(([name, each]) =>
+      customOperation(name, each),
+    );
+    this.operations = new Map([...methods, ...custom].map((operation) => [operation.name, operation]));
+  }
+
+  /** For a step that is not a start. */
+  operationOf({ name }: Step): Operation {
+    return this.operations.get(name) as Operation;
+  }
+
+  entering(history: History, step: Step | undefined): void {
+    this.history = history;
+    this.historyLength = history.steps.length;
+    this.step = step;
+    this.journal?.(history, step);
+  }
+
+  /** The trace whose last step is the call in progress. */
+  get current(): Trace | undefined {
+    if (!this.history) return undefined;
+    const steps = this.history.steps.slice(0, this.historyLength);
+    return { config: this.history.config, steps: this.step ? [...steps, this.step] : steps };
+  }
+}

@@ -1,0 +1,286 @@
+import { setImmediate } from "node:timers/promises";
+import { SortedArray } from "../../oracle/sorted-array.ts";
+import type { Config, Entry, Key, Routing, Tree } from "../../spec/contract.ts";
+import { answer } from "../../spec/ordered-map.ts";
+import type { Rule, State, StepTaken } from "../../spec/rule.ts";
+import { type TreeView, viewTree } from "../../spec/tree-view.ts";
+import { type Failure, type Found, kindOf } from "../failure.ts";
+import { copyOf } from "../operations/arguments.ts";
+import { CREATE, clone, isBuild, isClone, isCreate, isStart } from "../operations/lifecycle.ts";
+import { isOffered } from "../operations/operation.ts";
+import { sizesUnder } from "../subject/description.ts";
+import { isOversize, type Sizes } from "../subject/sizes.ts";
+import { isThenable, settle, type Task } from "../task.ts";
+import type { Step } from "../trace.ts";
+import { firstViolation } from "./check-rules.ts";
+import { FaultInjector } from "./faults.ts";
+import type { Harness, History } from "./harness.ts";
+import { judgeCall, judgeOversize, judgeUnderFaults, type Pair, thrown } from "./judge.ts";
+import { askQuickly } from "./query-fast-path.ts";
+import { count, situationsOf, type Tally } from "./tally.ts";
+
+type StepOutcome = Task<Failure | undefined>;
+
+const CLONE: Step = { name: clone.name, args: [] };
+
+/**
+ * The one runner. It applies steps to a subject and the oracle, takes snapshots and checks rules.
+ * `step` does all three; the explorer calls the parts, since it need not recheck what it has seen.
+ */
+export class Session {
+  readonly history: History;
+  /** The first tree, then its clones. Empty until a tree is started. */
+  pairs: Pair[] = [];
+  /** For each tree, what the rules see of it, if the latest observation took it in. */
+  states: (State | undefined)[] = [];
+  tally: Tally | undefined;
+  /** A tree that a step was not about is observed after one step in so many. Harm from another tree stays to be seen. */
+  bystanderPeriod = 1;
+
+  private readonly harness: Harness;
+  private config: Config;
+  private sizes: Sizes;
+  private readonly faults: FaultInjector;
+  /** The size of the tree that the latest step was about, before that step. */
+  private entriesBefore = 0;
+  private observations = 0;
+
+  constructor(
+    harness: Harness,
+    config: Config,
+    origin?: Session,
+    steps = origin?.history.steps.slice() ?? [],
+  ) {
+    this.harness = harness;
+    this.config = config;
+    this.sizes = origin?.sizes ?? sizesUnder(harness.description, config);
+    this.faults = origin?.faults ?? new FaultInjector();
+    this.history = { config, steps };
+  }
+
+  /** Runs steps until one fails, or the harness is late. With none at all, it checks the empty tree. */
+  *run(steps: readonly Step[]): Task<Found | undefined> {
+    const { harness } = this;
+    let failure = steps.length === 0 ? yield* this.begin() : undefined;
+    for (let i = 0, foreseen = -1; i < steps.length && !failure && !harness.late; i++) {
+      const step = steps[i] as Step;
+      if (this.pairs.length === 0 && !isStart(step)) failure = yield* this.begin();
+      if (harness.sendAhead && i > foreseen) foreseen = this.sendAhead(steps, i);
+      failure ??= yield* this.step(step);
+      if (
+        failure &&
+        this.harness.table.isQuery(step) &&
+        failure.rule === answer.id &&
+        harness.known.has(kindOf(failure))
+      ) {
+        failure = undefined;
+      }
+      yield;
+    }
+    // A subject that ends the process from a callback must get its turn while this trace is in the journal.
+    if (harness.journal) yield setImmediate();
+    return failure && this.found(failure);
+  }
+
+  found(failure: Failure): Found {
+    return { trace: { config: this.history.config, steps: this.history.steps.slice() }, failure };
+  }
+
+  /** Creates and checks the empty tree, unless there is a tree already. */
+  *begin(): StepOutcome {
+    if (this.pairs.length > 0) return undefined;
+    this.harness.sendAhead?.(this.config, [CREATE]);
+    return (yield* this.create()) ?? (yield* this.observe(CREATE)) ?? this.check(CREATE, this.harness.rules);
+  }
+
+  *step(step: Step): StepOutcome {
+    let failure = yield* this.apply(step);
+    if (step.unchecked) this.forget(step);
+    else {
+      const only = ++this.observations % this.bystanderPeriod === 0 ? undefined : (step.tree ?? 0);
+      failure ??= (yield* this.observe(step, only)) ?? this.check(step, this.harness.rules);
+    }
+    if (this.tally) this.record(step, this.tally, failure === undefined);
+    return failure;
+  }
+
+  *create(): StepOutcome {
+    this.harness.entering(this.history, undefined);
+    return yield* this.adopt(CREATE, new SortedArray(), () =>
+      this.harness.subject.create?.(this.config, this.faults.point),
+    );
+  }
+
+  /** Makes the call and judges its answer. */
+  *apply(step: Step): StepOutcome {
+    this.harness.entering(this.history, step);
+    this.history.steps.push(step);
+    if (isCreate(step)) return this.restart(step.args[0] as Config);
+    if (isBuild(step)) {
+      const entries = step.args[0] as Entry[];
+      const build = (): unknown =>
+        this.harness.subject.build?.(this.config, copyOf(entries) as Entry[], this.faults.point);
+      return yield* this.adopt(step, new SortedArray(entries), build);
+    }
+    const pair = this.pairs[step.tree ?? 0] as Pair;
+    const operation = this.harness.operationOf(step);
+    this.entriesBefore = pair.oracle.size;
+    // A built tree or a clone may offer less than a created one.
+    if (!isOffered(pair.tree, operation)) return undefined;
+    if (isClone(step))
+      return yield* this.adopt(step, pair.oracle.clone(), () => operation.run(pair.tree, []));
+    if (this.mustRefuse(step)) {
+      if (this.tally) this.tally.refusals++;
+      return yield* judgeOversize(pair, step, operation);
+    }
+    if (step.fault) return yield* judgeUnderFaults(pair, step, operation, this.faults);
+    return yield* judgeCall(pair, step, operation);
+  }
+
+  /** Judges queries, and leaves each out of the history unless it fails. */
+  *ask(queries: readonly Step[]): StepOutcome {
+    this.harness.sendAhead?.(this.config, queries);
+    for (let i = 0; i < queries.length; i++) {
+      const query = queries[i] as Step;
+      const pair = this.pairs[query.tree ?? 0] as Pair;
+      const operation = this.harness.operationOf(query);
+      if (!isOffered(pair.tree, operation)) continue;
+      this.harness.entering(this.history, query);
+      const seen = askQuickly(pair, operation, query.args);
+      const failure = seen === "right" ? undefined : yield* judgeCall(pair, query, operation, seen);
+      if (i % 64 === 0) yield;
+      if (!failure || this.harness.known.has(kindOf(failure))) continue;
+      this.history.steps.push(query);
+      return failure;
+    }
+    return undefined;
+  }
+
+  /** Starts a tree and takes steps that are known to lead to a good state, with no snapshots. */
+  *retrace(steps: readonly Step[]): StepOutcome {
+    this.harness.sendAhead?.(this.config, fromScratch(steps));
+    let failure = isBuild(steps[0]) ? undefined : yield* this.create();
+    for (let i = 0; i < steps.length && !failure; i++) failure = yield* this.apply(steps[i] as Step);
+    return failure;
+  }
+
+  /** A session that has come here again from the start. */
+  *twin(): Task<Session | undefined> {
+    const twin = new Session(this.harness, this.config, this, []);
+    if (yield* twin.retrace(this.history.steps)) return undefined;
+    for (const [i, pair] of twin.pairs.entries()) pair.view = this.pairs[i]?.view;
+    return twin;
+  }
+
+  /** Tells a subject behind a pipe that each of these moves is about to be made on a twin. */
+  foreseeTwins(moves: Iterable<Step>): void {
+    const path = fromScratch(this.history.steps);
+    this.harness.sendAhead?.(
+      this.config,
+      [...moves].flatMap((move) => [...path, move]),
+    );
+  }
+
+  /** Takes a snapshot of every tree, since a step on one can damage another; or of only one. */
+  *observe(step: Step | undefined, only?: number): StepOutcome {
+    const { routing } = this.harness.description;
+    for (let i = 0; i < this.pairs.length; i++) {
+      const pair = this.pairs[i] as Pair;
+      this.states[i] = undefined;
+      // A new clone is looked at, whichever tree it came from.
+      if (!pair.tree.snapshot || (i !== (only ?? i) && pair.view)) continue;
+      let snapshot: unknown;
+      try {
+        snapshot = pair.tree.snapshot();
+        if (isThenable(snapshot)) snapshot = yield snapshot;
+      } catch (error) {
+        return thrown({ ...(step ?? CREATE), tree: i }, error, "snapshot()");
+      }
+      const taken = step && i === (step.tree ?? 0) ? this.taken(step, pair) : undefined;
+      pair.view = viewTree(snapshot, routing as Routing);
+      this.states[i] = { config: this.config, tree: pair.view, entries: pair.oracle.contents, step: taken };
+    }
+    return undefined;
+  }
+
+  check(step: Step, rules: readonly Rule[], applied = this.tally?.rules): Failure | undefined {
+    for (let i = 0; i < this.states.length; i++) {
+      const state = this.states[i];
+      const failure = state && firstViolation(rules, state, step.name, this.harness.known, applied);
+      if (failure)
+        return i === 0 ? failure : { ...failure, tree: i, message: `in clone ${i}, ${failure.message}` };
+    }
+    return undefined;
+  }
+
+  /** A session that goes on from here on a clone of the one tree. */
+  *fork(): Task<Session | undefined> {
+    const { tree, oracle, view } = this.pairs[0] as Pair;
+    this.harness.entering(this.history, CLONE);
+    const fork = new Session(this.harness, this.config, this);
+    const failure = yield* fork.adopt(CLONE, oracle.clone(), () => tree.clone?.(), view);
+    return failure ? undefined : fork;
+  }
+
+  private *adopt(step: Step, oracle: SortedArray, make: () => unknown, view?: TreeView): StepOutcome {
+    try {
+      const tree = (yield* settle(make())) as Tree;
+      if (typeof tree?.get !== "function") throw new TypeError("it returned no tree");
+      this.pairs.push({ tree, oracle, view });
+      return undefined;
+    } catch (error) {
+      return thrown(step, error);
+    }
+  }
+
+  private mustRefuse(step: Step): boolean {
+    if (!this.harness.description.refusesOversize || this.harness.table.of(step).effect !== "adds")
+      return false;
+    return isOversize(this.sizes, step.args[0] as Key, step.args[1] as string);
+  }
+
+  /** Sends steps ahead up to the first that takes other calls than its own, and returns that one's index. */
+  private sendAhead(steps: readonly Step[], from: number): number {
+    let end = from;
+    while (end < steps.length && !isCreate(steps[end]) && !this.mustRefuse(steps[end] as Step)) end++;
+    this.harness.sendAhead?.(this.config, steps.slice(from, end));
+    return end;
+  }
+
+  private restart(config: Config): undefined {
+    this.config = config;
+    this.sizes = sizesUnder(this.harness.description, config);
+    this.pairs = [];
+    this.states = [];
+  }
+
+  /** A snapshot from before an unobserved change must not pass for the one before the next step. */
+  private forget(step: Step): void {
+    const pair = this.pairs[step.tree ?? 0];
+    if (pair && !this.harness.table.isQuery(step)) pair.view = undefined;
+  }
+
+  private taken({ name, args }: Step, pair: Pair): StepTaken | undefined {
+    return (
+      pair.view && { name, args, before: pair.view, entriesAdded: pair.oracle.size - this.entriesBefore }
+    );
+  }
+
+  private record(step: Step, tally: Tally, passed: boolean): void {
+    tally.steps++;
+    count(tally.operations, step.fault ? `${step.name}!${step.fault}` : step.name);
+    tally.maxEntries = Math.max(tally.maxEntries, this.pairs[step.tree ?? 0]?.oracle.size ?? 0);
+    const state = this.states[step.tree ?? 0];
+    if (!state || step.unchecked) return;
+    tally.snapshots++;
+    tally.maxHeight = Math.max(tally.maxHeight, state.tree.height);
+    if (!passed || !state.step || this.harness.table.isQuery(step)) return;
+    situationsOf(this.harness, state as State & { step: StepTaken }, (name) => count(tally.situations, name));
+  }
+}
+
+/** The calls that `retrace` makes. */
+function fromScratch(steps: readonly Step[]): Step[] {
+  const all = isBuild(steps[0]) ? steps : [CREATE, ...steps];
+  return all.map((step) => (step.unchecked ? step : { ...step, unchecked: true }));
+}

@@ -1,0 +1,146 @@
+import { plural } from "../../spec/messages.ts";
+import { returns } from "../../spec/ordered-map.ts";
+import type { Budget } from "../budget.ts";
+import { isPast, reserving, shareOf, timeOr } from "../budget.ts";
+import type { Found } from "../failure.ts";
+import type { RunId } from "../generate/workload.ts";
+import type { OnProgress } from "../progress.ts";
+import { illegality } from "../subject/legality.ts";
+import { complete } from "../task.ts";
+import type { Trace } from "../trace.ts";
+import type { Tester } from "../workers/attempts.ts";
+import type { WorkerPool } from "../workers/pool.ts";
+import { type Confirmed, confirm } from "./confirm.ts";
+import { traceLeak } from "./leak.ts";
+import { Restarts, STEPS_TO_SHRINK } from "./restarts.ts";
+import { type Shortened, shortened } from "./shorten.ts";
+import { shrink } from "./shrinker.ts";
+import { inWorker } from "./testers.ts";
+
+/** All that is known of one failure. */
+export interface Finding extends Confirmed, Shortened {
+  /** Whether it failed again in a fresh process or, for a subject object, in this one. */
+  readonly isConfirmed: boolean;
+  readonly leaksState?: boolean;
+}
+
+export interface InvestigateOptions {
+  readonly budget: Budget;
+  readonly seed: number;
+  /** The runs that came before the failure. */
+  readonly recentRuns: (count: number) => RunId[];
+  readonly onProgress?: OnProgress;
+}
+
+const CONFIRMING_MS = 120;
+/** A watch notices that its limit has passed up to a quarter late. */
+const FULL_WAIT = 1.3;
+/** A hang is met many times while it is shrunk, so it is given up on early, and waited for in full only at the end. */
+const SHORTEST_WAIT_MS = 20;
+const MEAN_STEPS_TO_WAIT = 20;
+
+/** Reduces a failure, confirms it, and looks for a shorter one. Undefined if it was only a slow step. */
+export async function investigate(
+  pool: WorkerPool,
+  found: Found,
+  options: InvestigateOptions,
+): Promise<Finding | undefined> {
+  const { trace, failure } = found;
+  options.onProgress?.({
+    phase: "reducing",
+    detail: `${failure.rule} after ${plural(trace.steps.length, "step")}`,
+  });
+  pool.prepareFreshProcess();
+  const budget = reserving(options.budget, CONFIRMING_MS);
+  if (failure.fatal && failure.rule === returns.id)
+    return investigateHang(pool, found, { ...options, budget });
+
+  const shrunk = await new Restarts(
+    pool,
+    { ...found, isIrreducible: false },
+    options.seed,
+    options.onProgress,
+  ).shrink(shareOf(budget, 0.95));
+  const start = shrunk && (await confirmed(pool, shrunk));
+  if (!start) return leaked(pool, found, shrunk ?? found, { ...options, budget });
+  if (!start.isIrreducible || isPast(budget)) return start;
+  pool.prepareFreshProcess();
+  const best = await shortened(pool, start, { ...options, budget });
+  // A shorter trace may owe its failure to the process that it ran in.
+  return best.trace === start.trace ? { ...start, ...best } : ((await confirmed(pool, best)) ?? start);
+}
+
+/** One process waits for the hang in full, while another reduces it. */
+async function investigateHang(
+  pool: WorkerPool,
+  found: Found,
+  options: InvestigateOptions,
+): Promise<Finding | undefined> {
+  const usualMs = pool.timeoutMs;
+  const budget = reserving(options.budget, FULL_WAIT * pool.stepTimeoutMs);
+  let hasReturned = false;
+  const test: Tester = function* (...trial) {
+    return hasReturned ? "late" : yield* inWorker(pool)(...trial);
+  };
+  try {
+    const [whole, shrunk] = await Promise.all([
+      confirmed(pool, { ...found, isIrreducible: false }).then((finding) => {
+        hasReturned = !finding;
+        return finding;
+      }),
+      shortWaitMs(pool, found.trace).then((waitMs) => {
+        pool.timeoutMs = Math.min(usualMs, waitMs);
+        return complete(shrink(found, pool.description, test, timeOr(shareOf(budget, 0.9), STEPS_TO_SHRINK)));
+      }),
+    ]);
+    if (!whole) {
+      pool.timeoutMs = pool.stepTimeoutMs;
+      const again = await pool.attempt(found.trace);
+      return again && (await leaked(pool, again, again, { ...options, budget }));
+    }
+    if (!shrunk) return whole;
+    pool.prepareFreshProcess();
+    const best = shrunk.isIrreducible ? await shortened(pool, shrunk, { ...options, budget }) : shrunk;
+    const fallback = async (): Promise<Finding | undefined> =>
+      best.trace === shrunk.trace ? undefined : confirmed(pool, shrunk);
+    return (await confirmed(pool, best)) ?? (await fallback()) ?? whole;
+  } finally {
+    pool.timeoutMs = usualMs;
+  }
+}
+
+async function shortWaitMs(pool: WorkerPool, { config, steps }: Trace): Promise<number> {
+  const before = { config, steps: steps.slice(0, -1) };
+  if (illegality(pool.description, before)) return SHORTEST_WAIT_MS;
+  // The first attempt may have to wait for the worker, and for the subject's code to be compiled.
+  await pool.attempt(before);
+  const start = performance.now();
+  await pool.attempt(before);
+  const meanStepMs = (performance.now() - start) / Math.max(10, steps.length);
+  return Math.max(SHORTEST_WAIT_MS, Math.ceil(MEAN_STEPS_TO_WAIT * meanStepMs));
+}
+
+/** What was shown of a trace does not carry over to a part of it that fails earlier in a fresh process. */
+async function confirmed(pool: WorkerPool, claimed: Shortened): Promise<Finding | undefined> {
+  const again = await confirm(pool, claimed.trace);
+  const isSame = again?.trace.steps.length === claimed.trace.steps.length;
+  return again && { ...(isSame ? claimed : { isIrreducible: false }), ...again, isConfirmed: true };
+}
+
+/** For a failure that did not come again, or not in a fresh process. */
+async function leaked(
+  pool: WorkerPool,
+  run: Found,
+  tainted: Found,
+  { budget, recentRuns }: InvestigateOptions,
+): Promise<Finding> {
+  const asFound = { ...run, isIrreducible: false };
+  const unconfirmed = { ...asFound, frames: [], isConfirmed: false };
+  if (!pool.isIsolated) return unconfirmed;
+  pool.prepareFreshProcess();
+  const shrunk = await complete(
+    traceLeak(pool, { run: run.trace, tainted: tainted.trace, recentRuns }, budget),
+  );
+  const finding = (shrunk && (await confirmed(pool, shrunk))) ?? (await confirmed(pool, asFound));
+  return finding ? { ...finding, leaksState: true } : unconfirmed;
+}

@@ -1,0 +1,95 @@
+import type { Budget } from "../budget.ts";
+import { isPast, isTimed, shareOf, timeOr } from "../budget.ts";
+import { lengthOf } from "../operations/lifecycle.ts";
+import type { OnProgress } from "../progress.ts";
+import type { WorkerPool } from "../workers/pool.ts";
+import { Restarts } from "./restarts.ts";
+import { isShortest, type Searched, searchShorter, whyNotSearchable } from "./shortest.ts";
+import { boundsAround, widened } from "./shortest-bounds.ts";
+import type { Shrunk } from "./shrinker.ts";
+
+export interface Shortened extends Shrunk {
+  readonly search?: Searched["search"];
+  readonly whyNoSearch?: string;
+}
+
+// The budgets of a campaign that is counted in runs.
+const STATES_AT_FIRST = 1500;
+const STATES_AT_MOST = 20_000;
+
+/** A longer trace is about size or cost, and nothing here would finish. */
+const LONGEST_TRACE = 400;
+/** No search gets deeper than this in seconds, so the time goes to restarts until the trace is as short. */
+const LENGTH_WITHIN_REACH = 12;
+
+/** Rounds without a gain, after which the restarts have had their chance. */
+const PATIENCE = { beyondReach: 40, beforeSearch: 4, afterProof: 24, withoutClock: 4 };
+
+interface ShrinkOptions {
+  readonly budget: Budget;
+  readonly seed: number;
+  readonly onProgress?: OnProgress;
+}
+
+/** Looks past an irreducible trace: first by restarts, then among all shorter traces. */
+export async function shortened(pool: WorkerPool, start: Shrunk, options: ShrinkOptions): Promise<Shortened> {
+  const { budget, seed, onProgress } = options;
+  if (lengthOf(start.trace) > LONGEST_TRACE) return { ...start, whyNoSearch: "the trace is too long" };
+  const rounds = (wanted: number): number =>
+    isTimed(budget) ? wanted : Math.min(wanted, PATIENCE.withoutClock);
+  const isFar = (length: number): boolean => length > LENGTH_WITHIN_REACH;
+  const restarts = new Restarts(pool, start, seed + 1, onProgress);
+  await restarts.repeat(shareOf(budget, 0.9), (length) => (isFar(length) ? rounds(PATIENCE.beyondReach) : 0));
+  await restarts.repeat(shareOf(budget, 0.2), (length) =>
+    isFar(length) ? 0 : Math.min(PATIENCE.beforeSearch, length),
+  );
+
+  for (let round = 2, best = restarts.best; ; round++) {
+    const searched = await search(pool, best, options);
+    if (typeof searched === "string") return { ...best, whyNoSearch: searched };
+    if (!isShortest(searched)) return { ...best, search: searched.search };
+    // A proof covers one config and some sizes. Others may allow a shorter trace yet.
+    const { trace, failure } = searched;
+    const further = new Restarts(pool, { trace, failure, isIrreducible: true }, seed + round, onProgress);
+    if (!further.isCostly)
+      await further.repeat(shareOf(budget, 0.4), (length) =>
+        rounds(Math.min(PATIENCE.afterProof, 4 * (length - 2))),
+      );
+    best = further.best;
+    if (lengthOf(best.trace) >= lengthOf(trace))
+      return { ...(await widen(pool, searched, options)), isIrreducible: true };
+  }
+}
+
+/** Returns a string if there can be no search: why not. */
+async function search(
+  pool: WorkerPool,
+  best: Shrunk,
+  { budget, onProgress }: ShrinkOptions,
+): Promise<Searched | string> {
+  const obstacle = isPast(budget) ? "the time ran out" : await whyNotSearchable(pool, best);
+  const forSearch =
+    best.trace.steps.length <= LENGTH_WITHIN_REACH
+      ? timeOr(budget, STATES_AT_MOST)
+      : timeOr(shareOf(budget, 0.2), STATES_AT_FIRST);
+  return (
+    obstacle ?? searchShorter(pool, best, boundsAround(pool.description, best.trace), forSearch, onProgress)
+  );
+}
+
+/** A wider search counts only if it gets as far as its own first failure. */
+async function widen(
+  pool: WorkerPool,
+  start: Searched,
+  { budget, onProgress }: ShrinkOptions,
+): Promise<Searched> {
+  let proven = start;
+  while (!isPast(budget)) {
+    const bounds = widened(pool.description, proven.search.bounds, proven.trace.steps.length);
+    const next =
+      bounds && (await searchShorter(pool, proven, bounds, timeOr(budget, STATES_AT_FIRST), onProgress));
+    if (!next?.search.found?.isFirst) break;
+    proven = next;
+  }
+  return proven;
+}

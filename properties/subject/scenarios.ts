@@ -1,0 +1,36 @@
+import type { Config } from "../../spec/contract.ts";
+import type { Rule, Scenario } from "../../spec/rule.ts";
+import { keyTypes } from "../keys/key-types.ts";
+import type { Declaration } from "../operations/operation.ts";
+import type { Offer } from "../operations/table.ts";
+import { tableOf } from "../operations/table.ts";
+import type { Description } from "./description.ts";
+import type { Sizes } from "./sizes.ts";
+import { fits } from "./sizes.ts";
+
+type Abilities = Offer & Pick<Description, "keys" | "creates">;
+
+/** The rules' scenarios under one config, less those that the subject cannot be given. */
+export function scenariosFor(
+  rules: readonly Rule[],
+  subject: Abilities,
+  config: Config,
+  sizes: Sizes,
+): Scenario[] {
+  return rules
+    .flatMap((rule) => rule.scenarios?.(config, { maxKeyBytes: sizes.maxKeyBytes }) ?? [])
+    .filter((each) => canPlay(each, subject, sizes));
+}
+
+function canPlay({ keyBytes, deletions }: Scenario, description: Abilities, sizes: Sizes): boolean {
+  const { keys, builds } = description;
+  if (keyTypes[keys].fixedBytes || keyBytes.length > sizes.maxEntries) return false;
+  if (deletions && tableOf(description).withEffect("removes").length === 0) return false;
+  const loads = builds || adderOf(description) !== undefined;
+  return loads && keyBytes.every((bytes) => fits(sizes, bytes, sizes.minValueBytes));
+}
+
+/** How an empty tree can be filled, if it can. */
+export function adderOf(description: Abilities): Declaration | undefined {
+  return description.creates ? tableOf(description).withEffect("adds")[0] : undefined;
+}
