@@ -2,12 +2,15 @@ import Bender.Subject
 import Common.Protocol
 import Drozdek.Subject
 import Edelman.Subject
+import Schwering.Subject
 /-! The program `model NAME` serves one of the proved models as a subject. -/
 
 def models : List Protocol.Program := [
   Bender.subject.program,
   Drozdek.subject.program,
   Edelman.subject.program,
+  Schwering.boundedEntry.program,
+  Schwering.boundedEntryRelaxed.program,
 ]
 
 def main (arguments : List String) : IO UInt32 := do
