@@ -18,6 +18,8 @@ export interface Subject<K extends Key = Key, T extends Tree<K> = Tree<K>> {
   configs?: readonly Config[];
   create?(config: Config, faultPoint?: FaultPoint): Awaitable<T>;
   build?(config: Config, sorted: Entry<K>[], faultPoint?: FaultPoint): Awaitable<T>;
+  /** Called once for each tree and clone when it is dropped. Default: its `Symbol.asyncDispose` or `Symbol.dispose`. */
+  dispose?(tree: T): unknown;
   operations?: Record<string, Operation<K, T>>;
   /** The subject also gets entries past the limits; it must throw and stay unchanged. */
   refusesOversize?: boolean;

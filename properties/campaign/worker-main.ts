@@ -10,12 +10,17 @@ import { guardExit } from "../workers/exit-guard.ts";
 import { workerHeartbeat } from "../workers/heartbeat.ts";
 import type { Job } from "../workers/job.ts";
 import { perform } from "../workers/job.ts";
+import { removeScratch, SCRATCH } from "../workers/scratch.ts";
 import type { Reply, Request } from "../workers/worker-process.ts";
 
 // The program of a worker process. It answers one request at a time.
 
-/** Nothing that the subject started may outlive the supervisor. */
+const scratch = process.env[SCRATCH];
+
+/** Nothing that the subject started or wrote may outlive the supervisor. */
 function endProcessGroup(): void {
+  context?.harness.pipe?.stop();
+  removeScratch(scratch);
   process.kill(process.platform === "win32" ? process.pid : -process.pid, "SIGKILL");
 }
 

@@ -3,7 +3,7 @@ import { Session } from "../run/session.ts";
 import { emptyTally, type Tally } from "../run/tally.ts";
 import type { Task } from "../task.ts";
 import type { Step } from "../trace.ts";
-import { Expander, type Halt, type SearchOptions, type Successors } from "./expander.ts";
+import { closed, Expander, type Halt, type SearchOptions, type Successors } from "./expander.ts";
 import { buildMove, type Move } from "./path.ts";
 import type { StateHash } from "./state-hash.ts";
 
@@ -90,11 +90,10 @@ export class BatchRunner {
   private *build(move: Move, receiver: Successors): Task<Halt | undefined> {
     const concrete = this.expander.paths.concretize([move], () => this.expander.mapping);
     if (!concrete || this.harness.late) return { obstacle: concrete ? "time" : "too few keys" };
-    return yield* this.expander.follow(
-      new Session(this.harness, this.options.bounds.config),
-      concrete.steps[0] as Step,
-      concrete,
-      receiver,
+    const session = new Session(this.harness, this.options.bounds.config);
+    return yield* closed(
+      session,
+      yield* this.expander.follow(session, concrete.steps[0] as Step, concrete, receiver),
     );
   }
 }

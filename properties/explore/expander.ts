@@ -42,6 +42,12 @@ export interface Successors {
 
 const MOST_MOVES_FROM_A_STATE = 100_000;
 
+/** Disposes of a session's trees, once it has come to this. */
+export function* closed(session: Session, halt: Halt | undefined): Task<Halt | undefined> {
+  const found = yield* session.close(halt && "found" in halt ? halt.found : undefined);
+  return found ? { found } : halt;
+}
+
 /** Tries every move and query of one state. */
 export class Expander {
   readonly paths: Paths;
@@ -78,8 +84,12 @@ export class Expander {
   }
 
   *expand(concrete: ConcretePath, successors: Successors): Task<Halt | undefined> {
+    const base = new Session(this.harness, this.options.bounds.config);
+    return yield* closed(base, yield* this.expandFrom(base, concrete, successors));
+  }
+
+  private *expandFrom(base: Session, concrete: ConcretePath, successors: Successors): Task<Halt | undefined> {
     const { bounds } = this.options;
-    const base = new Session(this.harness, bounds.config);
     const isStart = concrete.steps.length === 0;
     const failure = isStart
       ? yield* base.begin()
@@ -98,7 +108,7 @@ export class Expander {
       const clones = this.options.branching === "clone" && !this.harness.table.of(step).isCustom;
       const branch = yield* clones ? base.fork() : base.twin();
       if (!branch) return { obstacle: "disturbed" };
-      const halt = yield* this.follow(branch, step, concrete, successors);
+      const halt = yield* closed(branch, yield* this.follow(branch, step, concrete, successors));
       if (halt) return halt;
       if (this.harness.late) return { obstacle: "time" };
       yield;

@@ -75,7 +75,10 @@ export class Run implements Model, Real {
 
   /** With no steps, it creates and checks the empty tree. */
   async take(...steps: Step[]): Promise<void> {
-    if (isBuild(steps[0])) this.session = new Session(this.harness, this.session.history.config);
+    if (isBuild(steps[0])) {
+      await complete(this.session.close());
+      this.session = new Session(this.harness, this.session.history.config);
+    }
     const found = await complete(this.session.run(steps));
     if (found) throw new RuleError(found);
   }

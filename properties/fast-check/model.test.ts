@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { modelOf } from "../../api/fast-check.ts";
 import { replay } from "../../api/verifier.ts";
 import { subjects } from "../../impl/subjects.ts";
@@ -8,11 +8,17 @@ import { sizeBytes } from "../../spec/keys.ts";
 import { viewTree } from "../../spec/tree-view.ts";
 import { SmallTree, subjectOf } from "../fixtures/small-tree.mjs";
 
+async function opened(...args) {
+  const model = await modelOf(...args);
+  onTestFinished(model.close);
+  return model;
+}
+
 const propertyOf = ({ commands, setup }, library = fc) =>
   library.asyncProperty(commands, (steps) => library.asyncModelRun(setup, steps));
 
 test.each(Object.keys(subjects))("%s passes its model, on trees with inner nodes", async (name) => {
-  const model = await modelOf(name);
+  const model = await opened(name);
   let height = 0;
   const setup = async () => {
     const run = await model.setup();
@@ -32,7 +38,7 @@ test.each([
   ["median-pivot", /^atomic-fixed-topology\/pivots/],
   ["values-copied-not-moved", /^(search-tree|ordered-map)\//],
 ])("the model catches the mutant %s, and its shrunk failure replays", async (name, rule) => {
-  const model = await modelOf(`mutant/${name}`);
+  const model = await opened(`mutant/${name}`);
   const details = await fc.check(propertyOf(model), { seed: 1 });
   expect(details.errorInstance.message).toMatch(rule);
   const report = await model.reportOf(details);
@@ -50,7 +56,7 @@ test("another copy of fast-check runs and shrinks the commands", async () => {
       return false;
     }
   }
-  const model = await modelOf(subjectOf(Forgets));
+  const model = await opened(subjectOf(Forgets));
   const error = await other.assert(propertyOf(model, other), { seed: 1 }).catch((thrown) => thrown);
   const { counterexample } = await model.reportOf(error);
   expect(counterexample.ops.map(([name]) => name)).toEqual(["set", "delete"]);
@@ -59,7 +65,7 @@ test("another copy of fast-check runs and shrinks the commands", async () => {
 });
 
 test("a user's command mixes with ours, and what it does to the tree alone is caught", async () => {
-  const { command, entry, setup } = await modelOf("bounded-entry", {
+  const { command, entry, setup } = await opened("bounded-entry", {
     config: { capacity: 16, addressSize: 1 },
   });
   const mixed = (tellsOracle) => {

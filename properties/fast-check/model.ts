@@ -10,8 +10,10 @@ import { opTraceOf } from "../report/assemble.ts";
 import type { Report } from "../report/report.ts";
 import type { Description } from "../subject/description.ts";
 import type { Target } from "../subject/load.ts";
+import { complete } from "../task.ts";
 import { UsageError } from "../usage-error.ts";
 import { WorkerContext } from "../workers/context.ts";
+import { borrowScratch } from "../workers/scratch.ts";
 import { arbitrariesFor } from "./arbitraries.ts";
 import type { Command, Model, Real } from "./commands.ts";
 import { commandsFor, RuleError, Run } from "./commands.ts";
@@ -24,7 +26,7 @@ export interface ModelOptions {
 export interface SubjectModel {
   /** Sequences of commands. Each command runs on the subject and the oracle, and checks every rule. */
   readonly commands: fc.Arbitrary<Iterable<Command>>;
-  /** For `fc.asyncModelRun`. */
+  /** For `fc.asyncModelRun`. It disposes of the trees of the run before. */
   setup(): Promise<{ model: Model; real: Real }>;
   /** One command of each operation, by name, to give to `fc.commands` beside your own. */
   readonly command: Readonly<Record<string, fc.Arbitrary<Command>>>;
@@ -33,8 +35,8 @@ export interface SubjectModel {
   readonly entry: fc.Arbitrary<Entry>;
   /** Replays a failure: what `fc.check` returned, or what `fc.assert` threw. */
   reportOf(failure: unknown): Promise<Report>;
-  /** Ends the process of a subject that is a command. */
-  close(): void;
+  /** Disposes of the last run's trees, ends the process of a subject that is a command, and removes its scratch folder. */
+  close(): Promise<void>;
 }
 
 /** Enough for three levels under a small config. A tree that never changes needs only a few builds and queries. */
@@ -45,11 +47,19 @@ export async function modelOf(target: Target, options: ModelOptions = {}): Promi
   decode(object({}, { config: configCodec }), options, "the options");
   // The time to load a command counts from the start of this process.
   const loadTimeoutMs = performance.now() + LOAD_TIMEOUT_MS;
+  const returnScratch = borrowScratch();
   const { harness } = await WorkerContext.open({
     target,
     configs: options.config && [options.config],
     loadTimeoutMs,
+  }).catch((error) => {
+    returnScratch();
+    throw error;
   });
+  const disposeOfTrees = async (): Promise<void> => {
+    const threw = await complete(harness.openTrees.dispose());
+    if (threw) throw threw.error;
+  };
   const { description, table } = harness;
   const { config, sizes } = description.configs[0] as Description["configs"][number];
   const parts = arbitrariesFor(description, sizes);
@@ -64,6 +74,7 @@ export async function modelOf(target: Target, options: ModelOptions = {}): Promi
   return {
     commands: fc.commands([fc.oneof(...weighted)], { maxCommands, size: "max" }),
     async setup() {
+      await disposeOfTrees();
       const run = new Run(harness, config);
       if (description.creates) await run.take();
       return { model: run, real: run };
@@ -72,7 +83,10 @@ export async function modelOf(target: Target, options: ModelOptions = {}): Promi
     key: parts.key,
     entry: parts.entry,
     reportOf: async (failure) => replayTrace(target, opTraceOf(ruleErrorIn(failure).found.trace)),
-    close: () => void harness.pipe?.stop(),
+    close() {
+      harness.pipe?.stop();
+      return disposeOfTrees().finally(returnScratch);
+    },
   };
 }
 

@@ -62,6 +62,7 @@ export const runsJob: Job<readonly RunId[], { tally: Tally; found?: Found }> = {
           let found = yield* session.run(steps);
           if (!isScenario)
             found ??= yield* probeEdges(session, harness.description, new Random(seed, index, 1));
+          found = yield* session.close(found);
           if (isScenario && (found || session.history.steps.length === steps.length)) tally.scenarios++;
           if (found && !harness.known.has(kindOf(found.failure))) return found;
         }

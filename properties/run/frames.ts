@@ -137,5 +137,5 @@ export function* record(
     if (isUnseen) session.states = session.states.slice(0, isUnseen.tree ?? 0);
     if (!(isUnseen && harness.pipe)) takeFrame(pair);
   }
-  return found;
+  return yield* session.close(found);
 }

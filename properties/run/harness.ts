@@ -1,5 +1,6 @@
 import type { Config, Subject } from "../../spec/contract.ts";
 import type { Rule } from "../../spec/rule.ts";
+import type { Found } from "../failure.ts";
 import { customOperation } from "../operations/custom.ts";
 import type { Operation } from "../operations/operation.ts";
 import type { OperationTable } from "../operations/table.ts";
@@ -7,12 +8,18 @@ import { methods, tableOf } from "../operations/table.ts";
 import { rulesFor } from "../subject/describe.ts";
 import type { Description } from "../subject/description.ts";
 import type { Step, Trace } from "../trace.ts";
+import { OpenTrees } from "./open-trees.ts";
 import { PIPE, type Pipe, type PipedSubject } from "./pipe.ts";
 
 /** The steps of one session so far. */
 export interface History {
   readonly config: Config;
   readonly steps: Step[];
+}
+
+/** A trace whose last step is the call in progress, unless its trees are being disposed of. */
+export interface Position extends Trace {
+  readonly isClosing?: boolean;
 }
 
 /** A loaded subject, and what the sessions that run it in this process share. */
@@ -27,9 +34,12 @@ export class Harness {
   /** Kinds of failure that were already reported. Others are preferred, and a query's is passed over. */
   known: ReadonlySet<string> = new Set();
   /** Told of each call before it is made, so that a trace outlives a process that dies in it. */
-  journal: ((history: History, step: Step | undefined) => void) | undefined;
+  journal: ((history: History, step: Step | undefined, isClosing?: boolean) => void) | undefined;
   /** Set when the job's deadline has passed. Loops then return what they have. */
   late = false;
+  readonly openTrees = new OpenTrees();
+  /** Set while a session's trees are disposed of. A failure that it had found outranks a hang in that. */
+  closing: { readonly found: Found | undefined } | undefined;
 
   private loaded!: Subject;
   private operations = new Map<string, Operation>();
@@ -67,13 +77,13 @@ export class Harness {
     this.history = history;
     this.historyLength = history.steps.length;
     this.step = step;
-    this.journal?.(history, step);
+    this.journal?.(history, step, this.closing !== undefined);
   }
 
-  /** The trace whose last step is the call in progress. */
-  get current(): Trace | undefined {
+  get current(): Position | undefined {
     if (!this.history) return undefined;
     const steps = this.history.steps.slice(0, this.historyLength);
-    return { config: this.history.config, steps: this.step ? [...steps, this.step] : steps };
+    if (this.step) steps.push(this.step);
+    return { config: this.history.config, steps, isClosing: this.closing !== undefined };
   }
 }

@@ -82,6 +82,17 @@ export class Session {
     return failure && this.found(failure);
   }
 
+  /** Disposes of the trees. Returns what was `found` before, or else the failure of a `dispose` that threw. */
+  *close(found?: Found): Task<Found | undefined> {
+    const { harness, history } = this;
+    if (harness.openTrees.isEmpty) return found;
+    harness.closing = { found };
+    harness.entering(history, undefined);
+    const threw = yield* harness.openTrees.dispose(this.pairs.map(({ tree }) => tree));
+    harness.closing = undefined;
+    return found ?? (threw && this.found(thrown(history.steps.at(-1) ?? CREATE, threw.error, "dispose()")));
+  }
+
   found(failure: Failure): Found {
     return { trace: { config: this.history.config, steps: this.history.steps.slice() }, failure };
   }
@@ -113,6 +124,8 @@ export class Session {
 
   /** Makes the call and judges its answer. */
   *apply(step: Step): StepOutcome {
+    const undisposed = isCreate(step) && (yield* this.close());
+    if (undisposed) return undisposed.failure;
     this.harness.entering(this.history, step);
     this.history.steps.push(step);
     if (isCreate(step)) return this.restart(step.args[0] as Config);
@@ -167,7 +180,10 @@ export class Session {
   /** A session that has come here again from the start. */
   *twin(): Task<Session | undefined> {
     const twin = new Session(this.harness, this.config, this, []);
-    if (yield* twin.retrace(this.history.steps)) return undefined;
+    if (yield* twin.retrace(this.history.steps)) {
+      yield* twin.close();
+      return undefined;
+    }
     for (const [i, pair] of twin.pairs.entries()) pair.view = this.pairs[i]?.view;
     return twin;
   }
@@ -226,6 +242,7 @@ export class Session {
     try {
       const tree = (yield* settle(make())) as Tree;
       if (typeof tree?.get !== "function") throw new TypeError("it returned no tree");
+      this.harness.openTrees.add(this.harness.subject, tree);
       this.pairs.push({ tree, oracle, view });
       return undefined;
     } catch (error) {

@@ -10,6 +10,7 @@ import { methods } from "../operations/table.ts";
 import { settle, type Task } from "../task.ts";
 import { messageOf, UsageError } from "../usage-error.ts";
 import type { Description } from "./description.ts";
+import { disposerOf } from "./dispose.ts";
 import { scenariosFor } from "./scenarios.ts";
 import { type Sizes, sizesFor } from "./sizes.ts";
 import { validateConfig, validateLimits } from "./validate.ts";
@@ -24,18 +25,21 @@ export function rulesFor(subject: Subject): Rule[] {
 export function* describe(subject: Subject, chosen: readonly Config[] | undefined): Task<Description> {
   const rules = rulesFor(subject);
   const configs: { config: Config; sizes: Sizes }[] = [];
-  let first: Tree | undefined;
+  let offer: Pick<Description, "hasSnapshot" | "methods"> | undefined;
   for (const config of chosen ?? subject.configs ?? [{}]) {
     validateConfig(config, rules);
     const own =
       typeof subject.limits === "function" ? validateLimits(subject.limits(config)) : subject.limits;
     const sizes = sizesFor(subject, rules, config, own ?? {});
     const tree = yield* sampleTree(subject, config, sizes);
-    first ??= tree;
+    try {
+      offer ??= offerOf(tree, subject, rules);
+    } finally {
+      yield* disposeOf(tree, subject);
+    }
     configs.push({ config, sizes });
   }
-  const tree = first as Tree;
-  validateTree(tree, subject, rules);
+  const { hasSnapshot, methods } = offer as NonNullable<typeof offer>;
   const described: Omit<Description, "scenarioCounts"> = {
     name: subject.name,
     keys: subject.keys ?? "string",
@@ -43,15 +47,15 @@ export function* describe(subject: Subject, chosen: readonly Config[] | undefine
     routing: subject.routing,
     creates: subject.create !== undefined,
     builds: subject.build !== undefined,
-    hasSnapshot: tree.snapshot !== undefined,
-    methods: methods.filter((operation) => isOffered(tree, operation)).map(({ name }) => name),
+    hasSnapshot,
+    methods,
     operations: Object.fromEntries(
       Object.entries(subject.operations ?? {}).map(([name, { args }]) => [name, [...args]]),
     ),
     faults: [...(subject.faults ?? [])],
     refusesOversize: subject.refusesOversize ?? false,
     situations: [
-      ...(tree.snapshot ? Object.keys(builtInSituations) : []),
+      ...(hasSnapshot ? Object.keys(builtInSituations) : []),
       ...Object.keys(subject.situations ?? {}),
     ],
     rules: rules.map(({ id, statement = "", source = "the subject's own rule", claim, check }) => {
@@ -82,6 +86,24 @@ function* sampleTree(subject: Subject, config: Config, sizes: Sizes): Task<Tree>
   }
   if (typeof (tree as Tree | undefined)?.get === "function") return tree as Tree;
   throw new UsageError(`the subject's ${call} must return a tree with a \`get\` method`);
+}
+
+function* disposeOf(tree: Tree, subject: Subject): Task<void> {
+  try {
+    yield* settle(disposerOf(subject, tree)?.());
+  } catch (error) {
+    throw new UsageError(`disposing of the subject's first tree threw: ${messageOf(error)}`);
+  }
+}
+
+function offerOf(
+  tree: Tree,
+  subject: Subject,
+  rules: readonly Rule[],
+): Pick<Description, "hasSnapshot" | "methods"> {
+  validateTree(tree, subject, rules);
+  const offered = methods.filter((operation) => isOffered(tree, operation));
+  return { hasSnapshot: tree.snapshot !== undefined, methods: offered.map(({ name }) => name) };
 }
 
 function validateTree(tree: Tree, subject: Subject, rules: readonly Rule[]): void {

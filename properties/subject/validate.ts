@@ -67,6 +67,7 @@ const subjectCodec = object(
     configs: listOf(configCodec),
     create: callable,
     build: callable,
+    dispose: callable,
     operations: t.record(t.string, operationCodec, "an object"),
     refusesOversize: flag,
     limits: t.union([callable, limitsCodec], "an object or a function"),

@@ -20,7 +20,8 @@ export function testerOn(harness: Harness, prepare?: () => void): Tester {
   return function* (traces, _, policy = "dense") {
     for (const [index, trace] of traces.entries()) {
       prepare?.();
-      const found = yield* new Session(harness, trace.config).run(withChecks(policy, trace).steps);
+      const session = new Session(harness, trace.config);
+      const found = yield* session.close(yield* session.run(withChecks(policy, trace).steps));
       if (found && !harness.known.has(kindOf(found.failure))) return { found, index };
       if (harness.late) return "late";
     }

@@ -92,12 +92,12 @@ export class WorkerContext {
     for (let timeoutMs = limitMs; ; timeoutMs *= 2) {
       heartbeat?.expectBeatWithin(timeoutMs);
       onProgress();
-      const result = await drive(task(), {
-        timeoutMs,
-        guardAsync,
-        heartbeat: onProgress,
-        pipe: harness.pipe,
-      });
+      const watch = { timeoutMs, guardAsync, heartbeat: onProgress, pipe: harness.pipe };
+      const result = await drive(task(), watch);
+      const { current, closing } = harness;
+      harness.closing = undefined;
+      // A task that got stuck has left its trees open.
+      if (!harness.openTrees.isEmpty) await drive(harness.openTrees.dispose(), watch);
       heartbeat?.expectBeatWithin(Infinity);
       if ("value" in result) return result;
       // A search's cache may hold states that were never reported.
@@ -106,7 +106,8 @@ export class WorkerContext {
       // On a busy machine, time passes in which the subject did not run.
       const wasStarved = result.stuck === "loops" && result.cpuMs < limitMs / 4 && timeoutMs < 2 * limitMs;
       const how = harness.pipe ? "is silent" : result.stuck;
-      if (!wasStarved && harness.current) return { found: stalled(harness.current, how, limitMs, output) };
+      if (closing?.found) return { found: closing.found };
+      if (!wasStarved && current) return { found: stalled(current, how, limitMs, output) };
       if (harness.late) return { late: true };
     }
   }

@@ -1,5 +1,5 @@
 import { writeSync } from "node:fs";
-import type { Harness, History } from "../run/harness.ts";
+import type { Harness, History, Position } from "../run/harness.ts";
 import type { Step, Trace } from "../trace.ts";
 
 // A worker writes lines to a pipe of their own, synchronously, so they arrive even if it never runs again.
@@ -19,6 +19,7 @@ export interface Heartbeat {
 interface Entry {
   /** Present when a new history starts. */
   readonly config?: Trace["config"];
+  readonly isClosing?: boolean;
   /** How many of the steps so far still stand, and those that follow them. */
   readonly kept: number;
   readonly steps: readonly Step[];
@@ -43,11 +44,18 @@ export function workerHeartbeat(onBroken: () => void): Heartbeat {
       lastBeat = performance.now();
       write("");
     },
-    journal(history, step) {
+    journal(history, step, isClosing) {
       const isNew = history !== lastHistory;
       const kept = isNew ? 0 : written;
       const steps = [...history.steps.slice(kept), ...(step ? [step] : [])];
-      write(JSON.stringify({ config: isNew ? history.config : undefined, kept, steps } satisfies Entry));
+      write(
+        JSON.stringify({
+          config: isNew ? history.config : undefined,
+          isClosing,
+          kept,
+          steps,
+        } satisfies Entry),
+      );
       lastHistory = history;
       written = history.steps.length;
     },
@@ -60,6 +68,7 @@ export class HeartbeatReader {
   limitMs = Infinity;
   private config: Trace["config"] | undefined;
   private steps: Step[] = [];
+  private isClosing: boolean | undefined;
 
   read(line: string): void {
     if (line.startsWith("{")) this.enter(line);
@@ -67,15 +76,16 @@ export class HeartbeatReader {
   }
 
   /** The trace whose last step is the call in progress, if the worker keeps a journal. */
-  get current(): Trace | undefined {
-    return this.config && { config: this.config, steps: this.steps.slice() };
+  get current(): Position | undefined {
+    return this.config && { config: this.config, steps: this.steps.slice(), isClosing: this.isClosing };
   }
 
   private enter(line: string): void {
     // A worker that was killed may leave half a line.
     if (!line.endsWith("]}")) return;
-    const { config, kept, steps } = JSON.parse(line) as Entry;
+    const { config, isClosing, kept, steps } = JSON.parse(line) as Entry;
     this.config = config ?? this.config;
+    this.isClosing = isClosing;
     this.steps.length = kept;
     for (const step of steps) this.steps.push(step);
   }

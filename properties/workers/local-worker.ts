@@ -4,11 +4,13 @@ import { guardExit } from "./exit-guard.ts";
 import type { Job } from "./job.ts";
 import { perform } from "./job.ts";
 import type { JobLimits, Outcome } from "./outcome.ts";
+import { borrowScratch } from "./scratch.ts";
 import type { Worker } from "./worker.ts";
 
 /** Runs a subject object in this process. Loops are interrupted, but nothing survives a crash or a full heap. */
 export class LocalWorker implements Worker {
   readonly description: Promise<Description>;
+  private readonly returnScratch = borrowScratch();
   private readonly context: Promise<WorkerContext>;
 
   constructor(options: ContextOptions) {
@@ -34,5 +36,7 @@ export class LocalWorker implements Worker {
     this.context.then((context) => context.hurry());
   }
 
-  close(): void {}
+  close(): void {
+    this.returnScratch();
+  }
 }

@@ -7,6 +7,7 @@ import { UsageError } from "../usage-error.ts";
 import type { ContextOptions } from "./context.ts";
 import { HEARTBEAT_FD, HeartbeatReader } from "./heartbeat.ts";
 import type { JobLimits } from "./outcome.ts";
+import { makeScratch, removeScratch, SCRATCH } from "./scratch.ts";
 
 export type Request =
   | { readonly contextOptions: ContextOptions }
@@ -30,6 +31,7 @@ export class WorkerProcess {
   readonly heartbeat = new HeartbeatReader();
   /** The end of what the subject wrote to standard output and standard error. */
   output = "";
+  private readonly scratch = makeScratch();
   private readonly child: ChildProcess;
   private readonly forget: () => void;
   private ending: Ending | undefined;
@@ -42,6 +44,7 @@ export class WorkerProcess {
     this.child = fork(createRequire(import.meta.url).resolve("#worker"), {
       execArgv: [`--max-old-space-size=${HEAP_MB}`, "--max-semi-space-size=16", ...QUICK_TO_WARM_UP],
       stdio: ["ignore", "pipe", "pipe", "ipc", "pipe"],
+      env: { ...process.env, [SCRATCH]: this.scratch },
       serialization: "advanced",
       detached: process.platform !== "win32",
     });
@@ -121,5 +124,6 @@ export class WorkerProcess {
     } catch {
       // The whole group has already ended.
     }
+    removeScratch(this.scratch);
   }
 }
