@@ -63,4 +63,7 @@ example : repairs config (list.length + 1) tree deletion = 2 := by decide +kerne
 
 example := repair_bound config tree list deletion roomy represents (show deletion.place < _ by decide +kernel)
 
+/-- Height 13, and 16 repairs or more. -/
+example := costly_delete_exists (relaxed := false) (k := 4) (by decide)
+
 end Schwering.Examples

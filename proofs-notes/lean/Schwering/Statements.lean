@@ -133,4 +133,14 @@ def RepairBound : Prop :=
   ∀ config tree list edit, 8 ≤ config.capacity → Represents config tree list → edit.Legal config list.length →
     repairs config (list.length + 1) tree edit ≤ 2 * list.length + 1
 
+/--
+No bound of O(log n) holds. In a valid tree of height 3k + 1, with at most 80 · 8ᵏ entries, one delete can make 2ᵏ
+repairs, which is over a fifth of the cube root of n. The capacity grows with k only so that the keys can all differ.
+-/
+def CostlyDeleteExists : Prop :=
+  ∀ relaxed k, 1 ≤ k →
+    let config : Config := { capacity := 24 * (3 * k + 7), addressSize := 3 * (3 * k + 7), relaxed }
+    ∃ tree list key, Represents config tree list ∧ tree.height = 3 * k + 1 ∧ list.length ≤ 80 * 8 ^ k ∧
+      tree.has key ∧ 2 ^ k ≤ repairs config (list.length + 1) tree ⟨search key tree, .remove⟩
+
 end Schwering

@@ -1,6 +1,8 @@
 import Common.Protocol
 import Schwering.Model.Tree
-/-! The model as the subjects `bounded-entry` and `bounded-entry-relaxed` of `subject.ts`. No theorem covers this file. -/
+/-!
+The model as the subjects `bounded-entry` and `bounded-entry-relaxed` of `subject.ts`. No theorem covers this file.
+-/
 namespace Schwering
 open Lean (Json toJson)
 

@@ -1,3 +1,4 @@
+import Schwering.CostlyDelete.Keys
 import Schwering.Proofs.RepairCount
 import Schwering.Proofs.Updates
 /-! A theorem for each statement of `Statements.lean`. -/
@@ -28,5 +29,15 @@ theorem repair_bound : RepairBound := fun _ _ list _ roomy represents legal => b
   have length := represents.length_eq
   have := repairs_le roomy (list.length + 1) represents.balanced (length ▸ legal) (by omega)
   omega
+
+open CostlyDelete in
+theorem costly_delete_exists : CostlyDeleteExists := fun relaxed (rounds + 1) _ => by
+  let scale : Scale := ⟨3 * (rounds + 1) + 7, by omega, relaxed⟩
+  have tower : Tower scale leaves (3 * (rounds + 1) + 1) (2 ^ (rounds + 1) * 1) :=
+    (doubling_tower scale rounds).extend leaves_support
+  have entries : 40 * 2 ^ (3 * (rounds + 1) + 1) = 80 * 8 ^ (rounds + 1) := by
+    rw [Nat.pow_succ, Nat.pow_mul]; simp; omega
+  have costly := exists_costly_delete scale tower (by simp only [scale, Nat.pow_add 2 (3 * _)]; omega)
+  rwa [entries, Nat.mul_one] at costly
 
 end Schwering

@@ -5,7 +5,8 @@ variable {config : Config} {nodes : List Node} {tree : Tree} {entry : Entry} {no
 
 @[simp] theorem totalCount_nil : totalCount [] = 0 := rfl
 @[simp] theorem totalCount_cons : totalCount (entry :: node) = entry.count + totalCount node := rfl
-@[simp] theorem totalCount_append : totalCount (node ++ later) = totalCount node + totalCount later := by simp [totalCount]
+@[simp] theorem totalCount_append : totalCount (node ++ later) = totalCount node + totalCount later := by
+  simp [totalCount]
 @[simp] theorem count_innerEntry : (innerEntry node).count = totalCount node := rfl
 @[simp] theorem count_leafEntry (pair : String × String) : (leafEntry pair).count = 1 := rfl
 
@@ -22,7 +23,8 @@ theorem Balanced.size_eq (balanced : Balanced config tree) : tree.size = totalCo
     obtain ⟨-, -, separators, balancedAbove⟩ := balanced_level.1 balanced
     rw [Tree.size, ih balancedAbove, separators, totalCount_separators]; rfl
 
-theorem skip_within {toSkip : Nat} (within : toSkip < totalCount node) : skip (node ++ later) toSkip = skip node toSkip := by
+theorem skip_within {toSkip : Nat} (within : toSkip < totalCount node) :
+    skip (node ++ later) toSkip = skip node toSkip := by
   induction node generalizing toSkip with
   | nil => simp at within
   | cons entry rest ih =>

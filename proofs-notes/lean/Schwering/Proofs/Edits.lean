@@ -13,7 +13,8 @@ def Leads (config : Config) : List Entry → List Edit → List Entry → Prop
 theorem applyAt_after (change : Change) (earlier later : List Entry) (index : Nat) :
     change.applyAt (earlier.length + index) (earlier ++ later) = earlier ++ change.applyAt index later := by
   cases change <;>
-    simp [Change.applyAt, List.take_append, List.drop_append, Nat.add_assoc, List.take_of_length_le, List.drop_of_length_le]
+    simp [Change.applyAt, List.take_append, List.drop_append, Nat.add_assoc, List.take_of_length_le,
+      List.drop_of_length_le]
 
 theorem applyAt_before (change : Change) {earlier : List Entry} (later : List Entry) {index : Nat}
     (inside : index < earlier.length ∨ later = []) :
@@ -26,7 +27,8 @@ theorem applyAt_before (change : Change) {earlier : List Entry} (later : List En
 /-- Edits of the end of a list are edits of the whole list, at shifted places. -/
 theorem Leads.shift (earlier : List Entry) {start goal : List Entry} {edits : List Edit}
     (leads : Leads config start edits goal) :
-    Leads config (earlier ++ start) (edits.map fun edit => ⟨earlier.length + edit.place, edit.change⟩) (earlier ++ goal) := by
+    Leads config (earlier ++ start) (edits.map fun edit => ⟨earlier.length + edit.place, edit.change⟩)
+      (earlier ++ goal) := by
   induction edits generalizing start with
   | nil => exact congrArg _ leads
   | cons edit later ih =>
@@ -40,12 +42,14 @@ theorem Edit.Legal.allFit (legal : edit.Legal config entries.length) (fit : AllF
   obtain ⟨place, change⟩ := edit
   cases change <;> simp_all [Edit.Legal, Edit.apply, Change.applyAt, AllFit.take, AllFit.drop]
 
-theorem Edit.length_apply_le (edit : Edit) (entries : List Entry) : (edit.apply entries).length ≤ entries.length + 1 := by
+theorem Edit.length_apply_le (edit : Edit) (entries : List Entry) :
+    (edit.apply entries).length ≤ entries.length + 1 := by
   obtain ⟨place, change⟩ := edit
   cases change <;> simp [Edit.apply, Change.applyAt] <;> omega
 
 theorem totalBytes_insert (entry : Entry) (index : Nat) :
-    totalBytes config ((Change.insert entry).applyAt index entries) = totalBytes config entries + sizeBytes config entry := by
+    totalBytes config ((Change.insert entry).applyAt index entries) =
+      totalBytes config entries + sizeBytes config entry := by
   conv => rhs; rw [← List.take_append_drop index entries]
   simp only [Change.applyAt, totalBytes_append, totalBytes_cons]; omega
 
@@ -107,7 +111,8 @@ theorem Position.Is.legal (is : position.Is nodes edit.place) (legal : edit.Lega
   · exact ⟨by omega, legal.2⟩
 
 theorem Position.Is.apply (is : position.Is nodes edit.place) :
-    (position.neighbours.around [edit.change.applyAt position.index position.node]).flatten = edit.apply nodes.flatten := by
+    (position.neighbours.around [edit.change.applyAt position.index position.node]).flatten =
+      edit.apply nodes.flatten := by
   obtain ⟨rfl, place, inside⟩ := is
   simp only [Edit.apply, ← place, Neighbours.flatten_around, applyAt_after]
   rw [applyAt_before _ _ (inside.imp id fun last => by rw [last]; rfl)]

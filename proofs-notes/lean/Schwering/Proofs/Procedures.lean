@@ -59,7 +59,8 @@ theorem tryRedistribute_mends (roomy : 8 ≤ config.capacity) : MendsPairs confi
   obtain ⟨allowed, ⟨⟩⟩ := Option.ite_none_right_eq_some.1 succeeds
   have validLeft : ValidNode config (leftHalf config (left ++ right)) := ⟨fit.take _, allowed.1⟩
   have validRight : ValidNode config (rightHalf config (left ++ right)) := ⟨fit.drop _, allowed.2⟩
-  exact mends_around around [synchronize 0 (leftHalf config (left ++ right)), synchronize 1 (rightHalf config (left ++ right))]
+  exact mends_around around
+    [synchronize 0 (leftHalf config (left ++ right)), synchronize 1 (rightHalf config (left ++ right))]
     (by simp [validLeft, validRight]) (by simp) (by simp) (by simp) (by simp [validLeft, validRight, roomy])
 
 theorem tryMerge_mends (roomy : 8 ≤ config.capacity) : MendsPairs config (tryMerge config) := by
@@ -154,7 +155,8 @@ theorem handleDecrease_succeeds (roomy : 8 ≤ config.capacity) (around : neighb
 theorem handleChange_succeeds (roomy : 8 ≤ config.capacity) (around : neighbours.Valid config)
     (valid : ValidNode config old) (hasNeighbour : neighbours.left ≠ [] ∨ neighbours.right ≠ [])
     {index : Nat} {change : Change} (legal : Edit.Legal config old.length ⟨index, change⟩) :
-    Succeeds config neighbours old (change.applyAt index old) (handleChange config ⟨neighbours, old, index⟩ change) := by
+    Succeeds config neighbours old (change.applyAt index old)
+      (handleChange config ⟨neighbours, old, index⟩ change) := by
   have fit : AllFit config (change.applyAt index old) := legal.allFit valid.fit
   have grown : totalBytes config (change.applyAt index old) ≤ _ := legal.totalBytes_le
   have ⟨bounded, full⟩ := valid.allowed
@@ -162,7 +164,8 @@ theorem handleChange_succeeds (roomy : 8 ≤ config.capacity) (around : neighbou
   | insert entry =>
     exact handleIncrease_succeeds roomy around fit
       (full.mono (by simp; omega) (by rw [totalBytes_insert]; omega)) (by omega)
-  | remove => exact handleDecrease_succeeds roomy around fit (Nat.le_trans (totalBytes_remove index) bounded) hasNeighbour
+  | remove =>
+    exact handleDecrease_succeeds roomy around fit (Nat.le_trans (totalBytes_remove index) bounded) hasNeighbour
   | replace entry =>
     have degree : old.length ≤ ((Change.replace entry).applyAt index old).length := by simp; omega
     simp only [handleChange]
@@ -186,7 +189,8 @@ theorem level_repaired (roomy : 8 ≤ config.capacity) {nodes : List Node} {edit
   have hasNeighbour : position.neighbours.left ≠ [] ∨ position.neighbours.right ≠ [] := by
     rw [← is.level] at several
     simp only [← List.length_pos_iff]; simp [Neighbours.around] at several; omega
-  have ⟨defined, safe⟩ := handleChange_succeeds roomy around (validNode _ List.mem_cons_self) hasNeighbour (is.legal legal)
+  have ⟨defined, safe⟩ :=
+    handleChange_succeeds roomy around (validNode _ List.mem_cons_self) hasNeighbour (is.legal legal)
   obtain ⟨repair, result⟩ := Option.ne_none_iff_exists'.1 defined
   have mends := is.level ▸ safe repair result
   exact ⟨repair, result, { mends with sameEntries := by rw [mends.sameEntries, is.apply, List.flatten_singleton] }⟩

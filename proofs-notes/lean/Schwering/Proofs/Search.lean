@@ -18,7 +18,8 @@ theorem Balanced.ordered (balanced : Balanced config tree) (roomy : 8 ≤ config
   | root => exact ascend
   | level nodes above ih =>
     obtain ⟨valid, -, separators, balancedAbove⟩ := balanced_level.1 balanced
-    exact ⟨ascend, ih balancedAbove (separators ▸ separators_ascend (fun _ member => (valid _ member).ne_nil roomy) ascend)⟩
+    have nonempty node member := (valid node member).ne_nil roomy
+    exact ⟨ascend, ih balancedAbove (separators ▸ separators_ascend nonempty ascend)⟩
 
 theorem firstNotBelow_cons (entry : Entry) (rest : List Entry) :
     firstNotBelow (entry :: rest) key = if entry.key < key then firstNotBelow rest key + 1 else 0 := by

@@ -4,7 +4,8 @@ namespace Schwering
 variable {config : Config} {entry : Entry} {left right node : List Entry}
 
 @[simp] theorem totalBytes_nil : totalBytes config [] = 0 := rfl
-@[simp] theorem totalBytes_cons : totalBytes config (entry :: node) = sizeBytes config entry + totalBytes config node := rfl
+@[simp] theorem totalBytes_cons : totalBytes config (entry :: node) =
+    sizeBytes config entry + totalBytes config node := rfl
 @[simp] theorem totalBytes_append :
     totalBytes config (left ++ right) = totalBytes config left + totalBytes config right := by simp [totalBytes]
 
@@ -66,7 +67,8 @@ theorem balanced_level {nodes : List Node} {above : Tree} : Balanced config (.le
     above.bottom = nodes.map innerEntry ∧ Balanced config above := by
   constructor
   · rintro ⟨fit, allowed, rest⟩
-    exact ⟨fun node member => ⟨fun entry inside => fit entry (List.mem_flatten_of_mem member inside), allowed node member⟩, rest⟩
+    exact ⟨fun node member => ⟨fun entry inside => fit entry (List.mem_flatten_of_mem member inside),
+      allowed node member⟩, rest⟩
   · rintro ⟨valid, rest⟩
     refine ⟨fun entry inside => ?_, fun node member => (valid node member).allowed, rest⟩
     obtain ⟨node, member, inside⟩ := List.mem_flatten.1 inside

@@ -22,7 +22,8 @@ theorem cut_at_rank (ascending : Ascending list) (key : String) :
     list.take (rank list key) = list.filter (·.1 < key) ∧ list.drop (rank list key) = list.filter (key ≤ ·.1) := by
   have ⟨smaller, others⟩ := filter_eq_cut (test := (·.1 < key)) (items := list)
     (ascending.imp fun below => by simpa using String.lt_trans below)
-  have length : (list.takeWhile (·.1 < key)).length = rank list key := by rw [smaller, rank, List.countP_eq_length_filter]
+  have length : (list.takeWhile (·.1 < key)).length = rank list key := by
+    rw [smaller, rank, List.countP_eq_length_filter]
   have whole := List.takeWhile_append_dropWhile (p := (·.1 < key)) (l := list)
   have taken := List.take_left' (l₂ := list.dropWhile (·.1 < key)) length
   have dropped := List.drop_left' (l₂ := list.dropWhile (·.1 < key)) length
@@ -68,7 +69,8 @@ theorem rank_le_length : rank list key ≤ list.length := List.countP_le_length
 theorem rank_empty_key : rank list "" = 0 :=
   List.countP_eq_zero.2 fun pair _ below => List.not_lt_nil pair.1.toList (of_decide_eq_true below)
 
-theorem rank_lt_length (ascending : Ascending list) (present : (get list key).isSome) : rank list key < list.length := by
+theorem rank_lt_length (ascending : Ascending list) (present : (get list key).isSome) :
+    rank list key < list.length := by
   rw [← get_at_rank ascending] at present
   exact Nat.lt_of_not_le fun beyond => by simp [List.getElem?_eq_none beyond] at present
 
@@ -80,7 +82,8 @@ theorem larger_of_present (ascending : Ascending list) (present : (get list key)
 theorem larger_of_absent (ascending : Ascending list) (absent : get list key = none) :
     list.drop (rank list key) = list.filter (key < ·.1) := by rw [drop_rank ascending, absent]; rfl
 
-theorem delete_eq (ascending : Ascending list) : delete list key = list.filter (·.1 < key) ++ list.filter (key < ·.1) := by
+theorem delete_eq (ascending : Ascending list) :
+    delete list key = list.filter (·.1 < key) ++ list.filter (key < ·.1) := by
   have ⟨_, smaller, others⟩ := cut_at_rank ascending key
   conv => lhs; rw [← List.take_append_drop (rank list key) list, smaller, others]
   simp only [delete, List.filter_append, List.filter_filter]

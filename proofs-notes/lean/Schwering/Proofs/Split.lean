@@ -3,7 +3,8 @@ import Schwering.Proofs.Sizes
 namespace Schwering
 variable {config : Config} {entries : List Entry}
 
-@[simp] theorem halves_append : leftHalf config entries ++ rightHalf config entries = entries := List.take_append_drop ..
+@[simp] theorem halves_append : leftHalf config entries ++ rightHalf config entries = entries :=
+  List.take_append_drop ..
 
 /--
 In more than a node's worth of entries, the scan stops with 3/8 of a node on each side. It does not stop while the left
@@ -12,8 +13,10 @@ has less, and it does not pass an entry that the right needs.
 theorem scan_fills_both (roomy : 8 ≤ config.capacity) {allBytes : Nat} (overfull : config.capacity < allBytes)
     (rest : List Entry) (leftBytes : Nat) (fit : AllFit config rest)
     (sum : leftBytes + totalBytes config rest = allBytes) (filled : 3 * config.capacity / 8 ≤ totalBytes config rest) :
-    3 * config.capacity / 8 ≤ leftBytes + totalBytes config (rest.take (optimalLeftDegree.scan config allBytes leftBytes rest)) ∧
-    3 * config.capacity / 8 ≤ totalBytes config (rest.drop (optimalLeftDegree.scan config allBytes leftBytes rest)) := by
+    3 * config.capacity / 8 ≤
+      leftBytes + totalBytes config (rest.take (optimalLeftDegree.scan config allBytes leftBytes rest)) ∧
+    3 * config.capacity / 8 ≤
+      totalBytes config (rest.drop (optimalLeftDegree.scan config allBytes leftBytes rest)) := by
   induction rest generalizing leftBytes with
   | nil => simp at filled; omega
   | cons entry rest ih =>
@@ -29,7 +32,8 @@ theorem halves_allowed (roomy : 8 ≤ config.capacity) (fit : AllFit config entr
     (bounded : totalBytes config entries ≤ config.capacity + 3 * config.capacity / 8) :
     Allows config (leftHalf config entries) ∧ Allows config (rightHalf config entries) := by
   have filled := scan_fills_both roomy overfull entries 0 fit (by simp) (by omega)
-  change _ ≤ 0 + totalBytes config (leftHalf config entries) ∧ _ ≤ totalBytes config (rightHalf config entries) at filled
+  change _ ≤ 0 + totalBytes config (leftHalf config entries) ∧
+    _ ≤ totalBytes config (rightHalf config entries) at filled
   have ⟨leftFilled, rightFilled⟩ := filled
   have sum := congrArg (totalBytes config) (halves_append (config := config) (entries := entries))
   rw [totalBytes_append] at sum

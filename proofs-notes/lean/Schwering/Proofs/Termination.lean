@@ -37,14 +37,16 @@ theorem dropRootIfSingle_balanced {nodes : List Node} {above : Tree} (valid : �
 
 /-- With this much fuel, every legal edit of a level with fewer entries ends as it should. -/
 def EditsEnd (config : Config) (fuel : Nat) : Prop :=
-  ∀ {tree : Tree} {edit : Edit}, Balanced config tree → edit.Legal config tree.bottom.length → tree.bottom.length < fuel →
+  ∀ {tree : Tree} {edit : Edit}, Balanced config tree → edit.Legal config tree.bottom.length →
+    tree.bottom.length < fuel →
     ∃ edited, applyEdit config fuel tree edit = some edited ∧ Balanced config edited ∧
       edited.bottom = edit.apply tree.bottom
 
 theorem EditsEnd.inSequence {fuel : Nat} (each : EditsEnd config fuel) {edits : List Edit} {tree : Tree}
     {goal : List Entry} (balanced : Balanced config tree) (leads : Leads config tree.bottom edits goal)
     (enough : tree.bottom.length + edits.length ≤ fuel) :
-    ∃ edited, edits.foldlM (applyEdit config fuel) tree = some edited ∧ Balanced config edited ∧ edited.bottom = goal := by
+    ∃ edited, edits.foldlM (applyEdit config fuel) tree = some edited ∧ Balanced config edited ∧
+      edited.bottom = goal := by
   induction edits generalizing tree with
   | nil => exact ⟨tree, rfl, balanced, leads⟩
   | cons edit later ih =>

@@ -30,13 +30,15 @@ theorem replace (fits : Fits config (leafEntry (key, value))) (present : (Sorted
   simp [Change.applyAt, SortedList.set, ← (cut_at_rank ascending key).2.1, ← larger_of_present ascending present]
 
 theorem remove (present : (SortedList.get list key).isSome) :
-    ∃ updated, tree.changeAt config key .remove = some updated ∧ Represents config updated (SortedList.delete list key) := by
+    ∃ updated, tree.changeAt config key .remove = some updated ∧
+      Represents config updated (SortedList.delete list key) := by
   have ascending := represents.ascending
   refine represents.changeAt roomy (change := .remove) (rank_lt_length ascending present) (ascending.filter _) ?_
   simp [Change.applyAt, delete_eq ascending, ← (cut_at_rank ascending key).2.1, ← larger_of_present ascending present]
 
 theorem update (update : Update) :
-    ∃ updated, tree.update config update = some updated ∧ Represents config updated (updateList config list update) := by
+    ∃ updated, tree.update config update = some updated ∧
+      Represents config updated (updateList config list update) := by
   cases update with
   | set key value =>
     simp only [Tree.update, updateList, Tree.has, represents.get_eq roomy]
@@ -56,7 +58,8 @@ theorem update (update : Update) :
     simp only [Tree.update, updateList, Tree.has, represents.get_eq roomy]
     cases found : SortedList.get list key
     · have ascending := represents.ascending
-      simpa [delete_eq ascending, ← (cut_at_rank ascending key).2.1, ← larger_of_absent ascending found] using represents
+      simpa [delete_eq ascending, ← (cut_at_rank ascending key).2.1,
+        ← larger_of_absent ascending found] using represents
     · simpa using represents.remove roomy (by simp [found])
 
 theorem history (history : List Update) :
