@@ -1,9 +1,12 @@
 import { defineConfig } from "vitest/config";
 
-export default defineConfig({
+/** The long reruns of the ledger's evidence, which `npm run test:evidence` runs and `npm test` does not. */
+const EVIDENCE = "**/*.evidence.test.ts";
+
+export default defineConfig(({ mode }) => ({
   test: {
-    include: ["**/*.test.ts"],
-    exclude: ["node_modules/**", "dist/**", "btree-spec-out/**"],
+    include: [mode === "evidence" ? EVIDENCE : "**/*.test.ts"],
+    exclude: ["node_modules/**", "dist/**", "btree-spec-out/**", ...(mode === "evidence" ? [] : [EVIDENCE])],
     // A guard against a stuck test, not a measure of speed.
     testTimeout: 120_000,
     hookTimeout: 120_000,
@@ -11,4 +14,4 @@ export default defineConfig({
     isolate: false,
     maxWorkers: "100%",
   },
-});
+}));

@@ -3,6 +3,8 @@
 
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
+import { topOfBinaryTree } from "../impl/bender/fixed-topology.ts";
+import { greedyPivots } from "../impl/bender/static-tree.ts";
 import { entriesOfLengths, workloads } from "../proofs-notes/bender/keys.ts";
 import { buildRatio, powersOfTwo, views } from "../proofs-notes/bender/measure.ts";
 import { meanSearchCost } from "../spec/bender/search-cost.ts";
@@ -54,8 +56,8 @@ for (const workload of ["4 to 12 bytes", "1 in 128 of 999 bytes"] as const) {
 const COUNTS = [KEYS / 100, KEYS / 10, KEYS];
 console.log("\nTheorems 2.4 and 7.6, with B = 64 and M = 64B. Target: the ratio grows by under a quarter.");
 row("Build transfers ÷ (1 + NK/B) at N =", COUNTS);
-for (const tree of ["static", "fixed-topology"] as const) {
-  const ratios = COUNTS.map((count) => buildRatio(tree, workloads["4 to 12 bytes"](count), 64));
+for (const [tree, rule] of Object.entries({ static: greedyPivots, "fixed-topology": topOfBinaryTree })) {
+  const ratios = COUNTS.map((count) => buildRatio(rule, workloads["4 to 12 bytes"](count), 64));
   row(
     tree,
     ratios.map((ratio) => atMost(ratio, 1.25 * (ratios[0] as number))),

@@ -28,11 +28,12 @@ export function claimList(claims: readonly Claim[]): string[] {
 }
 
 export function claimHeading(claim: Claim): string[] {
-  const { id, paper, where, verdict, statement, corrected, breaks } = claim;
+  const { id, paper, where, verdict, statement, inferred, corrected, breaks } = claim;
   const enforcing = Object.values(rules).filter((rule) => rule.claim === id);
   const fields: [label: string, text: string | undefined][] = [
     ["place", `${papers[paper].authors}, ${where}`],
     ["statement", statement],
+    ["we infer", inferred],
     ["verdict", (verdict === "false" ? red : verdict === "holds" ? green : yellow)(verdict)],
     [correctionLabel(claim).toLowerCase(), corrected],
     ["breaks", breaks],
@@ -65,13 +66,16 @@ const STATUS: Readonly<Record<Rerun["status"], string>> = {
   written: yellow("nothing to run; read"),
 };
 
-export function rerunLine({ status, detail }: Rerun): string {
-  return paragraph(`${STATUS[status]} ${detail}`, MARGIN);
+export function rerunLines({ rejects }: Evidence, { status, detail, rejection, recorded }: Rerun): string[] {
+  const lines = recorded
+    ? [`${yellow("recorded, not rerun:")} ${recorded}`, `to recheck: ${detail}`]
+    : [`${STATUS[status]} ${detail}`, rejection && dim(`rejects ${rejects?.summary}: ${rejection}`)];
+  return lines.flatMap((line) => (line ? [paragraph(line, MARGIN)] : []));
 }
 
 export function rerunTotals(reruns: readonly Rerun[]): string {
   if (reruns.length === 0) return "No claim matches.";
-  return `Evidence: ${tally(reruns.map(({ status }) => status))}.`;
+  return `Evidence: ${tally(reruns.map(({ status, recorded }) => (recorded ? "recorded" : status)))}.`;
 }
 
 /** "3 confirmed, 1 failed" */

@@ -1,10 +1,12 @@
+import { subjectNamed } from "../../api/catalog.ts";
 import { type Claim, verdicts } from "../../proofs-notes/ledger/claim.ts";
 import { claims } from "../../proofs-notes/ledger/claims.ts";
+import type { Context } from "../../proofs-notes/ledger/evidence.ts";
 import { papers } from "../../proofs-notes/ledger/papers.ts";
 import { type Rerun, rerun } from "../../proofs-notes/ledger/rerun.ts";
 import { select } from "../../proofs-notes/ledger/select.ts";
 import { UsageError } from "../../properties/usage-error.ts";
-import { claimHeading, claimList, evidenceLines, rerunLine, rerunTotals } from "../../render/claims.ts";
+import { claimHeading, claimList, evidenceLines, rerunLines, rerunTotals } from "../../render/claims.ts";
 import { printJson } from "../../render/prose.ts";
 import { print, StatusLine } from "../../render/terminal.ts";
 import { show } from "../../spec/messages.ts";
@@ -25,13 +27,15 @@ export async function run(ids: string[], options: Options): Promise<number> {
     return EXIT.pass;
   }
   const say = options.json ? () => {} : print;
+  const context = { subjectNamed, runsLean: options.rerun === true };
   const checked = [];
-  for (const claim of chosen) checked.push(await check(claim, say));
+  for (const claim of chosen) checked.push(await check(claim, context, say));
   const reruns = checked.flatMap(({ evidence }) => evidence);
   if (options.json) printJson({ claims: checked });
   else print(rerunTotals(reruns));
   if (reruns.some(({ status }) => status === "failed")) return EXIT.fail;
-  return reruns.some(({ status }) => status === "skipped") ? EXIT.inconclusive : EXIT.pass;
+  // A recorded result is enough to show a claim, but not for one who asked to have it all rerun.
+  return options.rerun && reruns.some(({ status }) => status === "skipped") ? EXIT.inconclusive : EXIT.pass;
 }
 
 function choose(ids: readonly string[], options: Options): Claim[] {
@@ -57,16 +61,20 @@ function oneOf(option: string, given: string | undefined, choices: readonly stri
   throw new UsageError(`${option} is ${show(given)}; it must be one of ${choices.map(show).join(", ")}`);
 }
 
-async function check(claim: Claim, say: typeof print): Promise<Claim & { evidence: readonly Rerun[] }> {
+async function check(
+  claim: Claim,
+  context: Context,
+  say: typeof print,
+): Promise<Claim & { evidence: readonly Rerun[] }> {
   const status = new StatusLine();
   const checked = [];
   say(...claimHeading(claim));
   for (const evidence of claim.evidence) {
     say("", ...evidenceLines(evidence));
     status.show(`rerunning the evidence of ${claim.id}`);
-    const result = await rerun(evidence);
+    const result = await rerun(evidence, context);
     status.clear();
-    say(rerunLine(result));
+    say(...rerunLines(evidence, result));
     checked.push({ ...evidence, ...result });
   }
   say("");

@@ -1,11 +1,21 @@
 import { spawnSync } from "node:child_process";
-import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync } from "node:fs";
+import {
+  cpSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
 import { claimsOf } from "../../proofs-notes/ledger/claim.ts";
 import { claims } from "../../proofs-notes/ledger/claims.ts";
-import { argued, tested } from "../../proofs-notes/ledger/evidence.ts";
+import { argued, tested, wrong } from "../../proofs-notes/ledger/evidence.ts";
+import { recordedResults } from "../../proofs-notes/ledger/recorded.ts";
 import { experiments } from "../../proofs-notes/reproduce/experiments.ts";
 import { proofs } from "../../proofs-notes/smt/proofs.ts";
 import { program } from "../program/program.ts";
@@ -38,6 +48,12 @@ function lend(registry, item) {
 }
 
 describe("claims", () => {
+  const tried = (outcome) =>
+    tested("Tried.", {
+      of: outcome,
+      rejects: wrong("a wrong tree", () => ({ confirmed: false, detail: "fails on 3" })),
+      check: (run) => run(),
+    });
   const lendClaim = (...evidence) => {
     const entry = {
       id: "edelman/lent",
@@ -51,7 +67,7 @@ describe("claims", () => {
 
   test("lists every claim and runs no evidence", async () => {
     const run = vi.fn();
-    lendClaim(tested("Tried.", run));
+    lendClaim(tried(run));
     const { status, stdout } = await command("claims");
     expect(status).toBe(0);
     for (const { id } of claims) expect(stdout).toContain(`  ${id} `);
@@ -61,7 +77,7 @@ describe("claims", () => {
       where: "Lemma 9",
       statement: "It is so.",
       verdict: "holds",
-      evidence: [{ grade: "tested", summary: "Tried." }],
+      evidence: [{ grade: "tested", summary: "Tried.", rejects: { summary: "a wrong tree" } }],
     });
     expect(run).not.toHaveBeenCalled();
   });
@@ -75,17 +91,18 @@ describe("claims", () => {
 
   test("reruns one claim's evidence, and does not count an argument as confirmed", async () => {
     lendClaim(
-      tested("Tried.", () => ({ confirmed: true, detail: "12 cases" })),
+      tried(() => ({ confirmed: true, detail: "12 cases" })),
       argued("By induction.", "README.md", "Add a claim"),
     );
     const { status, stdout } = await command("claims", "edelman/lent");
     expect(status).toBe(0);
     expect(stdout).toContain("confirmed: 12 cases");
+    expect(stdout).toContain("rejects a wrong tree: fails on 3");
     expect(stdout).toContain("Evidence: 1 confirmed, 1 written.");
   });
 
   test("exits with 1 when evidence no longer gives its result", async () => {
-    lendClaim(tested("Tried.", () => ({ confirmed: false, detail: "fails on 7" })));
+    lendClaim(tried(() => ({ confirmed: false, detail: "fails on 7" })));
     const { status, stdout } = await command("claims", "edelman/lent", "--json");
     expect(status).toBe(1);
     expect(JSON.parse(stdout).claims[0].evidence).toMatchObject([{ status: "failed", detail: "fails on 7" }]);
@@ -118,6 +135,14 @@ describe("prove", () => {
     expect(stdout).toContain("1 proved, 0 failed, 0 unknown.");
   });
 
+  test("counts a paper's Lean proofs as skipped, and not as proved, where there is no Lean", async () => {
+    vi.stubEnv("PATH", scratch);
+    onTestFinished(() => void vi.unstubAllEnvs());
+    const { status, stdout } = await command("prove", "drozdek");
+    expect(status).toBe(0);
+    expect(stdout).toContain("2 proved, 0 failed, 0 unknown, 1 skipped for lack of Lean.");
+  });
+
   test("exits with 1 on a false conclusion", async () => {
     lendProof("x + y > 2");
     const { status, stdout } = await command("prove", "test");
@@ -133,18 +158,70 @@ describe("prove", () => {
   });
 });
 
-describe("without z3-solver", () => {
-  const home = join(scratch, "install");
-  const installed = (...args) =>
-    spawnSync(process.execPath, ["dist/cli/main.js", ...args], { cwd: home, encoding: "utf8", env: {} });
+describe("installed without z3-solver", () => {
+  const home = join(scratch, "node_modules", "btree-spec");
+  const cache = join(scratch, "cache");
+  const inEnv =
+    (env) =>
+    (...args) =>
+      spawnSync(process.execPath, ["dist/cli/main.js", ...args], { cwd: home, encoding: "utf8", env });
+  const installed = inEnv({ PATH: scratch });
+
+  /** A stand-in for Lean's `lake`, which notes where it ran. The real one is for lean/check.test.ts and CI. */
+  function withLake(exitStatus) {
+    const bin = mkdtempSync(join(scratch, "bin-"));
+    writeFileSync(join(bin, "lake"), `#!/bin/sh\nmkdir -p .lake\nexit ${exitStatus}\n`, { mode: 0o755 });
+    return inEnv({ PATH: `${bin}:/usr/bin:/bin`, XDG_CACHE_HOME: cache });
+  }
 
   beforeAll(() => {
     mkdirSync(join(home, "node_modules"), { recursive: true });
-    for (const path of ["dist", "package.json"]) cpSync(path, join(home, path), { recursive: true });
+    for (const path of ["dist", "package.json", "proofs-notes/lean", "proofs-notes/bender/berkeley-db"]) {
+      cpSync(path, join(home, path), { recursive: true, filter: (source) => !source.endsWith(".lake") });
+    }
     for (const name of readdirSync("node_modules").filter((name) => name !== "z3-solver")) {
       symlinkSync(resolve("node_modules", name), join(home, "node_modules", name), "junction");
     }
   });
+
+  test.for([
+    [
+      "schwering/theorem-1",
+      /recorded, not rerun: \d+ conclusions proved.*to recheck: .*npm install z3-solver/,
+    ],
+    ["bender/introduction-depths", /recorded, not rerun: depths 8 and 3 to recheck: .*libdb5.3-dev/],
+    ["edelman/split", /recorded, not rerun: Lean's kernel.*to recheck: btree-spec prove edelman\/lean/],
+  ])("claims %s shows the recorded result, and how to recheck it", ([id, shown]) => {
+    const { status, stdout } = installed("claims", id);
+    expect(status).toBe(0);
+    expect(stdout.replace(/\s+/g, " ")).toMatch(shown);
+  });
+
+  test("a recorded result does not satisfy --rerun", () => {
+    expect(installed("claims", "edelman/split", "--rerun").status).toBe(3);
+  });
+
+  test("prove says how to get Lean", () => {
+    const { status, stderr } = installed("prove", "edelman/lean");
+    expect(status).toBe(2);
+    expect(stderr).toMatch(/conda-forge lean4=\d/);
+  });
+
+  test.skipIf(process.platform === "win32")(
+    "prove builds the Lean proofs outside the package, and gives their verdict",
+    () => {
+      const proved = withLake(0)("prove", "edelman/lean", "--json");
+      expect(JSON.parse(proved.stdout).lean).toMatchObject([{ id: "edelman/lean", verdict: "proved" }]);
+      expect(JSON.parse(proved.stdout).lean[0].detail).toBe(recordedResults.lean);
+      const [copy] = readdirSync(join(cache, "btree-spec"));
+      expect(readdirSync(join(cache, "btree-spec", copy))).toContain(".lake");
+      expect(readdirSync(join(home, "proofs-notes/lean"))).not.toContain(".lake");
+
+      const failed = withLake(1)("prove", "edelman/lean");
+      expect(failed.status).toBe(1);
+      expect(failed.stdout).toContain("Edelman does not build");
+    },
+  );
 
   test("prove says what to install", () => {
     const { status, stdout, stderr } = installed("prove");

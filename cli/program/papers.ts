@@ -8,12 +8,13 @@ export function declarePaperCommands(root: Command): void {
     .summary("list the papers' claims, or show one and rerun its evidence")
     .description(
       "List every claim of the four papers with its verdict. Given ids, show those claims and rerun their " +
-        "evidence. Exits with 1 if evidence no longer gives its result, and with 3 if some could not run.",
+        "evidence. Evidence whose tool is missing shows its recorded result, as Lean proofs do without --rerun. " +
+        "Exits with 1 if evidence no longer gives its result, and with 3 if --rerun could not run it all.",
     )
     .argument("[id...]", "claims to show")
     .option("--paper <surname>", "only this paper's claims")
     .option("--verdict <verdict>", "only claims with this verdict, such as false or misprint")
-    .option("--rerun", "rerun the evidence of every listed claim")
+    .option("--rerun", "rerun all the evidence of every listed claim, Lean proofs included")
     .option("--json", "print one JSON document")
     .addHelpText(
       "after",
@@ -23,16 +24,20 @@ export function declarePaperCommands(root: Command): void {
 
   root
     .command("prove")
-    .summary("check the proofs with an SMT solver, or export them")
+    .summary("check the proofs with Z3 and Lean, or export those for Z3")
     .description(
-      "Prove the papers' size arithmetic for all integers. Needs the optional package z3-solver. Exits with 1 " +
-        "if a proof fails, and with 3 if the solver gives up.",
+      "Prove the papers' size arithmetic for all integers, which needs the optional package z3-solver. Where Lean " +
+        "is on the PATH, also check the proofs of whole operations, such as bender/lean. Exits with 1 if a proof " +
+        "fails, and with 3 if the solver gives up.",
     )
     .argument("[id...]", "proofs to show query by query, or a paper's first author (default: all)")
     .option("--export <dir>", "write the proofs as SMT-LIB 2 instead, which needs no solver")
     .option("--query-time <seconds>", "the solver's limit for each query (default: 30)", seconds)
     .option("--json", "print one JSON document")
-    .addHelpText("after", examples("prove", "prove schwering/theorem-1", "prove --export proofs"))
+    .addHelpText(
+      "after",
+      examples("prove", "prove schwering/theorem-1", "prove edelman/lean", "prove --export proofs"),
+    )
     .action(lazily(() => import("../commands/prove.ts")));
 
   root

@@ -1,77 +1,95 @@
-import { benderSubjects } from "../../impl/bender/subjects.ts";
 import { plural } from "../../spec/messages.ts";
-import { rulesOf } from "../../spec/profiles.ts";
-import type { Rule, State } from "../../spec/rule.ts";
-import { argued, type Evidence, exhausted, measured, type Outcome, tested } from "../ledger/evidence.ts";
+import type { State } from "../../spec/rule.ts";
+import { argued, type Evidence, exhausted, tested } from "../ledger/evidence.ts";
 import { smallestWitness } from "../ledger/searches.ts";
-import { holdsUnderVerify, refutedByTrace } from "../ledger/verifier.ts";
+import { holdsUnderVerify, refutedByTrace, wrongTreeFor } from "../ledger/verifier.ts";
 import { entriesOfLengths } from "./keys.ts";
 import {
   obeys,
   randomSettings,
+  runSettings,
   type Setting,
   type StaticSubject,
   smallSettings,
   stateOf,
 } from "./settings.ts";
+import { wrongTrees } from "./wrong-trees.ts";
 
 const MOST_BYTES = 10;
 const RANDOM_TREES = 60;
 const RUNS = 24;
 
-type Name = "atomic-static" | "min-third-pivot" | "atomic-fixed-topology" | "atomic-cache-oblivious";
+type Name =
+  "atomic-static" | "atomic-optimal" | "min-third-pivot" | "atomic-fixed-topology" | "atomic-cache-oblivious";
+
+const idsOf = (name: Name, ruleNames: readonly string[]): string[] =>
+  ruleNames.map((rule) => (rule.includes("/") ? rule : `${name}/${rule}`));
+
+const hasBlocks = (name: Name): boolean => name !== "min-third-pivot" && name !== "atomic-cache-oblivious";
 
 interface Sweep {
-  readonly trees: number;
-  /** The first setting that broke each rule. */
-  readonly failures: ReadonlyMap<string, Setting>;
+  readonly name: Name;
+  /** The sweep must reject the wrong tree that is listed for the first of these. */
+  readonly ruleNames: readonly string[];
+  settings(): Iterable<Setting>;
 }
 
-const isFromPaper = ({ claim = "" }: Rule): boolean => claim.startsWith("bender/");
+/** The rules hold on the tree that each setting gives. */
+export function swept(
+  grade: typeof exhausted,
+  summary: string,
+  { name, ruleNames, settings }: Sweep,
+): Evidence {
+  const rules = idsOf(name, ruleNames);
+  const evidence = grade<string>(summary, {
+    of: name,
+    rejects: wrongTreeFor(wrongTrees, rules),
+    async check(tree, context) {
+      const subject = (await context.subjectNamed(tree)) as unknown as StaticSubject;
+      let trees = 0;
+      for (const setting of settings()) {
+        if (!obeys(stateOf(subject, setting), rules)) return { confirmed: false, detail: failureOn(setting) };
+        trees++;
+      }
+      return { confirmed: true, detail: `holds on ${plural(trees, "tree")}` };
+    },
+  });
+  return { ...evidence, subject: name, rules };
+}
 
-const sweeps = new Map<string, Sweep>();
-
-/** Builds each tree once and checks the whole profile, since many claims ask about the same trees. */
-function sweep(name: Name, settings: Iterable<Setting>): Sweep {
-  const ids = rulesOf(name)
-    .filter(isFromPaper)
-    .map(({ id }) => id);
-  const failures = new Map<string, Setting>();
-  let trees = 0;
-  for (const setting of settings) {
-    const state = stateOf(benderSubjects[name], setting);
-    trees++;
-    if (obeys(state, ids)) continue;
-    for (const id of ids) if (!failures.has(id) && !obeys(state, [id])) failures.set(id, setting);
-  }
-  return { trees, failures };
+function failureOn(setting: Setting): string {
+  const { lengths, blockSize } = setting;
+  return `fails on ${lengths.length > MOST_BYTES ? `${lengths.length} keys with B = ${blockSize}` : JSON.stringify(setting)}`;
 }
 
 /** The rules hold on every small tree, and on larger random ones. */
 export function rulesHold(name: Name, ...ruleNames: string[]): Evidence[] {
-  const ids = ruleNames.map((rule) => (rule.includes("/") ? rule : `${name}/${rule}`));
-  const hasBlocks = "configs" in benderSubjects[name];
-  const small = (): Setting[] =>
-    [...smallSettings(MOST_BYTES)].filter(({ blockSize }) => hasBlocks || blockSize === 1);
-  const run = (kind: string, settings: () => Iterable<Setting>) => (): Outcome => {
-    const found = sweeps.get(`${name} ${kind}`) ?? sweep(name, settings());
-    sweeps.set(`${name} ${kind}`, found);
-    const broken = ids.find((id) => found.failures.has(id));
-    if (broken)
-      return { confirmed: false, detail: `${broken} fails on ${JSON.stringify(found.failures.get(broken))}` };
-    const inProfile = ids.every((id) => rulesOf(name).some((rule) => rule.id === id && isFromPaper(rule)));
-    return { confirmed: inProfile, detail: `holds on ${plural(found.trees, "tree")}` };
-  };
   return [
-    exhausted(
-      `Holds on ${name} for every list of key lengths that total at most ${MOST_BYTES} bytes${hasBlocks ? ", with every B up to the total" : ""}.`,
-      run("small", small),
+    swept(
+      exhausted,
+      `Holds on ${name} for every list of key lengths that total at most ${MOST_BYTES} bytes${hasBlocks(name) ? ", with every B up to the total" : ""}.`,
+      {
+        name,
+        ruleNames,
+        settings: () =>
+          [...smallSettings(MOST_BYTES)].filter(({ blockSize }) => hasBlocks(name) || blockSize === 1),
+      },
     ),
-    tested(
-      `Holds on ${RANDOM_TREES} random trees of up to 400 keys, most of them short${hasBlocks ? " and some of up to 4 blocks, with B from 2 to 300" : ""}.`,
-      run("random", () => randomSettings(RANDOM_TREES)),
+    swept(
+      tested,
+      `Holds on ${RANDOM_TREES} random trees of up to 400 keys, most of them short${hasBlocks(name) ? " and some of up to 4 blocks, with B from 2 to 300" : ""}.`,
+      { name, ruleNames, settings: () => randomSettings(RANDOM_TREES) },
     ),
-  ].map((evidence) => ({ ...evidence, subject: name, rules: ids }));
+  ];
+}
+
+/** The proofs' constants are so generous that even a chain meets them until it has hundreds of keys. */
+export function costRuleHolds(name: Name, ruleName: string): Evidence {
+  return swept(
+    exhausted,
+    `Holds on ${name} for each of the 32 lists of 1,500 keys that are five equal runs, of 2 or of 64 bytes a key${hasBlocks(name) ? ", with B = 4 and 256" : ""}.`,
+    { name, ruleNames: [ruleName], settings: () => runSettings(hasBlocks(name) ? [4, 256] : [1]) },
+  );
 }
 
 /** The first of the small settings, by total bytes, then keys, then B, on which a tree contradicts the paper. */
@@ -96,14 +114,11 @@ export function smallestTree(
 }
 
 /** The verifier's own runs, which also ask every query. The entries of one tree share them. */
-export function verified(subject: Name | "atomic-optimal", ...ruleNames: string[]): Evidence {
+export function verified(subject: Name, ...ruleNames: string[]): Evidence {
+  const rules = idsOf(subject, ruleNames);
   return holdsUnderVerify(
     `Holds in ${RUNS} random runs of verify on ${subject}, and in any workloads that its rules call for.`,
-    {
-      subject,
-      rules: ruleNames.map((rule) => (rule.includes("/") ? rule : `${subject}/${rule}`)),
-      runs: RUNS,
-    },
+    { subject, rules, runs: RUNS, rejects: wrongTreeFor(wrongTrees, rules) },
   );
 }
 
@@ -121,22 +136,6 @@ export function refutedByBuild(
     config,
     ops,
     minimality: { shortest: { maxKeys: lengths.length } },
-  });
-}
-
-/** Every figure lies in the range, which the summary states. */
-export function figuresWithin(
-  summary: string,
-  [least, most]: [number, number],
-  figures: () => number[],
-): Evidence {
-  return measured(summary, () => {
-    const all = figures();
-    const [low, high] = [Math.min(...all), Math.max(...all)];
-    return {
-      confirmed: all.length > 0 && least <= low && high <= most,
-      detail: `${plural(all.length, "figure")} from ${low.toFixed(2)} to ${high.toFixed(2)}`,
-    };
   });
 }
 

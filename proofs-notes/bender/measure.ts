@@ -1,13 +1,14 @@
 import { BlockMeter } from "../../impl/bender/block-meter.ts";
 import { AtomicCacheObliviousTree } from "../../impl/bender/cache-oblivious.ts";
 import { AtomicFixedTopologyTree } from "../../impl/bender/fixed-topology.ts";
+import { buildTopDown, type PivotRule } from "../../impl/bender/layout.ts";
 import { type LengthBlindOptions, LengthBlindTree } from "../../impl/bender/length-blind.ts";
+import { MinThirdPivotTree } from "../../impl/bender/min-third-pivot.ts";
 import { AtomicStaticTree } from "../../impl/bender/static-tree.ts";
 import type { KeyTotals } from "../../spec/bender/search-cost.ts";
 import type { Entry } from "../../spec/contract.ts";
 import { type TreeView, viewTree } from "../../spec/tree-view.ts";
 import { sum } from "../numbers.ts";
-import { entriesOfLengths } from "./keys.ts";
 
 type Entries = readonly Entry<string>[];
 
@@ -24,6 +25,8 @@ export const views = {
     viewTree(new AtomicFixedTopologyTree(entries, { blockSize }).snapshot(), "classic"),
   "cache-oblivious": (entries: Entries): TreeView =>
     viewTree(new AtomicCacheObliviousTree(entries).snapshot(), "classic"),
+  /** Each key has a block to itself. */
+  binary: (entries: Entries): TreeView => viewTree(new MinThirdPivotTree(entries).snapshot(), "classic"),
   /** The keys are inserted in ascending order. */
   "length-blind"(entries: Entries, blockSize: number, options?: Partial<LengthBlindOptions>): TreeView {
     const tree = new LengthBlindTree({ ...options, blockSize });
@@ -32,16 +35,10 @@ export const views = {
   },
 };
 
-const blockTrees = { static: AtomicStaticTree, "fixed-topology": AtomicFixedTopologyTree };
-
 /** The transfers of a build in a memory of 64 blocks, over the scan bound 1 + NK/B. */
-export function buildRatio(
-  tree: keyof typeof blockTrees,
-  lengths: readonly number[],
-  blockSize: number,
-): number {
+export function buildRatio(rule: PivotRule, lengths: readonly number[], blockSize: number): number {
   const meter = new BlockMeter({ blockSize, memorySize: 64 * blockSize });
-  new blockTrees[tree](entriesOfLengths(lengths), { blockSize, meter });
+  buildTopDown(Uint32Array.from(lengths), rule, { blockSize, meter });
   return meter.transfers / (1 + sum(lengths) / blockSize);
 }
 

@@ -1,3 +1,4 @@
+import { rootSizeAsPrinted } from "../../spec/bender/static-tree.ts";
 import { violationsOf } from "../../spec/check.ts";
 import type { Config, Entry, Node, Routing, Tree } from "../../spec/contract.ts";
 import { rules } from "../../spec/profiles.ts";
@@ -24,9 +25,12 @@ export function stateOf(subject: StaticSubject, setting: Setting): State {
   };
 }
 
+/** The profile widens Lemmas 2.1 and 2.2 for disjoint groups. The ledger is about the paper's own constants. */
+const asPrinted = (id: string): Rule =>
+  rootSizeAsPrinted.find((rule) => rule.id === id) ?? (rules[id] as Rule);
+
 export function obeys(state: State, ruleIds: readonly string[]): boolean {
-  const chosen = ruleIds.map((id) => rules[id] as Rule);
-  return violationsOf(chosen, state, 1).length === 0;
+  return violationsOf(ruleIds.map(asPrinted), state, 1).length === 0;
 }
 
 /** Every list of lengths up to a total, with every B up to that list's total. By total, then count, then B. */
@@ -62,6 +66,25 @@ export function* randomSettings(count: number): Generator<Setting> {
       return draw(2, isLong ? 4 * blockSize : mostShort);
     });
     yield { lengths, blockSize };
+  }
+}
+
+/** Five runs of 300 keys, each run of 2 or of 64 bytes a key. */
+export function* runSettings(blockSizes: readonly number[]): Generator<Setting> {
+  for (let longRuns = 0; longRuns < 2 ** 5; longRuns++) {
+    const lengths = Array.from({ length: 1500 }, (_, rank) =>
+      (longRuns >> Math.floor(rank / 300)) & 1 ? 64 : 2,
+    );
+    for (const blockSize of blockSizes) yield { lengths, blockSize };
+  }
+}
+
+/** Keys of 1 byte but for one of 1,000, at any rank, with the least B for which K <= B/3. */
+export function* oneLongKeySettings(mostKeys: number): Generator<Setting> {
+  for (let count = 4; count <= mostKeys; count++) {
+    const blockSize = Math.ceil((3 * (count + 999)) / count);
+    for (let rank = 0; rank < count; rank++)
+      yield { lengths: new Array(count).fill(1).with(rank, 1000), blockSize };
   }
 }
 

@@ -1,4 +1,4 @@
-import { promotionPolicies } from "../../impl/drozdek/promotion.ts";
+import type { PromotionPolicy } from "../../impl/drozdek/promotion.ts";
 import { atomicVariant } from "../../impl/drozdek/subjects.ts";
 import { AtomicBottomUpTree } from "../../impl/drozdek/trees.ts";
 import type { Subject } from "../../spec/contract.ts";
@@ -60,8 +60,8 @@ const choices = {
 
 export type Variation = keyof typeof choices;
 
-/** The bottom-up tree with a variation's policy, held to that variation's own promotion rule. */
-export function variationSubject(name: Variation): Subject {
+/** The bottom-up tree with a policy, held to a variation's own promotion rule. */
+export function variationSubject(name: Variation, policy: PromotionPolicy): Subject {
   const promotion = atomicSplitRule({
     id: `${name}/promotion`,
     statement: "A split promotes a key that the variation names, unless a half would then not fit.",
@@ -76,12 +76,16 @@ export function variationSubject(name: Variation): Subject {
   const subject = atomicVariant({
     name,
     tree: AtomicBottomUpTree,
-    policy: promotionPolicies[name],
+    policy,
     spec: [...kept, promotion],
   });
   return { ...subject, configs: [6, 12].map((blockSize) => ({ blockSize, pointerSize: 0 })) };
 }
 
-export function followsItsVariation(name: Variation, keyBytes: readonly number[]): boolean {
-  return choices[name](keyBytes).includes(promotionPolicies[name](keyBytes));
+export function followsItsVariation(
+  name: Variation,
+  policy: PromotionPolicy,
+  keyBytes: readonly number[],
+): boolean {
+  return choices[name](keyBytes).includes(policy(keyBytes));
 }

@@ -31,32 +31,35 @@ function forests(count: number, keys: number, levels: number): string[][] {
 }
 
 /** Every path has `blacks` black nodes, no red node has a red child, and a lone red child is on the left. */
-function leftLeaning(keys: number, blacks: number, colour: "B" | "R"): string[] {
+function leftLeaning(keys: number, blacks: number, colour: "B" | "R", withRed: Colourings): string[] {
   if (keys === 0) return blacks === 0 && colour === "B" ? ["."] : [];
   const below = colour === "B" ? blacks - 1 : blacks;
   if (below < 0) return [];
-  const colourings = colour === "R" ? BLACK_PAIR : [...BLACK_PAIR, ...RED_ON_LEFT];
+  const colourings = colour === "R" ? BLACK_PAIR : [...BLACK_PAIR, ...withRed];
   return colourings.flatMap(([leftColour, rightColour]) =>
     shares(keys - 1).flatMap((onLeft) =>
-      leftLeaning(onLeft, below, leftColour).flatMap((left) =>
-        leftLeaning(keys - 1 - onLeft, below, rightColour).map((right) => `${colour}(${left},${right})`),
+      leftLeaning(onLeft, below, leftColour, withRed).flatMap((left) =>
+        leftLeaning(keys - 1 - onLeft, below, rightColour, withRed).map(
+          (right) => `${colour}(${left},${right})`,
+        ),
       ),
     ),
   );
 }
 
-const BLACK_PAIR = [["B", "B"]] as const;
-const RED_ON_LEFT = [
-  ["R", "B"],
-  ["R", "R"],
-] as const;
+/** The colours that a node's two children may have. */
+type Colourings = readonly (readonly ["B" | "R", "B" | "R"])[];
+
+const BLACK_PAIR: Colourings = [["B", "B"]];
+export const ONE_RED: Colourings = [["R", "B"]];
+export const ONE_OR_TWO_RED: Colourings = [...ONE_RED, ["R", "R"]];
 
 const shares = (total: number): number[] => Array.from({ length: total + 1 }, (_, i) => i);
 
 /** Whether the trees of order 4 with this many keys are the left-leaning red-black trees, one for one. */
-export function matchesRedBlack(keys: number): boolean {
+export function matchesRedBlack(keys: number, withRed: Colourings): boolean {
   const heights = shares(Math.floor(Math.log2(keys + 1)));
   const ours = heights.flatMap((levels) => bTrees(keys, levels)).sort();
-  const theirs = heights.flatMap((blacks) => leftLeaning(keys, blacks, "B")).sort();
+  const theirs = heights.flatMap((blacks) => leftLeaning(keys, blacks, "B", withRed)).sort();
   return ours.length > 0 && ours.join() === theirs.join();
 }

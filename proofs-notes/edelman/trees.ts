@@ -30,10 +30,10 @@ export function everyGap({ order, size }: Load): Insertion[] {
   return [0, ...upTo(size)].map((gap) => ({ order, size, gap }));
 }
 
-/** The keys of each node, in preorder, after bulk adding 1 to `size` at order 3. */
-export function figure1(size: number, finalized: boolean): string {
+/** The keys of each node, in preorder, after adding 1 to `size` at order 3. */
+export function figure1(size: number, finalized: boolean, method: "bulkAdd" | "add"): string {
   const set = new PracticalSet<number>(null, { order: 3 });
-  for (const key of upTo(size)) set.bulkAdd(key);
+  for (const key of upTo(size)) set[method](key);
   if (finalized) set.finalize();
   return JSON.stringify(viewTree(set.snapshot(), "classic").nodes.map(({ keys }) => keys));
 }
@@ -79,7 +79,7 @@ export function observe({ order, size, gap }: Insertion) {
     holeHeight: before.toReversed().findIndex(({ keys }) => keys.length < maximumKeys(order)),
     newNodes: adding.allocate,
     rootsAdded,
-    extraComparisons: adding.compare - searching.compare,
+    comparisons: { adding: adding.compare, searching: searching.compare },
   };
 }
 
@@ -91,8 +91,10 @@ function pathTo(root: PracticalSnapshot<number, undefined> | null, key: number) 
   return path;
 }
 
+type Insert = (set: PracticalSet<number>, key: number) => boolean;
+
 /** Fails the first allocation of an insertion, then the second, and so on until the insertion succeeds. */
-export function survivesEveryFailure({ order, size, gap }: Insertion): boolean {
+export function survivesEveryFailure({ order, size, gap }: Insertion, insert: Insert): boolean {
   let allowed = Infinity;
   const allocate = () => {
     if (allowed-- === 0) throw new RangeError("out of memory");
@@ -102,7 +104,7 @@ export function survivesEveryFailure({ order, size, gap }: Insertion): boolean {
   for (let point = 0; ; point++) {
     allowed = point;
     try {
-      return set.insert(gap + 0.5);
+      return insert(set, gap + 0.5);
     } catch {
       if (allowed >= 0 || set.size !== size || !isDeepStrictEqual(set.snapshot(), before)) return false;
     }

@@ -1,12 +1,16 @@
 import { existsSync, readFileSync } from "node:fs";
-import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
 import { subjects } from "../../impl/subjects.ts";
 import { rules } from "../../spec/profiles.ts";
 import { errataSubjects } from "../errata-subjects.ts";
+import { leanProofOf, leanTheorems } from "../lean-theorems.ts";
+import { sourcePath } from "../package-files.ts";
 import { proofById, proofs } from "../smt/proofs.ts";
-import type { Claim } from "./claim.ts";
-import type { Evidence, NotesHeading } from "./evidence.ts";
+import { accuses, type Claim } from "./claim.ts";
+import type { Evidence, Grade, NotesHeading } from "./evidence.ts";
+import { recordedResults } from "./recorded.ts";
+
+/** A search or a measurement that nothing could fail shows nothing. */
+const NEEDS_CONTROL: readonly Grade[] = ["exhausted", "tested", "measured"];
 
 /** Everything that is wrong with a whole ledger and shows without running any evidence. */
 export function auditLedger(claims: readonly Claim[]): string[] {
@@ -30,24 +34,43 @@ function* faultsOfEntry({ id, paper, verdict, breaks, evidence }: Claim): Iterab
     yield "is called false without a witness";
   }
   if (verdict === "holds" && breaks) yield "holds, yet is said to break an implementation";
-  for (const { grade, run, notes } of evidence) {
+  for (const { grade, run, notes, rejects } of evidence) {
     if (grade === "argued" ? !notes : !run) yield `has ${grade} evidence with nothing behind it`;
+    if (NEEDS_CONTROL.includes(grade) && !rejects) yield `has ${grade} evidence that rejects nothing`;
+    if (grade === "refuted" && !accuses(verdict))
+      yield `has refuted evidence, yet its verdict is "${verdict}"`;
   }
 }
 
-function* missingNames({ rules: ruleIds = [], proof, subject, notes }: Evidence): Iterable<string> {
+function* missingNames({
+  rules: ruleIds = [],
+  proof,
+  theorem,
+  subject,
+  notes,
+  record,
+}: Evidence): Iterable<string> {
   for (const id of ruleIds) if (!Object.hasOwn(rules, id)) yield `names a missing rule, ${id}`;
   if (proof && !proofById(proof)) yield `names a missing proof, ${proof}`;
+  else if (record && !recordedResults[record]) yield `has no recorded result for ${record}`;
+  if (theorem && !hasTheorem(theorem)) yield `names a missing Lean theorem, ${theorem}`;
   if (subject && !Object.hasOwn(subjects, subject) && !Object.hasOwn(errataSubjects, subject)) {
     yield `names a missing subject, ${subject}`;
   }
   if (notes && !hasHeading(notes)) yield `names a missing heading, "${notes.heading}" in ${notes.page}`;
 }
 
+/** It reads the source, so that it needs no Lean. That the theorem is proved is for lean/check to say. */
+function hasTheorem(theorem: string): boolean {
+  const { folder } = leanProofOf(theorem);
+  const path = sourcePath("lean", folder, "Theorems.lean");
+  const lines = existsSync(path) ? readFileSync(path, "utf8").split(/\r?\n/) : [];
+  const declaration = `theorem ${theorem.slice(folder.length + 1)} `;
+  return lines.includes(`namespace ${folder}`) && lines.some((line) => line.startsWith(declaration));
+}
+
 function hasHeading({ page, heading }: NotesHeading): boolean {
-  // The notes are not compiled, so they are found from the package's root rather than from this file.
-  const packageRoot = dirname(createRequire(import.meta.url).resolve("btree-spec/package.json"));
-  const path = join(packageRoot, "proofs-notes", page);
+  const path = sourcePath(page);
   if (!existsSync(path)) return false;
   return readFileSync(path, "utf8")
     .split(/\r?\n/)
@@ -70,6 +93,9 @@ function* missingEntries(claims: readonly Claim[]): Iterable<string> {
   }
   for (const { id } of proofs) {
     if (!evidence.some(({ proof }) => proof === id)) yield `no claim cites the proof ${id}`;
+  }
+  for (const name of Object.keys(leanTheorems)) {
+    if (!evidence.some(({ theorem }) => theorem === name)) yield `no claim cites the Lean theorem ${name}`;
   }
   for (const name of Object.keys(errataSubjects)) {
     if (!evidence.some(({ subject }) => subject === name)) yield `no claim cites the printed subject ${name}`;

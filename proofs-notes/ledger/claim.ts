@@ -16,10 +16,14 @@ export type Verdict = keyof typeof verdicts;
 interface Statement {
   /** Stable, since people cite it: "schwering/theorem-1", "bender/lemma-5.8". */
   readonly id: string;
-  /** "Lemma 5.8", "Procedure 3", "Table 6.2". */
+  /** Exact enough to find the sentence: "Lemma 5.8", "Procedure 3, step 4". */
   readonly where: string;
-  /** What the paper says, in our words. */
+  /** What the paper says, in our words, with each of its quantifiers and conditions. */
   readonly statement: string;
+  /** Whatever the verdict rests on that we read into the paper, and that it does not say. */
+  readonly inferred?: string;
+  /** Only for the few findings that open the errata: the finding in a sentence or two. */
+  readonly headline?: string;
   /** Only if a program written to the letter of the paper would fail: what its user would see. */
   readonly breaks?: string;
   readonly evidence: readonly Evidence[];
@@ -33,5 +37,17 @@ type Judgement =
 export type Claim = Statement & Judgement & { readonly paper: Paper };
 
 export function claimsOf(paper: Paper, entries: readonly (Statement & Judgement)[]): Claim[] {
-  return entries.map((entry) => ({ ...entry, paper }));
+  return entries.map((entry) => ({
+    ...entry,
+    paper,
+    evidence: entry.evidence.map((evidence) => gradedUnder(entry.verdict, evidence)),
+  }));
+}
+
+/** Only these verdicts say that the paper prints something untrue. */
+export const accuses = (verdict: Verdict): boolean => verdict === "false" || verdict === "misprint";
+
+/** Under any other verdict, a witness tells against a reading, and must not be cited against the paper. */
+function gradedUnder(verdict: Verdict, evidence: Evidence): Evidence {
+  return evidence.grade === "refuted" && !accuses(verdict) ? { ...evidence, grade: "illustrated" } : evidence;
 }

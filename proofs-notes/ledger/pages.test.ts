@@ -24,12 +24,21 @@ const slips = claimsOf("Edelman", [
     verdict: "misprint",
     corrected: "",
     breaks: "Lost.",
+    inferred: "We read it so.",
+    headline: "Keys are lost.",
     evidence: [],
   },
 ]);
 
-test("the errata lead with what breaks an implementation, whatever its verdict", () => {
+test("what we inferred is marked as ours on both pages", () => {
+  for (const page of [ledgerPage, errataPage])
+    expect(page(slips)).toContain("**Our inference.** We read it so.");
+});
+
+test("the errata open with the headlines, and then what breaks an implementation, whatever its verdict", () => {
+  expect(errataPage(slips)).toContain("- Keys are lost. (");
   expect(errataPage(slips).match(/ledger\.md#edelman./g)).toEqual([
+    "ledger.md#edelmanb",
     "ledger.md#edelmanb",
     "ledger.md#edelmana",
   ]);

@@ -1,4 +1,5 @@
 import { plural } from "../../spec/messages.ts";
+import { leanProofOf } from "../lean-theorems.ts";
 import { type Claim, type Paper, type Verdict, verdicts } from "./claim.ts";
 import { type Evidence, grades } from "./evidence.ts";
 import { anchor, link, table, text } from "./markdown.ts";
@@ -7,6 +8,8 @@ import { SHORTHAND } from "./shorthand.ts";
 
 const GENERATED =
   "<!-- biome-ignore-all format: generated from the claims by `npm run ledger`. Edit the claims, not this page. -->";
+
+const PARAPHRASE = "the paper, in our words";
 
 const paperNames = Object.keys(papers) as Paper[];
 const verdictNames = Object.keys(verdicts) as Verdict[];
@@ -28,6 +31,7 @@ export function ledgerPage(claims: readonly Claim[]): string {
     ),
     table(["verdict", "meaning"], Object.entries(verdicts)),
     table(["grade of evidence", "meaning"], Object.entries(grades)),
+    "All that is exhausted, tested or measured also names a wrong tree or statement, which the same check must reject on every rerun.",
     SHORTHAND,
     ...paperNames.flatMap((paper) =>
       paperSection(
@@ -52,6 +56,7 @@ function paperSection(paper: Paper, claims: readonly Claim[]): string[] {
     ...claims.flatMap((claim) => [
       `### ${claim.id}`,
       `**${text(claim.where)}: ${claim.verdict}.** ${text(claim.statement)}`,
+      ...(claim.inferred ? [inference(claim)] : []),
       ...(claim.corrected ? [`**${correctionLabel(claim)}.** ${text(claim.corrected)}`] : []),
       ...(claim.breaks ? [`**In an implementation.** ${text(claim.breaks)}`] : []),
       claim.evidence.map(evidenceItem).join("\n"),
@@ -66,26 +71,30 @@ export function errataPage(claims: readonly Claim[]): string {
     `## ${heading}`,
     verdicts[verdict],
     table(
-      ["place", "printed", verdict === "left undefined" ? "our reading" : "corrected"],
+      ["place", PARAPHRASE, verdict === "left undefined" ? "our reading" : "corrected"],
       claims
         .filter((claim) => claim.verdict === verdict && !claim.breaks)
-        .map((claim) => [entryLink(claim), text(claim.statement), text(claim.corrected ?? "")]),
+        .map((claim) => [entryLink(claim), paraphrase(claim), text(claim.corrected ?? "")]),
     ),
   ];
   const holding = claims.filter(({ verdict }) => verdict === "holds" || verdict === "holds after rounding");
   return page([
     "# Errata",
-    `Of the ${claims.length} claims in the [ledger](ledger.md), ${holding.length} hold, as printed or after ` +
-      "rounding. This page lists what a reader should correct or fill in, first what would break a program. It judges the " +
-      "papers' text, not their authors' own programs, and the authors have not reviewed it. We worked from text " +
-      "extracted from the PDFs, so check a lone floor or ceiling against the original.",
+    `Of the ${claims.length} claims in the [ledger](ledger.md), ${holding.length} hold, as ` +
+      "printed or after rounding. These findings matter most:",
+    claims
+      .flatMap((claim) => (claim.headline ? [`- ${text(claim.headline)} (${entryLink(claim)})`] : []))
+      .join("\n"),
+    "The rest of this page lists all that a reader should correct or fill in, first what would break a program. It " +
+      "judges the papers' text, not their authors' own programs, and the authors have not reviewed it. We worked " +
+      "from text extracted from the PDFs, so check a lone floor or ceiling against the original.",
     "## What would break an implementation",
     table(
-      ["place", "what goes wrong", "printed", "repair"],
+      ["place", "what goes wrong", PARAPHRASE, "repair"],
       breaking.map((claim) => [
         `${entryLink(claim)}: ${claim.verdict}`,
         `**${text(claim.breaks ?? "")}**`,
-        text(claim.statement),
+        paraphrase(claim),
         text(claim.corrected ?? ""),
       ]),
     ),
@@ -97,8 +106,14 @@ export function errataPage(claims: readonly Claim[]): string {
   ]);
 }
 
+const inference = ({ inferred = "" }: Claim): string => `**Our inference.** ${text(inferred)}`;
+
+function paraphrase(claim: Claim): string {
+  return claim.inferred ? `${text(claim.statement)} ${inference(claim)}` : text(claim.statement);
+}
+
 export function gradesOf(evidence: readonly Evidence[]): string {
-  return [...new Set(evidence.map(({ grade }) => grade))].join(", ");
+  return [...new Set(evidence.map(({ grade, theorem }) => (theorem ? "proved in Lean" : grade)))].join(", ");
 }
 
 export function correctionLabel({ verdict }: Claim): string {
@@ -106,14 +121,16 @@ export function correctionLabel({ verdict }: Claim): string {
   return verdict === "left undefined" ? "Our reading" : "Corrected";
 }
 
-function evidenceItem({ grade, summary, rules, proof, subject, notes }: Evidence): string {
+function evidenceItem({ grade, summary, rules, proof, theorem, subject, notes, rejects }: Evidence): string {
   const pointers = [
     proof && `\`btree-spec prove ${proof}\``,
+    theorem && `\`btree-spec prove ${leanProofOf(theorem).id}\``,
     subject && `subject \`${subject}\``,
     ...(rules ?? []).map((rule) => `\`${rule}\``),
     notes && link(text(notes.heading), `${notes.page}#${anchor(notes.heading)}`),
   ].filter(Boolean);
-  return `- *${grade}*: ${text(summary)}${pointers.length > 0 ? ` (${pointers.join(", ")})` : ""}`;
+  const control = rejects ? ` It rejects ${text(rejects.summary)}.` : "";
+  return `- *${grade}*: ${text(summary)}${control}${pointers.length > 0 ? ` (${pointers.join(", ")})` : ""}`;
 }
 
 function entryLink({ id, paper, where }: Claim): string {

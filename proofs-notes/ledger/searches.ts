@@ -1,25 +1,34 @@
 import { isDeepStrictEqual } from "node:util";
 import { plural } from "../../spec/messages.ts";
-import { type Evidence, exhausted, refuted } from "./evidence.ts";
+import { type Evidence, exhausted, type Wrong, witnessed } from "./evidence.ts";
+
+type Statement<Case> = (candidate: Case) => boolean;
 
 interface Search<Case> {
   /** Every case within the bounds that the summary states, smallest first. */
   cases(): Iterable<Case>;
-  holds(candidate: Case): boolean;
+  readonly holds: Statement<Case>;
 }
 
-/** The statement holds in every case, and there is at least one. */
-export function holdsInEveryCase<Case>(summary: string, search: Search<Case>): Evidence {
-  return exhausted(summary, () => {
-    const { passed, failure } = firstFailure(search);
-    if (failure) return { confirmed: false, detail: `fails on ${JSON.stringify(failure.witness)}` };
-    return { confirmed: passed > 0, detail: `holds in ${plural(passed, "case")}` };
+/** The statement holds in every case, and the wrong one fails in some case. */
+export function holdsInEveryCase<Case>(
+  summary: string,
+  { cases, holds, rejects }: Search<Case> & { rejects: Wrong<Statement<NoInfer<Case>>> },
+): Evidence {
+  return exhausted(summary, {
+    of: holds,
+    rejects,
+    check(statement) {
+      const { passed, failure } = firstFailure({ cases, holds: statement });
+      if (failure) return { confirmed: false, detail: `fails on ${JSON.stringify(failure.witness)}` };
+      return { confirmed: true, detail: `holds in ${plural(passed, "case")}` };
+    },
   });
 }
 
 /** The first case in which the statement fails is `witness`, which is thus a smallest in the order of `cases`. */
 export function smallestWitness<Case>(summary: string, search: Search<Case> & { witness: Case }): Evidence {
-  const evidence = refuted(summary, () => {
+  const evidence = witnessed(summary, () => {
     const { passed, failure } = firstFailure(search);
     if (!failure) return { confirmed: false, detail: `holds in all ${plural(passed, "case")}` };
     return {

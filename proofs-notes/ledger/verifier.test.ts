@@ -1,4 +1,6 @@
 import { expect, test } from "vitest";
+import { subjectNamed } from "../../api/catalog.ts";
+import { wrong } from "./evidence.ts";
 import { rerun } from "./rerun.ts";
 import { holdsUnderExplore, holdsUnderVerify, refutedByTrace } from "./verifier.ts";
 
@@ -16,7 +18,15 @@ const forgetful = {
   },
 };
 
-const small = { subject: "practical", rules: ["practical/max-keys"], config: { order: 3 }, maxKeys: 4 };
+const context = { subjectNamed, runsLean: false };
+const neverSplits = wrong("a tree that never splits", "edelman-printed-insert");
+const small = {
+  subject: "practical",
+  rules: ["practical/max-keys"],
+  config: { order: 3 },
+  maxKeys: 4,
+  rejects: neverSplits,
+};
 const sets = (...keys) => keys.map((key) => ["set", key, "a"]);
 const trace = {
   subject: forgetful,
@@ -33,11 +43,14 @@ test.each([
   ["a shortest trace", refutedByTrace("", trace)],
   ["an irreducible trace", refutedByTrace("", { ...trace, minimality: irreducible })],
 ])("%s is confirmed", async (_, evidence) => {
-  expect(await rerun(evidence)).toMatchObject({ status: "confirmed" });
+  expect(await rerun(evidence, context)).toMatchObject({ status: "confirmed" });
 });
 
 test.each([
-  ["breaks ordered-map/answer", holdsUnderVerify("", { subject: forgetful, rules: [], runs: 5 })],
+  [
+    "breaks ordered-map/answer",
+    holdsUnderVerify("", { subject: forgetful, rules: [], runs: 5, rejects: neverSplits }),
+  ],
   [
     "never applied bounded-entry/min-fill",
     holdsUnderExplore("", { ...small, rules: ["bounded-entry/min-fill"] }),
@@ -46,6 +59,11 @@ test.each([
     "never came to delete-raises-height",
     holdsUnderExplore("", { ...small, situations: ["delete-raises-height"] }),
   ],
+  ["does not reject a tree that never splits: passes", holdsUnderExplore("", { ...small, maxKeys: 2 })],
+  [
+    "does not reject a map: breaks ordered-map/answer",
+    holdsUnderExplore("", { ...small, rejects: wrong("a map", forgetful) }),
+  ],
   ["states", holdsUnderExplore("", { ...small, states: 1 })],
   ["but passes", refutedByTrace("", { ...trace, ops: sets(1, 2) })],
   ["should break ordered-map/no-throw", refutedByTrace("", { ...trace, rule: "ordered-map/no-throw" })],
@@ -53,5 +71,8 @@ test.each([
   ["the search of shorter traces breaks", refutedByTrace("", padded)],
   ["step 1 can be left out", refutedByTrace("", { ...padded, minimality: irreducible })],
 ])("evidence fails with: %s", async (detail, evidence) => {
-  expect(await rerun(evidence)).toEqual({ status: "failed", detail: expect.stringContaining(detail) });
+  expect(await rerun(evidence, context)).toEqual({
+    status: "failed",
+    detail: expect.stringContaining(detail),
+  });
 });

@@ -1,60 +1,56 @@
-import type { EntrySize } from "../../properties/explore/bounds.ts";
-import type { OpTrace } from "../../properties/report/report.ts";
-import type { Config, Subject } from "../../spec/contract.ts";
-import type { Evidence } from "./evidence.ts";
-
-/** The name of a built-in or errata subject, or the subject itself. */
-export type SubjectOrName = string | Subject<string> | Subject<number> | Subject;
-
-export interface Sampling {
-  readonly runs: number;
-  /** Default 1. */
-  readonly seed?: number;
-}
-
-export interface SearchLimits {
-  readonly maxKeys: number;
-  readonly entrySizes?: readonly EntrySize[];
-}
-
-interface Holding {
-  readonly subject: SubjectOrName;
-  /** The evidence fails unless each of these rules was applied. */
-  readonly rules: readonly string[];
-  /** It also fails unless each of these came about. */
-  readonly situations?: readonly string[];
-}
-
-export interface VerifyCase extends Holding, Sampling {
-  readonly config?: Config;
-}
-
-export interface ExploreCase extends Holding, SearchLimits {
-  readonly config: Config;
-  /** How many states the search must count, where the summary gives the number. */
-  readonly states?: number;
-}
-
-export interface TraceCase extends OpTrace {
-  readonly subject: SubjectOrName;
-  /** The rule that the trace breaks, at its last step. */
-  readonly rule: string;
-  readonly minimality: { readonly shortest: SearchLimits } | { readonly irreducible: Sampling } | "unreduced";
-  /** A subject that passes the same trace. */
-  readonly repaired?: SubjectOrName;
-}
+import type { Evidence, Wrong } from "./evidence.ts";
+import type { ExploreCase, SubjectOrName, TraceCase, VerifyCase } from "./verifier-cases.ts";
 
 // Listing the claims must not load the verifier.
 const checks = (): Promise<typeof import("./verifier-checks.ts")> => import("./verifier-checks.ts");
 
 export function holdsUnderVerify(summary: string, asked: VerifyCase): Evidence {
-  const run = async () => (await checks()).checkVerify(asked);
-  return { grade: "tested", summary, subject: nameOf(asked.subject), rules: asked.rules, run };
+  return {
+    grade: "tested",
+    summary,
+    subject: nameOf(asked.subject),
+    rules: asked.rules,
+    run: async (context) => (await checks()).checkVerify(asked, context),
+    rejects: {
+      summary: asked.rejects.summary,
+      run: async (context) => (await checks()).checkVerifyRejects(asked, context),
+    },
+  };
 }
 
 export function holdsUnderExplore(summary: string, asked: ExploreCase): Evidence {
-  const run = async () => (await checks()).checkExplore(asked);
-  return { grade: "exhausted", summary, subject: nameOf(asked.subject), rules: asked.rules, run };
+  return {
+    grade: "exhausted",
+    summary,
+    subject: nameOf(asked.subject),
+    rules: asked.rules,
+    run: async (context) => (await checks()).checkExplore(asked, context),
+    rejects: {
+      summary: asked.rejects.summary,
+      run: async (context) => (await checks()).checkExploreRejects(asked, context),
+    },
+  };
+}
+
+/** `verify` breaks the rule with no hint. */
+export function foundUnaided(summary: string, subject: string, rule: string, runs: number): Evidence {
+  return {
+    grade: "refuted",
+    summary,
+    subject,
+    rules: [rule],
+    run: async (context) => (await checks()).checkFound(subject, [rule], { runs }, context),
+  };
+}
+
+/** The wrong tree that a paper's table gives for the first of these rules. */
+export function wrongTreeFor<Tree>(
+  table: Readonly<Record<string, Wrong<Tree>>>,
+  [rule]: readonly string[],
+): Wrong<Tree> {
+  const tree = rule && table[rule];
+  if (!tree) throw new RangeError(`no wrong tree is listed for the rule ${rule}`);
+  return tree;
 }
 
 export function refutedByTrace(summary: string, asked: TraceCase): Evidence {
@@ -65,7 +61,7 @@ export function refutedByTrace(summary: string, asked: TraceCase): Evidence {
     subject: nameOf(subject),
     rules: [rule],
     witness: { config, ops, rule, minimality },
-    run: async () => (await checks()).checkTrace(asked),
+    run: async (context) => (await checks()).checkTrace(asked, context),
   };
 }
 

@@ -67,6 +67,11 @@ export function optimalHalves(sizes: readonly number[]): number[] {
   return [sum(sizes.slice(0, leftDegree)), sum(sizes.slice(leftDegree))];
 }
 
+export function halvesByCount(sizes: readonly number[]): number[] {
+  const leftDegree = Math.floor(sizes.length / 2);
+  return [sum(sizes.slice(0, leftDegree)), sum(sizes.slice(leftDegree))];
+}
+
 /** The keys 1 to n, dealt in every way to two leaves of two keys or more. The right one has the largest. */
 export function* pairsOfLeaves(mostKeys: number): Iterable<number[][]> {
   for (let count = 4; count <= mostKeys; count++) {

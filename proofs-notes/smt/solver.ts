@@ -1,15 +1,11 @@
-import { UsageError } from "../../properties/usage-error.ts";
+import { ToolMissingError } from "../tool-missing.ts";
 
 export type Answer =
   | { readonly status: "sat"; readonly model: Readonly<Record<string, string>> }
   | { readonly status: "unsat" }
   | { readonly status: "unknown"; readonly reason: string };
 
-export class SolverMissingError extends UsageError {
-  constructor() {
-    super("the proofs need the optional package z3-solver; add it with: npm install z3-solver");
-  }
-}
+const NO_SOLVER = "the SMT proofs need the optional package z3-solver; add it with: npm install z3-solver";
 
 const DEFAULT_TIMEOUT_SECONDS = 30;
 /** Z3 reads its timeout as a 32-bit number. */
@@ -22,7 +18,7 @@ let lastQuery: Promise<unknown> = Promise.resolve();
 
 async function loadZ3(): Promise<Z3Api> {
   const z3 = await import("z3-solver").catch((error: NodeJS.ErrnoException) => {
-    throw error.code?.endsWith("MODULE_NOT_FOUND") ? new SolverMissingError() : error;
+    throw error.code?.endsWith("MODULE_NOT_FOUND") ? new ToolMissingError(NO_SOLVER) : error;
   });
   return (await z3.init()).Z3;
 }

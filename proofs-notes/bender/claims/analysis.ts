@@ -7,19 +7,20 @@ import { meanSearchCost, totalsOf } from "../../../spec/bender/search-cost.ts";
 import { groupCount } from "../../../spec/bender/static-tree.ts";
 import { splitSubtrees } from "../../../spec/bender/subtrees.ts";
 import { claimsOf } from "../../ledger/claim.ts";
-import { refuted, tested } from "../../ledger/evidence.ts";
+import { tested, witnessed, wrong } from "../../ledger/evidence.ts";
+import { provedInLean } from "../../ledger/proved.ts";
 import { holdsInEveryCase, smallestWitness } from "../../ledger/searches.ts";
 import { sum } from "../../numbers.ts";
-import { arguedUnder, rulesHold, smallestTree } from "../evidence.ts";
+import { arguedUnder, costRuleHolds, rulesHold, smallestTree } from "../evidence.ts";
 import { drawer } from "../keys.ts";
-import { type Setting, smallSettings, stateOf, wholePairs } from "../settings.ts";
+import { type Setting, type StaticSubject, smallSettings, stateOf, wholePairs } from "../settings.ts";
 
 const atomicStatic = benderSubjects["atomic-static"];
 
 /** Claim 3.1's h. */
 const h = (x: number): number => (1 + x) / Math.log(2 + 1 / x);
 
-function weightedMeansObeyClaim() {
+function weightedMeansObeyClaim(curve: typeof h) {
   const draw = drawer(1);
   const excesses = Array.from({ length: 2000 }, () => {
     const terms = Array.from({ length: draw(2, 8) }, () => ({
@@ -28,7 +29,7 @@ function weightedMeansObeyClaim() {
     }));
     const mean = (of: (x: number) => number): number =>
       sum(terms.map(({ t, x }) => t * of(x))) / sum(terms.map(({ t }) => t));
-    return mean(h) / h(mean((x) => x));
+    return mean(curve) / curve(mean((x) => x));
   });
   const most = Math.max(...excesses);
   return { confirmed: most <= 1 + 1e-12, detail: `the left side is at most ${most.toFixed(6)} of the right` };
@@ -44,6 +45,28 @@ function shrinksRightward({ lengths, blockSize }: Setting): boolean {
   return from + lastGroup.indexOf(Math.min(...lastGroup)) > 0;
 }
 
+const withinFactor =
+  (factor: number) =>
+  ([K, B]: [number, number]) => {
+    const [blocks, base] = [Math.ceil(K / B), 1 + Math.ceil(B / K)];
+    return (
+      blocks * B <= B + K &&
+      B + K <= factor * blocks * B &&
+      base * K <= 2 * K + B &&
+      2 * K + B <= factor * base * K
+    );
+  };
+
+const childrenHoldAll = (subject: StaticSubject) => (setting: Setting) =>
+  splitSubtrees(stateOf(subject, setting)).every(
+    ({ view, childCounts }) => view.parent || sum(childCounts) === setting.lengths.length,
+  );
+
+const meetsEquation22 =
+  (c: number) =>
+  ([K, B]: [number, number]) =>
+    3 * Math.log(2 + B / K) <= c * Math.log(groupCount({ count: 1, totalBytes: K }, B) / 2);
+
 export const analysisClaims = claimsOf("Bender", [
   {
     id: "bender/equations-5-7",
@@ -53,26 +76,21 @@ export const analysisClaims = claimsOf("Bender", [
     evidence: [
       holdsInEveryCase("Holds for all whole K and B up to 200.", {
         cases: () => wholePairs(200),
-        holds([K, B]) {
-          const [blocks, base] = [Math.ceil(K / B), 1 + Math.ceil(B / K)];
-          return (
-            blocks * B <= B + K &&
-            B + K <= 2 * blocks * B &&
-            base * K <= 2 * K + B &&
-            2 * K + B <= 2 * base * K
-          );
-        },
+        holds: withinFactor(2),
+        rejects: wrong("a factor of 1.9", withinFactor(1.9)),
       }),
     ],
   },
   {
     id: "bender/equation-8",
-    where: "Equation 8",
+    where: "Section 3, the induction before Equation 8",
     statement: "By induction on N, the expected search takes at most c(1 + K/B) log_{2+B/K} N transfers.",
     verdict: "left undefined",
     corrected:
-      "The induction has no base case, and its bound is 0 for one key. Add 1 + K/B. The asymptotic result is unchanged.",
+      "The induction states no base case, and its bound is 0 for one key. Add 1 + K/B. The asymptotic " +
+      "result is unchanged.",
     evidence: [
+      provedInLean("Bender.expectedSearchCost"),
       smallestTree("One key takes one transfer, and the bound is 0.", {
         subject: atomicStatic,
         holds({ tree, config }) {
@@ -82,18 +100,21 @@ export const analysisClaims = claimsOf("Bender", [
         },
         witness: { lengths: [1], blockSize: 1 },
       }),
-      ...rulesHold("atomic-static", "atomic-cost/proven"),
+      costRuleHolds("atomic-static", "atomic-cost/proven"),
     ],
   },
   {
     id: "bender/equations-9-10",
     where: "Equations 9 and 10",
-    statement:
-      "The child sets hold all N keys and all NK bytes, so each pivot's own entry lies in one of them.",
+    statement: "The child sets together hold all N keys and all NK bytes.",
+    inferred:
+      "So each pivot's own entry lies in one of them. Section 7 confirms that this tree repeats its " +
+      "pivots.",
     verdict: "left undefined",
     corrected:
       "The paper does not say in which. Ours goes left. If it goes right, a set of two keys can be its own right child for ever.",
     evidence: [
+      provedInLean("Bender.searchTree"),
       smallestWitness(
         "With two keys of 1 byte and B = 1, the middle group is the first key, and both keys go right.",
         {
@@ -106,10 +127,11 @@ export const analysisClaims = claimsOf("Bender", [
         "In our tree the child sets sum to N, on all key lengths that total at most 8 bytes, with every B.",
         {
           cases: () => smallSettings(8),
-          holds: (setting) =>
-            splitSubtrees(stateOf(atomicStatic, setting)).every(
-              ({ view, childCounts }) => view.parent || sum(childCounts) === setting.lengths.length,
-            ),
+          holds: childrenHoldAll(atomicStatic),
+          rejects: wrong(
+            "section 7's tree, which does not repeat its pivots",
+            childrenHoldAll(benderSubjects["atomic-fixed-topology"]),
+          ),
         },
       ),
     ],
@@ -121,6 +143,7 @@ export const analysisClaims = claimsOf("Bender", [
     verdict: "holds after rounding",
     corrected: "Each has from 1 to ⌈2N/f⌉ keys.",
     evidence: [
+      provedInLean("Bender.childSizes"),
       ...rulesHold("atomic-static", "child-size"),
       arguedUnder("Rounding the groups", "A child set lies within two neighbouring groups."),
       smallestTree("Three keys with f = 3 make two child sets, and one of them has 2N/f = 2 keys.", {
@@ -138,15 +161,17 @@ export const analysisClaims = claimsOf("Bender", [
     id: "bender/claim-3.1",
     where: "Claim 3.1",
     statement:
-      "For h(x) = (1 + x)/ln(2 + 1/x) and weights t_i that sum to 1, Σ t_i·h(x_i) <= h(x) whenever Σ t_i·x_i <= x.",
+      "For h(x) = (1 + x)/ln(2 + 1/x), positive x and x_i, and weights t_i that sum to 1, Σ t_i·h(x_i) <= " +
+      "h(x) whenever Σ t_i·x_i <= x.",
     verdict: "holds",
-    corrected: "The weights must not be negative. The claim omits this, and Equation 15 supplies it.",
+    corrected: "The weights are positive, by Equation 15 just before it. The claim needs that.",
     evidence: [
-      tested(
-        "Holds in floating point on 2,000 random lists of 2 to 8 terms, with x_i from 2^-10 to 2^10.",
-        weightedMeansObeyClaim,
-      ),
-      refuted("With the weights 2 and -1 on 1 and 1.9, the mean is 0.1 and the inequality fails.", () => {
+      tested("Holds in floating point on 2,000 random lists of 2 to 8 terms, with x_i from 2^-10 to 2^10.", {
+        of: h,
+        rejects: wrong("the same for the square of h", (x: number) => h(x) ** 2),
+        check: weightedMeansObeyClaim,
+      }),
+      witnessed("With the weights 2 and -1 on 1 and 1.9, the mean is 0.1 and the inequality fails.", () => {
         const [left, right] = [2 * h(1) - h(1.9), h(0.1)];
         return { confirmed: left > right, detail: `${left.toFixed(3)} against ${right.toFixed(3)}` };
       }),
@@ -160,9 +185,11 @@ export const analysisClaims = claimsOf("Bender", [
     evidence: [
       holdsInEveryCase("Holds in floating point for all whole K and B up to 200.", {
         cases: () => wholePairs(200),
-        holds: ([K, B]) =>
-          3 * Math.log(2 + B / K) <=
-          PROVEN_CONSTANT * Math.log(groupCount({ count: 1, totalBytes: K }, B) / 2),
+        holds: meetsEquation22(PROVEN_CONSTANT),
+        rejects: wrong(
+          "the constant of its first case alone, 3 ln 5 / ln(3/2)",
+          meetsEquation22((3 * Math.log(5)) / Math.log(3 / 2)),
+        ),
       }),
     ],
   },

@@ -3,11 +3,16 @@
 import { KeyLengths } from "../../../impl/bender/key-lengths.ts";
 import { levelsOfDetail, refinedOrder } from "../../../impl/bender/split-and-refine.ts";
 import { meanSearchCost } from "../../../spec/bender/search-cost.ts";
+import type { Entry } from "../../../spec/contract.ts";
+import type { TreeView } from "../../../spec/tree-view.ts";
 import { claimsOf } from "../../ledger/claim.ts";
+import { wrong } from "../../ledger/evidence.ts";
+import { figuresWithin } from "../../ledger/figures.ts";
 import { holdsInEveryCase, smallestWitness } from "../../ledger/searches.ts";
-import { arguedUnder, figuresWithin, rulesHold, verified } from "../evidence.ts";
+import { arguedUnder, costRuleHolds, rulesHold, verified } from "../evidence.ts";
 import { entriesOfLengths, workloads } from "../keys.ts";
 import { powersOfTwo, views } from "../measure.ts";
+import { plainLayouts } from "../plain-layouts.ts";
 import { smallSettings } from "../settings.ts";
 
 const OBLIVIOUS = "atomic-cache-oblivious";
@@ -19,9 +24,9 @@ function* smallLengths(): Generator<readonly number[]> {
 const levelsOf = (lengths: readonly number[]) => levelsOfDetail(new KeyLengths(Uint32Array.from(lengths)));
 
 /** At every level, the keys that share all labels so far are adjacent in the layout. */
-function isRecursivelyConsistent(lengths: readonly number[]): boolean {
+function isRecursivelyConsistent(lengths: readonly number[], layOut: typeof refinedOrder): boolean {
   const levels = levelsOf(lengths);
-  const order = Array.from(refinedOrder(levels, lengths.length));
+  const order = Array.from(layOut(levels, lengths.length));
   return levels.every((_, level) => {
     const names = order.map((rank) =>
       levels
@@ -41,7 +46,8 @@ export const cacheObliviousClaims = claimsOf("Bender", [
       "From a block that holds everything, halve B until the expected cost is 2 to 4 times that of the last level, and repeat.",
     verdict: "left undefined",
     corrected:
-      "The paper does not say when to stop, and such a B need not exist. We take the first halving that at least doubles the cost, and end with B = 1.",
+      "The paper does not say when to stop, and at the end such a B need not exist. We take the first " +
+      "halving that at least doubles the cost, and end with B = 1. Our copy of this paragraph is garbled.",
     evidence: [
       smallestWitness("Two keys of 1 byte cost 1 at B = 2 and only 1.5 at B = 1.", {
         cases: smallLengths,
@@ -66,7 +72,10 @@ export const cacheObliviousClaims = claimsOf("Bender", [
         "Every refined block is contiguous, for every list of key lengths that total at most 10 bytes.",
         {
           cases: smallLengths,
-          holds: isRecursivelyConsistent,
+          holds: (lengths) => isRecursivelyConsistent(lengths, refinedOrder),
+          rejects: wrong("a layout in key order", (lengths: readonly number[]) =>
+            isRecursivelyConsistent(lengths, (_, count) => refinedOrder([], count)),
+          ),
         },
       ),
       ...rulesHold(OBLIVIOUS, "packed"),
@@ -83,16 +92,23 @@ export const cacheObliviousClaims = claimsOf("Bender", [
       figuresWithin(
         "On 10,000 keys of 4 to 12 bytes and on a heavy tail, at B = 2^4 to 2^16, the factor is at most 1.5.",
         [0, 1.5],
-        () =>
-          [workloads["4 to 12 bytes"], workloads["heavy tail"]].flatMap((lengthsOf) => {
-            const entries = entriesOfLengths(lengthsOf(10_000));
-            const oblivious = views["cache-oblivious"](entries);
-            return powersOfTwo(4, 16).map(
-              (size) =>
-                meanSearchCost(oblivious, size) /
-                meanSearchCost(views["fixed-topology"](entries, size), size),
-            );
-          }),
+        {
+          of: views["cache-oblivious"],
+          rejects: wrong(
+            "a layout in key order",
+            (entries: readonly Entry<string>[]) => plainLayouts(entries)[0] as TreeView,
+          ),
+          measure: (layOut) =>
+            [workloads["4 to 12 bytes"], workloads["heavy tail"]].flatMap((lengthsOf) => {
+              const entries = entriesOfLengths(lengthsOf(10_000));
+              const oblivious = layOut(entries);
+              return powersOfTwo(4, 16).map(
+                (size) =>
+                  meanSearchCost(oblivious, size) /
+                  meanSearchCost(views["fixed-topology"](entries, size), size),
+              );
+            }),
+        },
       ),
     ],
   },
@@ -103,8 +119,8 @@ export const cacheObliviousClaims = claimsOf("Bender", [
       "The cache-oblivious tree meets Theorem 7.3's search bound at every B, and is built in O(N log NK) operations.",
     verdict: "holds",
     evidence: [
-      ...rulesHold(OBLIVIOUS, "search-cost"),
-      verified(OBLIVIOUS, "ordered-map/answer", "search-cost", "tight"),
+      costRuleHolds(OBLIVIOUS, "search-cost"),
+      verified(OBLIVIOUS, "tight", "search-cost", "ordered-map/answer"),
       arguedUnder(
         "Building",
         "There are at most ⌈log NK⌉ + 1 linear builds, and as many passes of a counting sort.",

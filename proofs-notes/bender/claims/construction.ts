@@ -1,14 +1,21 @@
 // Section 4.
 
+import type { KeyLengths } from "../../../impl/bender/key-lengths.ts";
 import { greedyPivots } from "../../../impl/bender/static-tree.ts";
 import { claimsOf } from "../../ledger/claim.ts";
-import { refuted } from "../../ledger/evidence.ts";
+import { witnessed, wrong } from "../../ledger/evidence.ts";
+import { figuresWithin } from "../../ledger/figures.ts";
 import { queryTransfers, sortScans, transfersPerPivot } from "../costs.ts";
-import { arguedUnder, figuresWithin, refutedByBuild, smallestTree } from "../evidence.ts";
+import { arguedUnder, refutedByBuild, smallestTree } from "../evidence.ts";
 import { ceilingFanout } from "../printed.ts";
 import { obeys } from "../settings.ts";
+import { byScanning, scanLengths } from "../wrong-trees.ts";
 
 const COUNTS = [1000, 10_000, 100_000];
+
+type Query = (lengths: KeyLengths, start: number, end: number) => unknown;
+
+const SCAN = wrong<Query>("a scan of the range", scanLengths);
 
 export const constructionClaims = claimsOf("Bender", [
   {
@@ -28,10 +35,14 @@ export const constructionClaims = claimsOf("Bender", [
       figuresWithin(
         "With B = 64, the middle third takes 2 transfers at N = 1,000, 10,000 and 100,000.",
         [2, 2],
-        () =>
-          COUNTS.map((n) =>
-            queryTransfers(n, 64, (lengths) => lengths.totalBytes(Math.floor(n / 3), n - Math.floor(n / 3))),
-          ),
+        {
+          of: ((lengths, start, end) => lengths.totalBytes(start, end)) as Query,
+          rejects: SCAN,
+          measure: (query) =>
+            COUNTS.map((n) =>
+              queryTransfers(n, 64, (lengths) => query(lengths, Math.floor(n / 3), n - Math.floor(n / 3))),
+            ),
+        },
       ),
     ],
   },
@@ -46,13 +57,17 @@ export const constructionClaims = claimsOf("Bender", [
       figuresWithin(
         "With B = 64, all keys but the first take at most 16 transfers at N = 1,000, 10,000 and 100,000.",
         [1, 16],
-        () => COUNTS.map((n) => queryTransfers(n, 64, (lengths) => lengths.shortest(1, n))),
+        {
+          of: ((lengths, start, end) => lengths.shortest(start, end)) as Query,
+          rejects: SCAN,
+          measure: (query) => COUNTS.map((n) => queryTransfers(n, 64, (lengths) => query(lengths, 1, n))),
+        },
       ),
     ],
   },
   {
     id: "bender/section-4-ceiling",
-    where: "Section 4, tree construction",
+    where: "Section 4, Tree Construction, third paragraph",
     statement: "The build computes f = max(3, ⌈B/K⌉).",
     verdict: "misprint",
     corrected:
@@ -83,7 +98,11 @@ export const constructionClaims = claimsOf("Bender", [
       figuresWithin(
         "With B = 256 and K = 8, choosing the root takes at most 12 transfers a pivot at N = 1,000, 10,000 and 100,000.",
         [0, 12],
-        () => COUNTS.map((count) => transfersPerPivot(greedyPivots, count, 256)),
+        {
+          of: greedyPivots,
+          rejects: byScanning(greedyPivots),
+          measure: (rule) => COUNTS.map((count) => transfersPerPivot(rule, count, 256)),
+        },
       ),
     ],
   },
@@ -100,12 +119,14 @@ export const constructionClaims = claimsOf("Bender", [
     id: "bender/corollary-4.2",
     where: "Corollary 4.2",
     statement:
-      "If no key is longer than M^(1-ε)·B^ε, an (M/B)^ε-way merge sort takes O((NK/εB) log_{M/B}(N/B)) transfers.",
+      "If the longest key has length M^(1-ε)·B^ε, for a constant ε between 0 and 1, an (M/B)^ε-way merge " +
+      "sort takes O((NK/εB) log_{M/B}(N/B)) transfers.",
+    inferred: "The paper does not spell the sort out. Ours makes sorted runs in memory, and merges them.",
     verdict: "misprint",
     corrected:
       "The logarithm is of NK/B, the blocks that the keys fill, and is taken as at least 1. The two agree for keys of size O(1). We do not check that the bound is optimal.",
     evidence: [
-      refuted(
+      witnessed(
         "With N = 16B keys of 4B bytes and M = 16B, the printed bound is a fixed number of scans. The sort takes more as B grows from 4 to 32 to 256.",
         () => {
           const [few = 0, more = 0, most = 0] = [4, 32, 256].map((size) => sortScans(16 * size, size));
@@ -116,10 +137,14 @@ export const constructionClaims = claimsOf("Bender", [
       figuresWithin(
         "With ε = 1/2, B = 16 and N = 100, 1,000 and 10,000, the sort takes 1.5 to 2.5 times the corrected bound.",
         [1.5, 2.5],
-        () =>
-          [100, 1000, 10_000].map(
-            (count) => sortScans(count, 16) / ((2 * Math.log(4 * count)) / Math.log(16)),
-          ),
+        {
+          of: (count: number) => 4 * count,
+          rejects: wrong("the printed bound", (count: number) => count / 16),
+          measure: (blocksOf) =>
+            [100, 1000, 10_000].map(
+              (count) => sortScans(count, 16) / ((2 * Math.log(blocksOf(count))) / Math.log(16)),
+            ),
+        },
       ),
     ],
   },

@@ -6,24 +6,36 @@ import { depthTaken, FIXED_TOPOLOGY_CONSTANT } from "../../../spec/bender/fixed-
 import { blockSizeOf } from "../../../spec/bender/placement.ts";
 import { splitSubtrees } from "../../../spec/bender/subtrees.ts";
 import { claimsOf } from "../../ledger/claim.ts";
+import { wrong } from "../../ledger/evidence.ts";
+import { figuresWithin } from "../../ledger/figures.ts";
 import { holdsInEveryCase, smallestWitness } from "../../ledger/searches.ts";
 import { transfersPerPivot } from "../costs.ts";
-import { arguedUnder, figuresWithin, rulesHold, smallestTree, verified } from "../evidence.ts";
+import { arguedUnder, costRuleHolds, rulesHold, smallestTree, verified } from "../evidence.ts";
 import { workloads } from "../keys.ts";
 import { buildRatio } from "../measure.ts";
 import { wholePairs } from "../settings.ts";
+import { byScanning } from "../wrong-trees.ts";
 
 const FIXED = "atomic-fixed-topology";
 const COUNTS = [1000, 10_000, 100_000];
+
+const meetsEquation54 =
+  (c: number) =>
+  ([K, B]: [number, number]) => {
+    const [x, d] = [K / B, depthTaken({ count: 1, totalBytes: K }, B)];
+    return (5 + 3 * x) * Math.log(2 + 1 / x) <= c * (1 + x) * (d + 1) * Math.log(3 / 2);
+  };
 
 export const fixedTopologyCostClaims = claimsOf("Bender", [
   {
     id: "bender/theorem-7.3",
     where: "Theorem 7.3, search",
-    statement: "A search of the fixed-topology tree takes O(⌈K/B⌉ log_{1+⌈B/K⌉} N) transfers on average.",
+    statement:
+      "If all keys are equally likely, a search of the fixed-topology tree takes O(⌈K/B⌉ log_{1+⌈B/K⌉} N) " +
+      "transfers on average.",
     verdict: "holds",
     corrected: "The rule uses the constant of Claim 7.4, with 1 + K/B added for the leaf as in Equation 8.",
-    evidence: [...rulesHold(FIXED, "proven"), verified(FIXED, "proven", "atomic-cost/tight")],
+    evidence: [costRuleHolds(FIXED, "proven"), verified(FIXED, "proven", "atomic-cost/tight")],
   },
   {
     id: "bender/theorem-7.3-scan",
@@ -77,30 +89,32 @@ export const fixedTopologyCostClaims = claimsOf("Bender", [
     evidence: [
       holdsInEveryCase("Holds in floating point for all whole K and B up to 250.", {
         cases: () => wholePairs(250),
-        holds([K, B]) {
-          const [x, d] = [K / B, depthTaken({ count: 1, totalBytes: K }, B)];
-          return (
-            (5 + 3 * x) * Math.log(2 + 1 / x) <= FIXED_TOPOLOGY_CONSTANT * (1 + x) * (d + 1) * Math.log(3 / 2)
-          );
-        },
+        holds: meetsEquation54(FIXED_TOPOLOGY_CONSTANT),
+        rejects: wrong("four fifths of that constant", meetsEquation54(0.8 * FIXED_TOPOLOGY_CONSTANT)),
       }),
       arguedUnder("The constant of Claim 7.4", "It follows from B/K < 3^(d+1)."),
     ],
   },
   {
     id: "bender/claim-7.4-proof",
-    where: "Claim 7.4, proof",
+    where: "Claim 7.4, proof, end of the second case",
     statement:
-      "For B/K >= 3, 2 ln(2 + B/K) / (log_3(B/K) + 1) is at most its value at B/K = 3, which is ln 5.",
-    verdict: "false",
+      "For x = K/B <= 1/3, ln(2 + 1/x)/(d + 1) is at most 2 ln(2 + 1/x)/(log_3(1/x) + 1). Since ln(2 + " +
+      "1/x)/ln(1/x) increases with x, ln(2 + 1/x)/(d + 1) is at most ln 5.",
+    inferred:
+      "The step seems to take the middle quotient to be largest at x = 1/3. The paper does not print " +
+      "that.",
+    verdict: "left undefined",
     corrected:
-      "That quotient tends to 2 ln 3, which is above ln 5. The claim itself is unharmed: B/K < 3^(d+1) gives it directly.",
+      "Both printed inequalities are true, but we could not get the second from the first: the middle " +
+      "quotient tends to 2 ln 3, which is above ln 5. The second follows directly from B/K < 3^(d+1).",
     evidence: [
-      smallestWitness("Among whole B/K above 3, it first fails at 11.", {
+      smallestWitness("Among whole B/K above 3, the middle quotient first exceeds ln 5 at 11.", {
         cases: () => Array.from({ length: 100 }, (_, i) => i + 4),
         holds: (ratio) => (2 * Math.log(2 + ratio)) / (Math.log(ratio) / Math.log(3) + 1) <= Math.log(5),
         witness: 11,
       }),
+      arguedUnder("The constant of Claim 7.4", "The second inequality holds."),
     ],
   },
   {
@@ -112,7 +126,11 @@ export const fixedTopologyCostClaims = claimsOf("Bender", [
       figuresWithin(
         "With B = 256 and K = 8, choosing the root takes at most 12 transfers a pivot at N = 1,000, 10,000 and 100,000.",
         [0, 12],
-        () => COUNTS.map((count) => transfersPerPivot(topOfBinaryTree, count, 256)),
+        {
+          of: topOfBinaryTree,
+          rejects: byScanning(topOfBinaryTree),
+          measure: (rule) => COUNTS.map((count) => transfersPerPivot(rule, count, 256)),
+        },
       ),
     ],
   },
@@ -126,7 +144,11 @@ export const fixedTopologyCostClaims = claimsOf("Bender", [
       figuresWithin(
         "With B = 64, M = 64B and K = 8, a build takes 8 to 11 times 1 + NK/B at N = 1,000, 10,000 and 100,000.",
         [8, 11],
-        () => COUNTS.map((count) => buildRatio("fixed-topology", workloads["4 to 12 bytes"](count), 64)),
+        {
+          of: topOfBinaryTree,
+          rejects: byScanning(topOfBinaryTree),
+          measure: (rule) => COUNTS.map((count) => buildRatio(rule, workloads["4 to 12 bytes"](count), 64)),
+        },
       ),
       arguedUnder("Building", "Each pivot takes a constant number of queries, and no key is a pivot twice."),
     ],

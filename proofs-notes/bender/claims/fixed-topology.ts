@@ -2,17 +2,35 @@
 
 import { benderSubjects } from "../../../impl/bender/subjects.ts";
 import { claimsOf } from "../../ledger/claim.ts";
-import { exhausted } from "../../ledger/evidence.ts";
+import { exhausted, wrong } from "../../ledger/evidence.ts";
 import { holdsInEveryCase, smallestWitness } from "../../ledger/searches.ts";
-import { refutedByTrace } from "../../ledger/verifier.ts";
-import { arguedUnder, rulesHold, smallestTree, verified } from "../evidence.ts";
-import { foundUnaided } from "../found.ts";
+import { foundUnaided, refutedByTrace } from "../../ledger/verifier.ts";
+import { arguedUnder, rulesHold, smallestTree, swept, verified } from "../evidence.ts";
+
 import { entriesOfLengths } from "../keys.ts";
-import { keepsNineHalves, oneLongKey, possibleThirds, rootBounds } from "../middle-thirds.ts";
+import { keepsNineHalves, oneLongKey, possibleThirds, rootBounds, type Third } from "../middle-thirds.ts";
 import { printedRange } from "../printed.ts";
-import { smallSettings } from "../settings.ts";
+import { oneLongKeySettings, smallSettings } from "../settings.ts";
 
 const FIXED = "atomic-fixed-topology";
+
+const rootUnderFourBlocks = exhausted(
+  "With our thirds, the root holds less than 4B for every N up to 250, whatever B and the key lengths are.",
+  {
+    of: 4,
+    rejects: wrong("the same argument for 3B", 3),
+    check(blocks) {
+      const most = Math.max(...rootBounds(250));
+      return { confirmed: most < blocks, detail: `at most ${most.toFixed(3)}B` };
+    },
+  },
+);
+
+const roundedBoundsHold =
+  (extraThirds: number) =>
+  ({ count, depth, size }: Third) =>
+    Math.floor(count / 3 ** (depth + 1)) <= size &&
+    (3 * size - extraThirds) * 3 ** depth <= count * 2 ** depth;
 
 export const fixedTopologyClaims = claimsOf("Bender", [
   {
@@ -31,7 +49,7 @@ export const fixedTopologyClaims = claimsOf("Bender", [
       "The root of T_mtp is a shortest key among the middle N/3, and its two sides are built in the same way.",
     verdict: "holds after rounding",
     corrected: "The middle is what remains when ⌊N/3⌋ keys are taken from each end.",
-    evidence: rulesHold("min-third-pivot", "binary", "pivot"),
+    evidence: rulesHold("min-third-pivot", "pivot", "binary"),
   },
   {
     id: "bender/min-third-pivot-height",
@@ -66,6 +84,7 @@ export const fixedTopologyClaims = claimsOf("Bender", [
     id: "bender/fixed-topology-base-case",
     where: "Section 7, base case",
     statement: "A set of less than B bytes, or of one key, is a leaf.",
+    inferred: 'We take "less than" for a slip because of two other places, which the correction names.',
     verdict: "misprint",
     corrected:
       "At most B bytes, as in section 2. The cache-oblivious layout relies on it: with B_0 >= NK, the tree is to be one node.",
@@ -73,12 +92,20 @@ export const fixedTopologyClaims = claimsOf("Bender", [
   },
   {
     id: "bender/fixed-topology-range",
-    where: "Section 7, range queries",
-    statement: "The keys of a range that are not in leaves all lie on the search paths to its two ends.",
+    where: "Section 7, Coalescing the leaf nodes",
+    statement:
+      "Not all keys of a range are in leaves, but the two searches for its ends contain all of its " +
+      "elements, so fetching them costs nothing more.",
+    inferred:
+      'We read "all of its elements" as those that are not in leaves. The paper gives no procedure, so ' +
+      "our witness reads the leaves and those two paths.",
     verdict: "false",
     corrected:
       "The inner nodes between the two paths hold keys of the range too, and must be visited. Stored in preorder they are adjacent, so the scan bound survives.",
     breaks: "A range query silently omits keys.",
+    headline:
+      "In their fixed-topology tree, a range query that reads only the leaves and the two boundary paths " +
+      "omits keys. The bound on its cost survives.",
     evidence: [
       {
         ...smallestWitness(
@@ -127,23 +154,22 @@ export const fixedTopologyClaims = claimsOf("Bender", [
     statement: "If K <= B/3, the root of the fixed-topology tree holds less than 5B bytes.",
     verdict: "holds",
     evidence: [
-      ...rulesHold(FIXED, "root-size-short-keys"),
-      exhausted(
-        "With our thirds, the root holds less than 4B for every N up to 250, whatever B and the key lengths are.",
-        () => {
-          const most = Math.max(...rootBounds(250));
-          return { confirmed: most < 4, detail: `at most ${most.toFixed(3)}B` };
-        },
+      swept(
+        exhausted,
+        "Holds on atomic-fixed-topology for 4 to 60 keys of 1 byte, but for one of 1,000 bytes at any rank, with the least B for which K <= B/3.",
+        { name: FIXED, ruleNames: ["root-size-short-keys"], settings: () => oneLongKeySettings(60) },
       ),
+      rootUnderFourBlocks,
     ],
   },
   {
     id: "bender/lemma-7.1-proof",
-    where: "Lemma 7.1, proof",
+    where: "Lemma 7.1, proof, the last sum",
     statement: "The root holds at most 9B/2 bytes.",
     verdict: "holds after rounding",
     corrected:
-      "It depends on how the thirds are rounded. It fails if the middle is the ranks ⌊N/3⌋ to ⌊2N/3⌋ - 1. With our thirds it holds as far as Lemma 7.1's evidence reaches.",
+      "It depends on how the thirds are rounded, which the paper leaves open. It holds with ours as far " +
+      "as we checked, and fails if the middle is the ranks ⌊N/3⌋ to ⌊2N/3⌋ - 1.",
     evidence: [
       smallestWitness(
         "With those floors and B = 69, 14 keys of 1 byte but for a second of 309 give a root of 311. Among keys of 1 byte with one of up to 400, at the least B that gives d = 1, none with fewer keys shows it.",
@@ -153,6 +179,7 @@ export const fixedTopologyClaims = claimsOf("Bender", [
           witness: { count: 14, longBytes: 309, longRank: 1 },
         },
       ),
+      rootUnderFourBlocks,
     ],
   },
   {
@@ -170,8 +197,8 @@ export const fixedTopologyClaims = claimsOf("Bender", [
       }),
       holdsInEveryCase("The rounded form holds for every N up to 300, under every choice of pivots.", {
         cases: () => possibleThirds(300),
-        holds: ({ count, depth, size }) =>
-          Math.floor(count / 3 ** (depth + 1)) <= size && (3 * size - 4) * 3 ** depth <= count * 2 ** depth,
+        holds: roundedBoundsHold(4),
+        rejects: wrong("an upper bound that adds only 1", roundedBoundsHold(3)),
       }),
     ],
   },

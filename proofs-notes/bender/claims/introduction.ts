@@ -5,26 +5,33 @@ import { benderSubjects } from "../../../impl/bender/subjects.ts";
 import { costScenarios } from "../../../spec/bender/cost-scenarios.ts";
 import { searchCosts } from "../../../spec/bender/search-cost.ts";
 import { claimsOf } from "../../ledger/claim.ts";
-import { measured, tested } from "../../ledger/evidence.ts";
-import { costRatio, introductionKeys, PAGE } from "../costs.ts";
-import { figuresWithin, rulesHold } from "../evidence.ts";
-import { foundUnaided } from "../found.ts";
+import { measured, tested, wrong } from "../../ledger/evidence.ts";
+import { figuresWithin } from "../../ledger/figures.ts";
+import { foundUnaided } from "../../ledger/verifier.ts";
+import { berkeleyDepths } from "../berkeley-db/depths.ts";
+import { costRatio } from "../costs.ts";
+import { rulesHold } from "../evidence.ts";
+
 import { entriesOfLengths, workloads } from "../keys.ts";
 import { views } from "../measure.ts";
 import { randomSettings, stateOf } from "../settings.ts";
 
 const atomicStatic = benderSubjects["atomic-static"];
 
-function meterEqualsSpec() {
+function meterEqualsSpec(emptiesMemory: boolean) {
   let searches = 0;
   for (const setting of randomSettings(20)) {
     const entries = entriesOfLengths(setting.lengths);
     const costs = searchCosts(stateOf(atomicStatic, setting).tree, setting.blockSize);
     const tree = atomicStatic.build(setting, entries);
+    const meter = new BlockMeter(setting);
+    tree.meter = meter;
     for (const [rank, [key]] of entries.entries()) {
-      tree.meter = new BlockMeter(setting);
+      if (emptiesMemory) meter.reset();
+      const before = meter.transfers;
       tree.get(key);
-      if (tree.meter.transfers !== costs[rank]) return { confirmed: false, detail: `they differ on ${key}` };
+      if (meter.transfers - before !== costs[rank])
+        return { confirmed: false, detail: `they differ on ${key}` };
       searches++;
     }
   }
@@ -42,9 +49,13 @@ export const introductionClaims = claimsOf("Bender", [
       figuresWithin(
         "On 10,000 keys of 8 bytes with f = 4, 16 and 128, our B+ tree takes from 1 to 2 times log_{f+1} N.",
         [1, 2],
-        () => {
-          const entries = entriesOfLengths(workloads["all of 8 bytes"](10_000));
-          return [32, 128, 1024].map((size) => costRatio(views["length-blind"](entries, size), size));
+        {
+          of: views["length-blind"],
+          rejects: wrong("a binary tree with a block for each key", views.binary),
+          measure(view) {
+            const entries = entriesOfLengths(workloads["all of 8 bytes"](10_000));
+            return [32, 128, 1024].map((size) => costRatio(view(entries, size), size));
+          },
         },
       ),
     ],
@@ -59,9 +70,12 @@ export const introductionClaims = claimsOf("Bender", [
       figuresWithin(
         "With B = 1,024, on 16,384 keys that start with a run of long ones, our length-blind tree takes over 5 times log_{1+⌈B/K⌉} N.",
         [5, Infinity],
-        () => {
-          const entries = entriesOfLengths(costScenarios(1024)[0]?.keyBytes ?? []);
-          return [costRatio(views["length-blind"](entries, 1024), 1024)];
+        {
+          of: views["length-blind"],
+          rejects: wrong("the same of the static tree", views.static),
+          measure: (view) => [
+            costRatio(view(entriesOfLengths(costScenarios(1024)[0]?.keyBytes ?? []), 1024), 1024),
+          ],
         },
       ),
       foundUnaided(
@@ -76,20 +90,29 @@ export const introductionClaims = claimsOf("Bender", [
     id: "bender/introduction-depths",
     where: "Section 1, the Berkeley DB experiment",
     statement:
-      "A million keys of 4 bytes, with one in 128 of 999, give a tree of depth 3 or of depth 8, according to where the long keys fall.",
+      "Berkeley DB, without prefix compression, is given a million keys in ascending order. They have 4 " +
+      "bytes, but for one in 128 of 999. The tree has depth 3 if the long keys are not pivots, and 8 if " +
+      "they are. The pivots are the keys of rank 63 mod 128.",
     verdict: "holds",
     corrected:
-      "Which ranks are bad depends on the page layout. The paper names 63 mod 128 for Berkeley DB, which this project does not run.",
+      "Which ranks become pivots depends on the sizes of pages and values and on the version, which the " +
+      "paper does not give. With ours they are the ranks 0 mod 128, counted from 0. We did not measure " +
+      "the fanouts of 225 and 5.",
     evidence: [
-      measured(
-        "Our length-blind tree, with a fitted page of 4,064 bytes and 12 more bytes a key, has depth 8 with the long keys at 0 mod 128, and 3 at 63 mod 128.",
-        () => {
-          const [bad, good] = [0, 63].map(
-            (rank) => views["length-blind"](introductionKeys(rank), PAGE.blockSize, PAGE).height,
-          );
-          return { confirmed: bad === 8 && good === 3, detail: `depths ${bad} and ${good}` };
-        },
-      ),
+      {
+        ...measured(
+          "Berkeley DB 5.3, with pages of 4,096 bytes, empty values and a comparator of our own, has depth 8 with the long keys at 0 mod 128, and 3 at 63 mod 128.",
+          {
+            of: [0, 63],
+            rejects: wrong("the same with the long keys one rank later", [1, 64]),
+            async check(longRanks) {
+              const depths = (await berkeleyDepths(longRanks)).join(" and ");
+              return { confirmed: depths === "8 and 3", detail: `depths ${depths}` };
+            },
+          },
+        ),
+        record: "bender/berkeley-db",
+      },
     ],
   },
   {
@@ -103,7 +126,11 @@ export const introductionClaims = claimsOf("Bender", [
     evidence: [
       tested(
         "On 20 random static trees, the meter's count for each search equals the spec's, which comes from the snapshot.",
-        meterEqualsSpec,
+        {
+          of: true,
+          rejects: wrong("a meter that keeps blocks from one search to the next", false),
+          check: meterEqualsSpec,
+        },
       ),
       ...rulesHold("atomic-static", "atomic-cost/placement"),
     ],

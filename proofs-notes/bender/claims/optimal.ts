@@ -5,11 +5,12 @@ import { benderSubjects } from "../../../impl/bender/subjects.ts";
 import { leastCost, type WeightedKeys } from "../../../spec/bender/least-cost.ts";
 import { searchCosts } from "../../../spec/bender/search-cost.ts";
 import { claimsOf } from "../../ledger/claim.ts";
-import { refuted } from "../../ledger/evidence.ts";
+import { exhausted, witnessed, wrong } from "../../ledger/evidence.ts";
 import { holdsInEveryCase, smallestWitness } from "../../ledger/searches.ts";
+import { foundUnaided } from "../../ledger/verifier.ts";
 import { leastCostOfEveryTree } from "../every-tree.ts";
-import { arguedUnder, verified } from "../evidence.ts";
-import { foundUnaided } from "../found.ts";
+import { arguedUnder, swept, verified } from "../evidence.ts";
+
 import { printedOptimal } from "../printed.ts";
 import { obeys, optimalSettings, type Setting, stateOf } from "../settings.ts";
 
@@ -18,12 +19,13 @@ const LEAST = "atomic-optimal/least-cost";
 const PATTERNS = [[1], [5, 0, 2]];
 
 /** Whole weights, so that the three results can be compared exactly. */
-function allThreeAgree(setting: Setting): boolean {
+function allThreeAgree(setting: Setting, programsPointerSize = setting.pointerSize as number): boolean {
   const pattern = setting.probabilities as number[];
   const weights = setting.lengths.map((_, rank) => pattern[rank % pattern.length] as number);
   const keys = { ...setting, pointerSize: setting.pointerSize as number, weights } satisfies WeightedKeys;
   const program = new OptimalProgram({
     ...keys,
+    pointerSize: programsPointerSize,
     lengths: Uint32Array.from(keys.lengths),
     probabilities: weights,
   });
@@ -31,17 +33,12 @@ function allThreeAgree(setting: Setting): boolean {
   return program.cost(0, weights.length) === least && leastCost(keys) === least;
 }
 
-const builtTreesObey = (rule: string) => ({
-  ...holdsInEveryCase(
+const builtTreesObey = (rule: string) =>
+  swept(
+    exhausted,
     "Holds on atomic-optimal for all key lengths that total at most 7 bytes, every B that fits them, pointers of 0 to 2 bytes, and two lists of probabilities.",
-    {
-      cases: () => optimalSettings(7, PATTERNS),
-      holds: (setting) => obeys(stateOf(benderSubjects["atomic-optimal"], setting), [rule]),
-    },
-  ),
-  subject: "atomic-optimal",
-  rules: [rule],
-});
+    { name: "atomic-optimal", ruleNames: [rule], settings: () => optimalSettings(7, PATTERNS) },
+  );
 
 export const optimalClaims = claimsOf("Bender", [
   {
@@ -57,12 +54,20 @@ export const optimalClaims = claimsOf("Bender", [
   {
     id: "bender/optimal-recurrence",
     where: "Section 6, the recurrence",
-    statement: "The recurrence c(i, j, k) gives the search tree of least expected cost.",
+    statement:
+      "Among search trees whose nodes are each one block, the recurrence c(i, j, k) gives the one of " +
+      "least expected cost.",
+    inferred:
+      "We count among those a tree whose node has a child after its last key, as B-trees do. Our copy has " +
+      "the caption of Figure 2, which agrees with the recurrence, but not its drawing.",
     verdict: "false",
     corrected:
       "It has no case for a rightmost child, so the last key of every subtree is in its root. It also charges a pointer for an empty left child. Let the rest of a node be either more keys or one child, and charge only for children that exist.",
     breaks:
       "The tree is not optimal, even on two keys: the largest key takes room in the root however seldom it is sought.",
+    headline:
+      "Their dynamic program has no case for a node's rightmost child, so the tree that it gives is not " +
+      "always optimal. One more case repairs it.",
     evidence: [
       {
         ...smallestWitness(
@@ -76,7 +81,7 @@ export const optimalClaims = claimsOf("Bender", [
         subject: printedOptimal.name,
         rules: [LEAST],
       },
-      refuted(
+      witnessed(
         "Two keys of 3 bytes with probabilities 2/3 and 1/3, B = 5 and p = 1 cost 5/3, against 4/3.",
         () => {
           const setting = { lengths: [3, 3], probabilities: [2, 1], blockSize: 5, pointerSize: 1 };
@@ -95,7 +100,13 @@ export const optimalClaims = claimsOf("Bender", [
       ),
       holdsInEveryCase(
         "The repaired recurrence and the spec's own both equal the best of all trees, for all key lengths that total at most 7 bytes, every B that fits them, pointers of 0 to 2 bytes, and two lists of probabilities.",
-        { cases: () => optimalSettings(7, PATTERNS), holds: allThreeAgree },
+        {
+          cases: () => optimalSettings(7, PATTERNS),
+          holds: (setting) => allThreeAgree(setting),
+          rejects: wrong("a recurrence that charges nothing for pointers", (setting: Setting) =>
+            allThreeAgree(setting, 0),
+          ),
+        },
       ),
       builtTreesObey(LEAST),
       verified("atomic-optimal", LEAST, FITS, "ordered-map/answer"),

@@ -4,7 +4,7 @@ import type { Experiment, Plot, Table } from "../../reproduce/experiment.ts";
 import { deletionWorkloads } from "./deletion-workloads.ts";
 import * as measurements from "./measurements.ts";
 import { CountOnlyTree, EveryNodeTree } from "./printed.ts";
-import { longKeys, shortKeys } from "./update-cost.ts";
+import { longKeys, shortKeys, updateKinds } from "./update-cost.ts";
 
 const { BLOCK_SIZES, FLAT, LONG_DELETE_COUNTS } = measurements;
 
@@ -41,18 +41,29 @@ function afterDeletesPlot(): Plot {
 function updateCostTable(): Table {
   return {
     title: "Transfers over their bound as N grows a hundredfold (B = 64, M = 512)",
-    columns: ["keys", "updates", "N", "build", "root's rebuilds", "update, 5.1(5)", "update, 5.1(6)"],
+    columns: [
+      "keys",
+      "updates",
+      "N",
+      "build",
+      "root's rebuilds",
+      "update, 5.1(5)",
+      "update, 5.1(6)",
+      "costliest decade",
+    ],
     rows: [shortKeys, longKeys].flatMap((mix) =>
-      measurements
-        .byCount(mix)
-        .flatMap(({ updates, small, large }) =>
-          [small, large].map(({ build, rootRebuilds, overExpectedSearch, overOwnSearch }, i) => [
+      updateKinds.flatMap((updates) =>
+        Object.values(measurements.byCount(DynamicAtomicTree)(mix)(updates)).map(
+          ({ build, rootRebuilds, overExpectedSearch, overOwnSearch, costliestDecade }, i) => [
             mix.name,
             updates,
             mix.counts[i] as number,
-            ...[build, rootRebuilds, overExpectedSearch, overOwnSearch].map((figure) => rounded(figure)),
-          ]),
+            ...[build, rootRebuilds, overExpectedSearch, overOwnSearch, costliestDecade].map((figure) =>
+              rounded(figure),
+            ),
+          ],
         ),
+      ),
     ),
   };
 }
@@ -79,8 +90,8 @@ export const dynamicTree: Experiment = {
       return table();
     });
     progress(tables.length, tables.length);
-    const flat = (["build", "rootRebuilds", "overExpectedSearch"] as const).map((ratio) =>
-      measurements.staysFlat(ratio, shortKeys, longKeys),
+    const flat = (["build", "rootRebuilds", "overExpectedSearch", "costliestDecade"] as const).map((ratio) =>
+      measurements.staysFlat(DynamicAtomicTree, ratio, shortKeys, longKeys),
     );
     return {
       tables,
@@ -88,8 +99,9 @@ export const dynamicTree: Experiment = {
       notes: [
         "The paper gives bounds and no figures, so each number is a count of blocks over the bound's formula, at β = 2.",
         "The repaired tree also rebuilds its root once more bytes have been deleted than remain.",
-        "The last column of the second table is not flat at these sizes. The lowest levels are the cheapest to " +
-          "rebuild, so it climbs with the height, towards the cost of the root's rebuilds.",
+        "The column for 5.1(6) still rises at these sizes, because a search has a large fixed part and the lowest " +
+          "levels are cheap to rebuild. The last column shows that each further level adds a bounded amount: it is the " +
+          "most that an update pays for rebuilding subtrees within one tenfold range of sizes.",
       ],
       checks: [
         {
@@ -99,16 +111,13 @@ export const dynamicTree: Experiment = {
         },
         {
           statement: "Repaired, both stay under twice their bounds on every workload",
-          holds: measurements.repairHolds().confirmed,
+          holds: measurements.recoversFromDeletes(DynamicAtomicTree).confirmed,
         },
         {
-          statement: `The build, the root's rebuilds and 5.1(5) grow by less than ${FLAT} times`,
+          statement: `The build, the root's rebuilds, 5.1(5) and the costliest decade grow by less than ${FLAT} times`,
           holds: flat.every(({ confirmed }) => confirmed),
         },
-        {
-          statement: "5.1(6) stays under the cost of the root's rebuilds",
-          holds: measurements.staysUnderTheRoots(shortKeys, longKeys).confirmed,
-        },
+
         {
           statement: "The extra rule keeps deletes flat at the root alone, and not at every node",
           holds: measurements.onlyTheRootIsCheap().confirmed,

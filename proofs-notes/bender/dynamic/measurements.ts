@@ -2,12 +2,25 @@ import { DynamicAtomicTree } from "../../../impl/bender/dynamic/tree.ts";
 import type { Outcome } from "../../ledger/evidence.ts";
 import { type Aftermath, afterDeletes, deletionWorkloads, everySixteenth } from "./deletion-workloads.ts";
 import { CountOnlyTree, EveryNodeTree } from "./printed.ts";
-import { type CostRatios, costRatios, type KeyMix, longDeleteRatio, updateKinds } from "./update-cost.ts";
+import {
+  type CostRatios,
+  costRatios,
+  type KeyMix,
+  longDeleteRatio,
+  type Updates,
+  updateKinds,
+} from "./update-cost.ts";
 
 // The figures that the ledger and the experiment share, and what each must show.
 
+type TreeClass = typeof DynamicAtomicTree;
+
 /** A ratio is called flat if it grows by less than this while N grows a hundredfold. A factor of log N would be 1.7 to 2. */
 export const FLAT = 1.5;
+
+/** One rebuild is a scan, and its cost a key hardly varies. The other ratios depend on which levels came due. */
+export const mostGrowthOf = (ratio: keyof CostRatios): number =>
+  ratio === "build" || ratio === "rootRebuilds" ? 1.25 : FLAT;
 
 /** Several entries of the ledger read the same runs. */
 function remembered<Argument, Result>(
@@ -24,11 +37,11 @@ const figures = (numbers: readonly number[]): string => numbers.map((each) => ea
 
 export const BLOCK_SIZES = [64, 256, 1024, 4096];
 
-export const byBlockSize = remembered((Kind: typeof DynamicAtomicTree) =>
+export const byBlockSize = remembered((Kind: TreeClass) =>
   BLOCK_SIZES.map((blockSize) => afterDeletes(Kind, everySixteenth, blockSize)),
 );
 
-export const byWorkload = remembered((Kind: typeof DynamicAtomicTree) =>
+export const byWorkload = remembered((Kind: TreeClass) =>
   deletionWorkloads.map((workload) => afterDeletes(Kind, workload)),
 );
 
@@ -43,8 +56,8 @@ export function growsAsPrinted(measure: keyof Aftermath): Outcome {
   };
 }
 
-export function repairHolds(): Outcome {
-  const aftermaths = byWorkload(DynamicAtomicTree);
+export function recoversFromDeletes(Kind: TreeClass): Outcome {
+  const aftermaths = byWorkload(Kind);
   const search = Math.max(...aftermaths.map((each) => each.search));
   const space = Math.max(...aftermaths.map((each) => each.space));
   return {
@@ -53,43 +66,38 @@ export function repairHolds(): Outcome {
   };
 }
 
-export const byCount = remembered((mix: KeyMix) =>
-  updateKinds.map((updates) => ({
-    updates,
-    small: costRatios(mix.counts[0], mix, updates),
-    large: costRatios(mix.counts[1], mix, updates),
-  })),
+export const byCount = remembered((Kind: TreeClass) =>
+  remembered((mix: KeyMix) =>
+    remembered((updates: Updates) => ({
+      small: costRatios(mix.counts[0], mix, updates, Kind),
+      large: costRatios(mix.counts[1], mix, updates, Kind),
+    })),
+  ),
 );
 
-export function staysFlat(ratio: keyof CostRatios, ...mixes: KeyMix[]): Outcome {
-  const pairs = mixes.flatMap(byCount).map(({ small, large }) => [small[ratio], large[ratio]] as const);
-  return {
-    confirmed: pairs.every(([small, large]) => large < FLAT * small),
-    detail: [...new Set(pairs.map(([small, large]) => `${small.toFixed(1)} → ${large.toFixed(1)}`))].join(
-      ", ",
-    ),
-  };
-}
-
-/** The lowest levels are the cheapest to rebuild, so this ratio climbs with the height, towards the root's. */
-export function staysUnderTheRoots(...mixes: KeyMix[]): Outcome {
-  const runs = mixes.flatMap(byCount).flatMap(({ small, large }) => [small, large]);
-  return {
-    confirmed: runs.every(({ overOwnSearch, rootRebuilds }) => overOwnSearch < rootRebuilds),
-    detail: staysFlat("overOwnSearch", ...mixes).detail,
-  };
+export function staysFlat(Kind: TreeClass, ratio: keyof CostRatios, ...mixes: KeyMix[]): Outcome {
+  const changes = new Set<string>();
+  for (const mix of mixes) {
+    for (const updates of updateKinds) {
+      const { small, large } = byCount(Kind)(mix)(updates);
+      const change = `${small[ratio].toFixed(1)} → ${large[ratio].toFixed(1)}`;
+      if (large[ratio] >= mostGrowthOf(ratio) * small[ratio]) return { confirmed: false, detail: change };
+      changes.add(change);
+    }
+  }
+  return { confirmed: true, detail: [...changes].join(", ") };
 }
 
 export const LONG_DELETE_COUNTS = [512, 51_200];
 
-export const longDeletes = remembered((Kind: typeof DynamicAtomicTree) =>
+export const longDeletes = remembered((Kind: TreeClass) =>
   LONG_DELETE_COUNTS.map((count) => longDeleteRatio(count, Kind)),
 );
 
 const growth = ([small = 0, large = 0]: readonly number[]): number => large / small;
 
-export function longDeletesStayFlat(): Outcome {
-  const ratios = longDeletes(DynamicAtomicTree);
+export function longDeletesStayFlat(Kind: TreeClass): Outcome {
+  const ratios = longDeletes(Kind);
   return { confirmed: growth(ratios) < FLAT, detail: `deletes over searches: ${figures(ratios)}` };
 }
 

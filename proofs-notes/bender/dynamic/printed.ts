@@ -22,7 +22,20 @@ export class EveryNodeTree extends DynamicAtomicTree {
   }
 }
 
-/** All that Lemma 5.8 supposes: a representative is good when it is chosen. This takes the longest such key of its window. */
+/** A tree whose rebuilds cost a factor of log N too much: it reads a node's keys for each representative. */
+export class ScanningTree extends DynamicAtomicTree {
+  protected override chooseRepresentative(
+    lengths: KeyLengths,
+    subtree: Ranks,
+    fanout: number,
+    i: number,
+  ): number {
+    this.meter?.read({}, 0, lengths.totalBytes(subtree.start, subtree.end));
+    return super.chooseRepresentative(lengths, subtree, fanout, i);
+  }
+}
+
+/** Not the paper's tree: it meets only the premise of Lemma 5.8, and takes the longest good key of each window. */
 class AnyGoodKeyTree extends DynamicAtomicTree {
   protected override chooseRepresentative(
     lengths: KeyLengths,

@@ -1,6 +1,7 @@
 import { BlockMeter } from "../../../impl/bender/block-meter.ts";
 import { DynamicAtomicTree } from "../../../impl/bender/dynamic/tree.ts";
 import { asymptoticBound } from "../../../spec/bender/expected-cost.ts";
+import { viewTree } from "../../../spec/tree-view.ts";
 import { keyAt, POSITIONS, randomPositions, sizesOf, spreadEntries } from "./workloads.ts";
 
 const BLOCK = 64;
@@ -39,11 +40,16 @@ export interface CostRatios {
   readonly overExpectedSearch: number;
   /** Theorem 5.1(6), Lemmas 5.10 and 5.12: the updates, over a search for the same key and 1 + |κ|/B each. */
   readonly overOwnSearch: number;
+  /**
+   * The same three, a few levels at a time. The updates are grouped by the size of the subtree that they rebuilt:
+   * under 10 keys, under 100, and so on. This is the costliest group, over the number of all updates.
+   */
+  readonly costliestDecade: number;
   /** Lemmas 5.9 and 5.11: the updates that rebuilt the root, over the number of all updates. */
   readonly rootRebuilds: number;
 }
 
-function meteredTree(sizes: readonly number[], Kind = DynamicAtomicTree) {
+function meteredTree(sizes: readonly number[], Kind: typeof DynamicAtomicTree) {
   const meter = new BlockMeter({ blockSize: BLOCK, memorySize: MEMORY });
   const entries = spreadEntries(sizes);
   const tree = new Kind({ blockSize: BLOCK, meter }, entries);
@@ -58,14 +64,20 @@ function meteredTree(sizes: readonly number[], Kind = DynamicAtomicTree) {
 }
 
 /** Loads `count` keys, then updates them. It stops just after a rebuild of the root, so that no debt is left out. */
-export function costRatios(count: number, { sizeAt }: KeyMix, updates: Updates): CostRatios {
+export function costRatios(
+  count: number,
+  { sizeAt }: KeyMix,
+  updates: Updates,
+  Kind = DynamicAtomicTree,
+): CostRatios {
   const sizes = sizesOf(count, sizeAt);
-  const { tree, keys, buildTransfers, transfersOf } = meteredTree(sizes);
+  const { tree, keys, buildTransfers, transfersOf } = meteredTree(sizes, Kind);
   let totalBytes = sizes.reduce((sum, bytes) => sum + bytes);
   const build = buildTransfers / (1 + totalBytes / BLOCK);
 
   const deleting = updates === "random deletes";
   const sums = { calls: 0, updates: 0, expectedSearch: 0, ownSearch: 0, rootRebuilds: 0 };
+  const byDecade = new Map<number, number>();
   const draws = randomPositions(FEWEST_UPDATES + Math.ceil(count / 8));
   for (const [i, draw] of draws.entries()) {
     const position = updates === "inserts at the end" ? POSITIONS - draws.length + i : draw;
@@ -78,7 +90,10 @@ export function costRatios(count: number, { sizeAt }: KeyMix, updates: Updates):
     sums.expectedSearch += asymptoticBound({ count: tree.size, totalBytes }, BLOCK) + key.length / BLOCK;
     sums.ownSearch += search + 1 + key.length / BLOCK;
     sums.calls++;
-    if (tree.elementsRebuilt - elementsRebuilt < tree.size) continue;
+    const rebuilt = tree.elementsRebuilt - elementsRebuilt;
+    const digits = String(rebuilt).length;
+    byDecade.set(digits, (byDecade.get(digits) ?? 0) + transfers);
+    if (rebuilt < tree.size) continue;
     sums.rootRebuilds += transfers;
     if (sums.calls >= FEWEST_UPDATES) break;
   }
@@ -86,6 +101,7 @@ export function costRatios(count: number, { sizeAt }: KeyMix, updates: Updates):
     build,
     overExpectedSearch: sums.updates / sums.expectedSearch,
     overOwnSearch: sums.updates / sums.ownSearch,
+    costliestDecade: Math.max(...byDecade.values()) / sums.calls,
     rootRebuilds: sums.rootRebuilds / sums.calls,
   };
 }
@@ -103,8 +119,28 @@ export function longDeleteRatio(count: number, Kind: typeof DynamicAtomicTree): 
 }
 
 /** The transfers of a delete that rebuilds 12 keys of this many blocks each, beyond its search. */
-export function rebuildTransfers(keyBlocks: number): number {
-  const { tree, keys, transfersOf } = meteredTree(sizesOf(12, () => keyBlocks * BLOCK));
+export function rebuildTransfers(Kind: typeof DynamicAtomicTree, keyBlocks: number): number {
+  const { tree, keys, transfersOf } = meteredTree(
+    sizesOf(12, () => keyBlocks * BLOCK),
+    Kind,
+  );
   const search = transfersOf(() => tree.get(keys[0] as string));
   return transfersOf(() => tree.delete(keys[0] as string)) - search;
+}
+
+/**
+ * Equation 35 when each inner node takes a block. Keys of 4 bytes get just enough inserts to rebuild the root, each
+ * of 3f blocks and evenly spread. Gives the inner nodes that the rebuild writes, for each insert.
+ */
+export function innerNodesPerLongInsert(blockSize: number): number {
+  const inserts = 16;
+  const fanout = blockSize / 4;
+  const apart = 6 * fanout; // 3βf
+  const entries = spreadEntries(sizesOf(inserts * apart, () => 4));
+  const tree = new DynamicAtomicTree({ blockSize }, entries);
+  for (const [key] of entries.filter((_, rank) => rank % apart === apart / 2)) {
+    tree.set(key.padEnd(3 * fanout * blockSize, "-"), "");
+  }
+  const { nodes, leaves } = viewTree(tree.snapshot(), "equal-left");
+  return (nodes.length - leaves.length) / inserts;
 }

@@ -1,5 +1,5 @@
 import { DynamicAtomicTree } from "../../../impl/bender/dynamic/tree.ts";
-import { refuted } from "../../ledger/evidence.ts";
+import { witnessed } from "../../ledger/evidence.ts";
 import { smallestWitness } from "../../ledger/searches.ts";
 import { letterEntries } from "../../ledger/shorthand.ts";
 import { refutedByTrace } from "../../ledger/verifier.ts";
@@ -115,7 +115,7 @@ export const goodKeyTurnsBadInATree = refutedByTrace(
   },
 );
 
-export const rebuiltWithNoInsert = refuted(
+export const rebuiltWithNoInsert = witnessed(
   "Of three keys of 1 byte with B = 1, one is deleted. The root is rebuilt with no byte inserted, and the bound is 1/4.",
   () => {
     const tree = new DynamicAtomicTree({ blockSize: 1, beta: BETA }, letterEntries([1, 1, 1]));

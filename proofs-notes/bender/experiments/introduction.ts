@@ -50,7 +50,7 @@ export const introduction: Experiment = {
       notes: [
         "The paper measured Berkeley DB. This is our length-blind B+ tree, which leaves a node nearly full when the largest key so far splits it.",
         `Fitted: ${blockSize} usable bytes a page, and ${PAGE.entryOverhead} more bytes a key. They make a leaf split at a long key, so the match is not independent confirmation.`,
-        "Not matched: the paper's bad rank is 63 mod 128, which is a good one here.",
+        "The paper's bad rank is 63 mod 128, which is a good one here. Berkeley DB 5.3 with empty values agrees with our ranks: `btree-spec claims bender/introduction-depths` runs it.",
         "The atomic-key trees pay no overhead a key, as in the paper's model, and a leaf of theirs may straddle two blocks.",
       ],
       checks: [

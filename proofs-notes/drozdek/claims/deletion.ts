@@ -1,9 +1,9 @@
-import { AtomicBottomUpTree, AtomicHybridTree } from "../../../impl/drozdek/trees.ts";
+import { AtomicHybridTree } from "../../../impl/drozdek/trees.ts";
 import { claimsOf } from "../../ledger/claim.ts";
-import { measured, refuted } from "../../ledger/evidence.ts";
-import { randomKeys } from "../tables/simulation.ts";
+import { witnessed, wrong } from "../../ledger/evidence.ts";
+import { resultIs } from "../../ledger/figures.ts";
 import { arguedUnder, explored, failsAsPrinted, verified } from "./evidence.ts";
-import { ascendingKeys, bareBlock, filled, meanAccesses, smallBlock } from "./trees.ts";
+import { ascendingKeys, bareBlock, costOnRandomKeys, filled, meanAccesses, smallBlock } from "./trees.ts";
 
 const subject = "atomic-hybrid";
 const orderRules = ["search-tree/inherited-bounds", "search-tree/contents"];
@@ -13,13 +13,20 @@ export const deletionClaims = claimsOf("Drozdek", [
     id: "drozdek/delete",
     where: "Section 7, listing delete",
     statement:
-      "A key deleted from an inner node is replaced by the rightmost key of its left child or the leftmost " +
-      "of its right child. If that child is an inner node, its subtree is then rebuilt.",
+      "A key deleted from an inner node that has other keys is replaced, if there is room, by the " +
+      "rightmost key in its left child or the leftmost in its right child. If that child is an inner " +
+      "node, the child's subtree is then rebuilt, or the node's if the child has no key left.",
+    inferred:
+      "We take that key from the child node itself, and not from the subtree under it, as the listing " +
+      "goes on to ask whether the child that it came from is a leaf.",
     verdict: "false",
     corrected:
       "An inner child's outermost key is not the deleted key's neighbour: a subtree lies between them. Take " +
       "a key only from a leaf, and otherwise rebuild at the node.",
     breaks: "After a deletion, searches miss keys that are still stored.",
+    headline:
+      "Their deletion replaces a key by one from an inner child, which is not its neighbour in order. " +
+      "Searches then miss stored keys.",
     evidence: [
       failsAsPrinted("g lies to the left of f", {
         printed: "deletion",
@@ -29,15 +36,15 @@ export const deletionClaims = claimsOf("Drozdek", [
         rule: "search-tree/inherited-bounds",
       }),
       verified(subject, orderRules),
-      explored(subject, orderRules, { blockSize: 2, maxKeys: 6 }),
     ],
   },
   {
     id: "drozdek/delete-at-root",
     where: "Section 7, listing delete",
     statement: "If the key is the last in its inner node, rebuild the tree at that node's parent.",
+    inferred: 'We read "last" as "only remaining".',
     verdict: "left undefined",
-    corrected: 'The root has no parent, so there we rebuild at the root. We read "last" as "only remaining".',
+    corrected: "The root has no parent, so there we rebuild at the root.",
     breaks: "Deleting the root's only key follows a parent that does not exist.",
     evidence: [
       failsAsPrinted("the deletion throws", {
@@ -58,25 +65,38 @@ export const deletionClaims = claimsOf("Drozdek", [
       "Both insertions expect to find a leaf for every key. We keep a null child in the leaf's place, and a " +
       "key that arrives there makes a new leaf.",
     evidence: [
-      measured("In nodes of 2 bytes, `+a +b +c -c` leaves a null child, and `+d` fills it.", () => {
-        const tree = filled(new AtomicHybridTree(bareBlock(2)), [..."abc"]);
-        tree.delete("c");
-        const counts = [tree.shape().emptyLeaves, tree.set("d", "").shape().emptyLeaves];
-        return { confirmed: counts.join() === "1,0", detail: `null children: ${counts.join(", then ")}` };
-      }),
+      resultIs(
+        "In nodes of 2 bytes, `+a +b +c -c` leaves a null child, and `+d` fills it.",
+        "null children: 1, then 0",
+        {
+          of: "d",
+          rejects: wrong("the same for a key that belongs in the other leaf", "0"),
+          measure(key) {
+            const tree = filled(new AtomicHybridTree(bareBlock(2)), [..."abc"]);
+            tree.delete("c");
+            return `null children: ${tree.shape().emptyLeaves}, then ${tree.set(key, "").shape().emptyLeaves}`;
+          },
+        },
+      ),
       explored(subject, ["atomic-split/no-empty-node"]),
     ],
   },
   {
     id: "drozdek/deletion-cost",
-    where: "Section 7, cost of a deletion",
-    statement: "A deletion takes O(ceil(k/B) log N / log(1 + ceil(B/k))) accesses on average.",
-    verdict: "false",
+    where: "Section 7, last sentence",
+    statement: "On average, a deletion takes O(ceil(k/B) log N / log(1 + ceil(B/k))) node accesses.",
+    verdict: "left undefined",
     corrected:
-      "This too is quoted from Bender et al., whose deletion is another one. It does not hold for a hybrid " +
-      "tree built from sorted input. On random keys, at two sizes, the bottom-up tree stayed within 4 times it.",
+      "The paper cites Hu and Bender et al. for this, whose deletion is another one, and does not say " +
+      "over which inputs the average is taken. Our measurements agree with it for keys that arrive in " +
+      "random order. It does not extend to a hybrid tree that was built from sorted keys.",
     evidence: [
-      refuted(
+      costOnRandomKeys(
+        "With B = 100 and 8-byte pointers, emptying any of the three trees of 1,000 or 10,000 random keys in random order takes a mean of under 4 log_16 N accesses, the reads of rebuilds included.",
+        "delete",
+        4,
+      ),
+      witnessed(
         "With B = 100 and 8-byte pointers, emptying a hybrid tree of 1,000, 2,000 and 4,000 ascending 7-byte " +
           "keys from its largest key down takes a mean of 22, 43 and 85 accesses.",
         () => {
@@ -89,24 +109,6 @@ export const deletionClaims = claimsOf("Drozdek", [
         },
       ),
       arguedUnder("Costs", "A deletion first searches for its key."),
-      measured(
-        "With the same blocks, emptying a bottom-up tree of 1,000 and of 10,000 random keys in random order " +
-          "takes a mean of under 4 log_16 N accesses, the reads of rebuilds included.",
-        () => {
-          const ratios = [1000, 10_000].map((count) => {
-            const keys = [...new Set(randomKeys(count, 1))];
-            const tree = filled(new AtomicBottomUpTree(smallBlock), keys);
-            const lots = randomKeys(count, 2);
-            const order = keys
-              .map((key, i) => `${lots[i]} ${key}`)
-              .sort()
-              .map((drawn) => drawn.split(" ")[1] as string);
-            return meanAccesses(tree, "delete", order) / (Math.log(keys.length) / Math.log(16));
-          });
-          const detail = `${ratios.map((ratio) => ratio.toFixed(2)).join(" and ")} times log_16 N`;
-          return { confirmed: ratios.every((ratio) => ratio < 4), detail };
-        },
-      ),
     ],
   },
   {

@@ -1,6 +1,10 @@
-import { argued, type Evidence } from "../../ledger/evidence.ts";
+import { AtomicBottomUpTree } from "../../../impl/drozdek/trees.ts";
+import { subjects } from "../../../impl/subjects.ts";
+import type { Subject } from "../../../spec/contract.ts";
+import { argued, type Evidence, type Wrong, wrong } from "../../ledger/evidence.ts";
 import { opsOf } from "../../ledger/shorthand.ts";
-import { holdsUnderExplore, holdsUnderVerify, refutedByTrace } from "../../ledger/verifier.ts";
+import { holdsUnderExplore, holdsUnderVerify, refutedByTrace, wrongTreeFor } from "../../ledger/verifier.ts";
+import type { SubjectOrName } from "../../ledger/verifier-cases.ts";
 import { halfANode } from "../overfull-nodes.ts";
 import { bareBlock } from "./trees.ts";
 
@@ -9,9 +13,53 @@ const RUNS = 32;
 export const arguedUnder = (heading: string, summary: string): Evidence =>
   argued(summary, "drozdek/notes.md", heading);
 
+const overfilling: Subject<string> = {
+  ...subjects["atomic-bottom-up"],
+  create: ({ blockSize, pointerSize }) =>
+    new AtomicBottomUpTree<string>({
+      blockSize: (blockSize as number) + 1,
+      pointerSize: pointerSize as number,
+    }),
+};
+
+/** Each run must reject the tree that is listed for the first of its rules. */
+const wrongTrees: Readonly<Record<string, Wrong<SubjectOrName>>> = {
+  "search-tree/contents": wrong("a split that loses the new key", "drozdek-printed-bottom-up-literal"),
+  "search-tree/inherited-bounds": wrong(
+    "a deletion that takes a key from an inner child",
+    "drozdek-printed-deletion",
+  ),
+  "atomic-split/capacity": wrong("a tree that takes its block for one byte larger", overfilling),
+  "atomic-split/overflow-keys": wrong(
+    "a tree that cuts a key that just fits",
+    "mutant/longest-whole-key-cut",
+  ),
+  "atomic-split/no-empty-node": wrong("a tree that keeps an empty leaf", "mutant/empty-leaf-kept"),
+  "atomic-bottom-up/promotion": wrong("a tree that takes a fifth for a fourth", "mutant/margin-of-a-fifth"),
+  "atomic-bottom-up/quarter": wrong("a tree that takes a fifth for a fourth", "mutant/margin-of-a-fifth"),
+  "atomic-bottom-up/equal-depth": wrong(
+    "a tree whose inner splits go downward",
+    "mutant/inner-split-stays-down",
+  ),
+  "atomic-hybrid/parent-first": wrong(
+    "a tree that keeps a key down if it would fill the parent exactly",
+    "mutant/exact-fit-goes-down",
+  ),
+  "atomic-combined/promotion": wrong(
+    "a tree that counts the promoted key among those on its right",
+    "mutant/margin-counts-promoted-key",
+  ),
+};
+
 export function verified(subject: string, rules: string[]): Evidence {
   const summary = `The repaired tree passes ${RUNS} random runs, in blocks of 4 to 500 bytes.`;
-  return holdsUnderVerify(summary, { subject, rules, runs: RUNS, situations: ["three-levels"] });
+  return holdsUnderVerify(summary, {
+    subject,
+    rules,
+    runs: RUNS,
+    situations: ["three-levels"],
+    rejects: wrongTreeFor(wrongTrees, rules),
+  });
 }
 
 export function explored(subject: string, rules: string[], { blockSize = 4, maxKeys = 5 } = {}): Evidence {
@@ -19,7 +67,14 @@ export function explored(subject: string, rules: string[], { blockSize = 4, maxK
   return holdsUnderExplore(
     `The repaired tree passes in every state with up to ${maxKeys} keys of ${keyBytes.join(" or ")} ` +
       `${keyBytes.length > 1 ? "bytes" : "byte"}, in blocks of ${blockSize} bytes with no pointers.`,
-    { subject, rules, config: bareBlock(blockSize), maxKeys, entrySizes: sizesOf(keyBytes) },
+    {
+      subject,
+      rules,
+      config: bareBlock(blockSize),
+      maxKeys,
+      entrySizes: sizesOf(keyBytes),
+      rejects: wrongTreeFor(wrongTrees, rules),
+    },
   );
 }
 

@@ -1,7 +1,8 @@
 import { claimsOf } from "../../ledger/claim.ts";
+import { wrong } from "../../ledger/evidence.ts";
 import { holdsInEveryCase } from "../../ledger/searches.ts";
 import { sum } from "../../numbers.ts";
-import { halvesAt, overfullNodes } from "../overfull-nodes.ts";
+import { halvesAt, halvesFit, type Overfull, overfullNodes } from "../overfull-nodes.ts";
 import { arguedUnder, explored, failsAsPrinted, verified } from "./evidence.ts";
 
 const subject = "atomic-hybrid";
@@ -10,10 +11,12 @@ const hybridRules = ["atomic-hybrid/parent-first", "atomic-hybrid/promotion", "a
 export const hybridClaims = claimsOf("Drozdek", [
   {
     id: "drozdek/insert-hybrid",
-    where: "Section 5, listing insertHybrid",
+    where: "Section 5, listing insertHybrid, second branch",
     statement:
-      "An overfull leaf sends its shortest key to the parent if there is room, and otherwise keeps that key " +
-      "and sends the rest down. After the move to the parent, the listing's loop goes on.",
+      "If the parent has room for an overfull node's shortest key, that key moves up and the node is " +
+      "split. No return ends this branch of the loop.",
+    inferred:
+      'By the indentation of our copy, the last line\'s "else return" belongs to the third branch alone.',
     verdict: "misprint",
     corrected: "Return after the move.",
     breaks: "The new key is inserted twice, the second time in a leaf where it may not belong.",
@@ -31,10 +34,16 @@ export const hybridClaims = claimsOf("Drozdek", [
   },
   {
     id: "drozdek/hybrid-overfull-half",
-    where: "Section 5, listing insertHybrid",
-    statement: "Only after a split downward can a half be overfull and need another split.",
-    verdict: "false",
-    corrected: "A half can be overfull after the move to the parent too. Keep splitting whichever half is.",
+    where: "Section 5, first paragraph and listing insertHybrid",
+    statement:
+      "After a split downward, a half that is overfull is split again. After a move to the parent, the " +
+      'keys are "properly redistributed" between the node and its new sibling.',
+    inferred:
+      "The listing tests for an overfull half only after a split downward, so our witness does the same.",
+    verdict: "left undefined",
+    corrected:
+      "A half can be overfull after the move to the parent too, and the paper does not say what then. We " +
+      "keep splitting whichever half is.",
     breaks:
       "With the missing return added, the hybrid insertion can still leave a leaf larger than its block.",
     evidence: [
@@ -59,6 +68,9 @@ export const hybridClaims = claimsOf("Drozdek", [
           cases: () => overfullNodes(7, (capacity) => capacity),
           holds: ({ capacity, keyBytes }) =>
             keyBytes.every((_, index) => halvesAt(keyBytes, index).some((half) => sum(half) <= capacity)),
+          rejects: wrong("the statement that neither half is ever overfull", (node: Overfull) =>
+            node.keyBytes.every((_, index) => halvesFit(node, index)),
+          ),
         },
       ),
       arguedUnder("Hybrid insertion", "A half without the new key is part of a node that fitted."),

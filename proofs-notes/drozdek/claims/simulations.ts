@@ -1,6 +1,7 @@
 import { AtomicHybridTree } from "../../../impl/drozdek/trees.ts";
 import { claimsOf } from "../../ledger/claim.ts";
-import { type Evidence, measured } from "../../ledger/evidence.ts";
+import { type Evidence, type Wrong, wrong } from "../../ledger/evidence.ts";
+import { resultIs } from "../../ledger/figures.ts";
 import { type Figures, printedRows, type TableNumber } from "../tables/printed-figures.ts";
 import {
   describeFit,
@@ -15,6 +16,7 @@ import { bareBlock, filled } from "./trees.ts";
 
 /** `worst` holds the largest errors of nodes, occupancy and accesses, in whole percent. */
 function simulatedTable(table: TableNumber, worst: readonly number[], remark: string) {
+  const other: TableNumber = table === "6.3" ? "6.4" : "6.3";
   return {
     id: `drozdek/table-${table}`,
     where: `Table ${table}`,
@@ -24,16 +26,22 @@ function simulatedTable(table: TableNumber, worst: readonly number[], remark: st
       `The paper gives neither its keys nor its node format. We fitted: ${describeFit(table)}. ${remark} ` +
       `\`btree-spec reproduce drozdek-table-${table}\` shows every cell.`,
     evidence: [
-      measured(
+      resultIs(
         `In the three rows with N = 1,000, over 20 seeds, the worst errors of nodes, occupancy and accesses ` +
           `are ${worst.join("%, ")}%. A fit is not independent confirmation.`,
-        () => {
-          const rows = [...rowsAt(table, 1000)];
-          const errors = relativeMeasures.map((measure) => Math.round(errorsOf(rows, measure).worst));
-          return {
-            confirmed: errors.join() === worst.join(),
-            detail: `worst errors: ${errors.join("%, ")}%`,
-          };
+        `worst errors: ${worst.join("%, ")}%`,
+        {
+          of: table,
+          rejects: wrong(`our ${settings[other].tree} in its place`, other),
+          measure(simulated) {
+            const printed = printedRows(table);
+            const rows = [...rowsAt(simulated, 1000)].map((row, i) => ({
+              ...row,
+              paper: printed[i] as Figures,
+            }));
+            const errors = relativeMeasures.map((measure) => Math.round(errorsOf(rows, measure).worst));
+            return `worst errors: ${errors.join("%, ")}%`;
+          },
         },
       ),
     ],
@@ -43,14 +51,29 @@ function simulatedTable(table: TableNumber, worst: readonly number[], remark: st
 type Trees = Readonly<Record<"bTree" | "hybrid" | "bottomUp" | "combined", Figures>>;
 
 /** Checks the paper's prose against its own tables, not against our runs. */
-function inPrintedRows(count: number, what: string, holds: (row: Trees) => boolean): Evidence {
-  return measured(`In ${count} of the paper's own 9 rows, ${what}.`, () => {
-    const at = (table: TableNumber, row: number): Figures => printedRows(table)[row] as Figures;
-    const found = printedRows("6.2").filter((bTree, row) =>
-      holds({ bTree, hybrid: at("6.3", row), bottomUp: at("6.4", row), combined: at("6.5", row) }),
-    ).length;
-    return { confirmed: found === count, detail: `true in ${found} rows` };
+function inPrintedRows(
+  count: number,
+  what: string,
+  holds: (row: Trees) => boolean,
+  rejects = exchanged(holds),
+): Evidence {
+  return resultIs(`In ${count} of the paper's own 9 rows, ${what}.`, `true in ${count} rows`, {
+    of: holds,
+    rejects,
+    measure(statement) {
+      const at = (table: TableNumber, row: number): Figures => printedRows(table)[row] as Figures;
+      const found = printedRows("6.2").filter((bTree, row) =>
+        statement({ bTree, hybrid: at("6.3", row), bottomUp: at("6.4", row), combined: at("6.5", row) }),
+      );
+      return `true in ${found.length} rows`;
+    },
   });
+}
+
+function exchanged(holds: (row: Trees) => boolean): Wrong<typeof holds> {
+  return wrong("the same with the tables of the hybrid and bottom-up trees exchanged", (row) =>
+    holds({ ...row, hybrid: row.bottomUp, bottomUp: row.hybrid }),
+  );
 }
 
 const combinedRules = ["atomic-combined/promotion", "atomic-combined/quarter", "atomic-hybrid/parent-first"];
@@ -63,18 +86,19 @@ export const simulationClaims = claimsOf("Drozdek", [
     verdict: "left undefined",
     corrected: "No distribution is given. We use 26 letters and a length of min(10, uniform 1..15).",
     evidence: [
-      measured(
+      resultIs(
         "Ours have a mean length of 7, and 3%, 9% and 14% duplicates at the three values of N.",
-        () => {
-          const keys = randomKeys(100_000, 1);
-          const mean = keys.join("").length / keys.length;
-          const duplicates = [1e3, 1e4, 1e5].map((n) =>
-            Math.round(100 * (1 - new Set(keys.slice(0, n)).size / n)),
-          );
-          return {
-            confirmed: Math.abs(mean - 7) < 0.05 && duplicates.join() === "3,9,14",
-            detail: `mean ${mean.toFixed(2)}; duplicates ${duplicates.join("%, ")}%`,
-          };
+        "mean 7.0; duplicates 3%, 9%, 14%",
+        {
+          of: (key: string) => key,
+          rejects: wrong("the same keys cut to 9 bytes", (key: string) => key.slice(0, 9)),
+          measure(change) {
+            const keys = randomKeys(100_000, 1).map(change);
+            const duplicates = [1e3, 1e4, 1e5].map((n) =>
+              Math.round(100 * (1 - new Set(keys.slice(0, n)).size / n)),
+            );
+            return `mean ${(keys.join("").length / keys.length).toFixed(1)}; duplicates ${duplicates.join("%, ")}%`;
+          },
         },
       ),
     ],
@@ -89,15 +113,22 @@ export const simulationClaims = claimsOf("Drozdek", [
       "The paper does not say what an access is. We count each node on the search path once, and nothing " +
       "for a split. Its averages, all below the height, agree with that.",
     evidence: [
-      measured(
+      resultIs(
         "In nodes of 2 bytes, inserting a, b, c, d and b again costs 0 + 1 + 1 + 2 + 1 accesses.",
-        () => {
-          const { nodeAccesses } = filled(new AtomicHybridTree(bareBlock(2)), [..."abcdb"]);
-          return { confirmed: nodeAccesses === 5, detail: `${nodeAccesses} accesses` };
+        "5 accesses",
+        {
+          of: "abcdb",
+          rejects: wrong("the same count without the search for the duplicate", "abcd"),
+          measure: (keys) => `${filled(new AtomicHybridTree(bareBlock(2)), [...keys]).nodeAccesses} accesses`,
         },
       ),
-      inPrintedRows(9, "every tree's average is below its height", (row) =>
-        Object.values(row).every(({ accesses, height }) => accesses < height),
+      inPrintedRows(
+        9,
+        "every tree's average is below its height",
+        (row) => Object.values(row).every(({ accesses, height }) => accesses < height),
+        wrong("the statement that it is a whole level below", (row) =>
+          Object.values(row).every(({ accesses, height }) => accesses < height - 1),
+        ),
       ),
     ],
   },

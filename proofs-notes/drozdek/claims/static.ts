@@ -4,11 +4,12 @@ import { AtomicHybridTree } from "../../../impl/drozdek/trees.ts";
 import type { Entry } from "../../../spec/contract.ts";
 import { type TreeView, viewTree } from "../../../spec/tree-view.ts";
 import { claimsOf } from "../../ledger/claim.ts";
-import { measured, refuted } from "../../ledger/evidence.ts";
+import { witnessed, wrong } from "../../ledger/evidence.ts";
+import { resultIs } from "../../ledger/figures.ts";
 import { smallestWitness } from "../../ledger/searches.ts";
 import { letterEntries } from "../../ledger/shorthand.ts";
 import { refutedByTrace } from "../../ledger/verifier.ts";
-import { sum } from "../../numbers.ts";
+import { sum, wholeNumbers } from "../../numbers.ts";
 import { halfANode, type Overfull, sizeLists } from "../overfull-nodes.ts";
 import { arguedUnder, verified } from "./evidence.ts";
 import { bareBlock } from "./trees.ts";
@@ -48,14 +49,15 @@ export const staticClaims = claimsOf("Drozdek", [
     statement: "A key is stored whole in one node, whatever its length.",
     verdict: "holds",
     corrected: "Except for the keys that section 4 cuts short: see drozdek/long-keys.",
-    evidence: [verified("atomic-bottom-up", ["search-tree/contents", "atomic-split/overflow-keys"])],
+    evidence: [verified("atomic-bottom-up", ["atomic-split/overflow-keys", "search-tree/contents"])],
   },
   {
     id: "drozdek/static-build",
-    where: "Section 2",
+    where: "Section 2, the build that it takes from Hu's thesis",
     statement:
       "Cut the keys into f groups, and put the shortest key of each but the first and last in the root. " +
       "Treat each run of keys between them likewise, until it fits in a node.",
+    inferred: "Our witness makes the last group the larger one, as the paper's second example does.",
     verdict: "left undefined",
     corrected:
       "When f does not divide the number of keys, the chosen keys may not fit in the root, and the paper " +
@@ -94,7 +96,7 @@ export const staticClaims = claimsOf("Drozdek", [
       "The formula leaves no room for the pointers that section 6 puts in a node. We take k to be the mean " +
       "of a key with its pointer, and B to be the block less its first pointer.",
     evidence: [
-      refuted("Seven 1-byte keys and B = 6 give a root of 4 keys: 9 bytes with 1-byte pointers.", () => {
+      witnessed("Seven 1-byte keys and B = 6 give a root of 4 keys: 9 bytes with 1-byte pointers.", () => {
         const root = printedRoot({ capacity: 6, keyBytes: [1, 1, 1, 1, 1, 1, 1] });
         const bytes = sum(root) + root.length + 1;
         return {
@@ -112,13 +114,24 @@ export const staticClaims = claimsOf("Drozdek", [
     verdict: "holds",
     corrected: "The paper gives no block size. It is 7.",
     evidence: [
-      measured("Of the block sizes from 4 to 20, only 7 gives the paper's tree.", () => {
-        const entries = letterEntries([1, 1, 1, 2, 2, 1, 2, 1, 2, 2, 1, 1]);
-        const sizes = Array.from({ length: 17 }, (_, i) => i + 4).filter(
-          (blockSize) => topLevels(built(blockSize, entries)) === "f h | a b c dd ee | gg | ii jj k l",
-        );
-        return { confirmed: sizes.join() === "7", detail: `block sizes that give it: ${sizes.join(", ")}` };
-      }),
+      resultIs(
+        "Of the block sizes from 4 to 20, only 7 gives the paper's tree.",
+        "block sizes that give it: [7]",
+        {
+          of: "f h | a b c dd ee | gg | ii jj k l",
+          rejects: wrong(
+            "a tree whose root has the first key of each inner group",
+            "dd gg | a b c | ee f | h ii jj k l",
+          ),
+          measure(levels) {
+            const entries = letterEntries([1, 1, 1, 2, 2, 1, 2, 1, 2, 2, 1, 1]);
+            const sizes = wholeNumbers(4, 20).filter(
+              (blockSize) => topLevels(built(blockSize, entries)) === levels,
+            );
+            return `block sizes that give it: [${sizes.join(", ")}]`;
+          },
+        },
+      ),
     ],
   },
   {
@@ -129,12 +142,11 @@ export const staticClaims = claimsOf("Drozdek", [
       "leaf out of the tree.",
     verdict: "holds",
     evidence: [
-      measured("The build gives the paper's tree, with two null children.", () => {
-        const levels = topLevels(built(50, letterEntries([10, 10, 10, 10, 10, 10]))).replace(
-          /(\w)\1+/g,
-          "$1",
-        );
-        return { confirmed: levels === "b c d | a | - | - | e f", detail: `root and children: ${levels}` };
+      resultIs("The build gives the paper's tree, with two null children.", "b c d | a | - | - | e f", {
+        of: 50,
+        rejects: wrong("the build in blocks of 49 bytes", 49),
+        measure: (blockSize) =>
+          topLevels(built(blockSize, letterEntries([10, 10, 10, 10, 10, 10]))).replace(/(\w)\1+/g, "$1"),
       }),
       verified("atomic-hybrid", ["atomic-split/no-empty-node"]),
     ],
@@ -145,9 +157,13 @@ export const staticClaims = claimsOf("Drozdek", [
     statement: "The leaves of a static tree need not be on one level.",
     verdict: "holds",
     evidence: [
-      measured("Six 1-byte keys with B = 2 give leaves at depths 1 and 2.", () => {
-        const depths = built(2, letterEntries([1, 1, 1, 1, 1, 1])).leaves.map(({ depth }) => depth);
-        return { confirmed: depths.join() === "1,2,2", detail: `leaves at depths ${depths.join(", ")}` };
+      resultIs("Six 1-byte keys with B = 2 give leaves at depths 1 and 2.", "leaves at depths 1, 2, 2", {
+        of: 6,
+        rejects: wrong("the same for three keys", 3),
+        measure(count) {
+          const { leaves } = built(2, letterEntries(new Array(count).fill(1)));
+          return `leaves at depths ${leaves.map(({ depth }) => depth).join(", ")}`;
+        },
       }),
     ],
   },

@@ -1,28 +1,43 @@
 import { promotionPolicies } from "../../../impl/drozdek/promotion.ts";
 import { claimsOf } from "../../ledger/claim.ts";
-import { type Evidence, measured } from "../../ledger/evidence.ts";
+import { type Evidence, witnessed, wrong } from "../../ledger/evidence.ts";
+import { resultIs } from "../../ledger/figures.ts";
 import { holdsInEveryCase } from "../../ledger/searches.ts";
 import { holdsUnderVerify } from "../../ledger/verifier.ts";
-import { halvesFit, overfullNodes } from "../overfull-nodes.ts";
+import { halvesFit, type Overfull, overfullNodes } from "../overfull-nodes.ts";
 import { followsItsVariation, type Variation, variationSubject } from "../variations.ts";
 
 const RUNS = 20;
 
+const UNVARIED = "section 4's own policy in its place";
+
 function policyEvidence(name: Variation): Evidence[] {
+  const { [name]: policy, quarters } = promotionPolicies;
+  const sharedRules = ["atomic-split/capacity", "atomic-bottom-up/equal-depth"];
+  const runs = holdsUnderVerify(
+    `The repaired bottom-up tree with that policy passes ${RUNS} random runs, held to that variation's own rule.`,
+    {
+      subject: variationSubject(name, policy),
+      rejects: wrong(
+        "a policy that always promotes the second key",
+        variationSubject(name, () => 1),
+      ),
+      rules: [`${name}/promotion`, ...sharedRules],
+      situations: ["three-levels"],
+      runs: RUNS,
+    },
+  );
   return [
     holdsInEveryCase(
       `\`promotionPolicies.${name}\` picks a key that the variation names, in every overfull node of up to 8 bytes.`,
-      { cases: () => overfullNodes(8), holds: ({ keyBytes }) => followsItsVariation(name, keyBytes) },
-    ),
-    holdsUnderVerify(
-      `The repaired bottom-up tree with that policy passes ${RUNS} random runs, held to that variation's own rule.`,
       {
-        subject: variationSubject(name),
-        rules: ["atomic-split/capacity", "atomic-bottom-up/equal-depth"],
-        situations: ["three-levels"],
-        runs: RUNS,
+        cases: () => overfullNodes(8),
+        holds: ({ keyBytes }) => followsItsVariation(name, policy, keyBytes),
+        rejects: wrong(UNVARIED, ({ keyBytes }: Overfull) => followsItsVariation(name, quarters, keyBytes)),
       },
     ),
+    // The variation's own rule is in no profile, so the ledger cannot point to it.
+    { ...runs, rules: sharedRules },
   ];
 }
 
@@ -35,7 +50,7 @@ export const variationClaims = claimsOf("Drozdek", [
     corrected: "Like every variation, it needs the repair of drozdek/insert-bottom-up.",
     evidence: [
       ...policyEvidence("shortestInMiddleHalf"),
-      measured(
+      witnessed(
         "Unrepaired, each variation's policy leaves an overfull half in some node of up to 8 bytes.",
         () => {
           const nodes = [...overfullNodes(8)];
@@ -60,9 +75,10 @@ export const variationClaims = claimsOf("Drozdek", [
     corrected: "That choice would leave an empty half, so our bottom-up tree promotes the key before it.",
     evidence: [
       ...policyEvidence("middleByte"),
-      measured("Of keys of 2, 2, 2 and 9 bytes, the policy picks the last.", () => {
-        const index = promotionPolicies.middleByte([2, 2, 2, 9]);
-        return { confirmed: index === 3, detail: `it picks index ${index}` };
+      resultIs("Of keys of 2, 2, 2 and 9 bytes, the policy picks the last.", "it picks index 3", {
+        of: promotionPolicies.middleByte,
+        rejects: wrong(UNVARIED, promotionPolicies.quarters),
+        measure: (policy) => `it picks index ${policy([2, 2, 2, 9])}`,
       }),
     ],
   },

@@ -1,10 +1,11 @@
 // The abstract and section 1.
 
 import { claimsOf } from "../../ledger/claim.ts";
-import { proved } from "../../ledger/proved.ts";
+import { wrong } from "../../ledger/evidence.ts";
+import { proved, provedInLean } from "../../ledger/proved.ts";
 import { holdsInEveryCase } from "../../ledger/searches.ts";
-import { matchesRedBlack } from "../red-black.ts";
-import { ignoresMinimum, loads, survivesEveryFailure, upTo } from "../trees.ts";
+import { matchesRedBlack, ONE_OR_TWO_RED, ONE_RED } from "../red-black.ts";
+import { ignoresMinimum, type Load, loads, survivesEveryFailure, upTo } from "../trees.ts";
 import { arguedUnder, explored, inEveryGap, verified } from "./evidence.ts";
 
 export const designClaims = claimsOf("Edelman", [
@@ -14,7 +15,13 @@ export const designClaims = claimsOf("Edelman", [
     statement: "Every allocation comes before any change, so one that fails leaves the tree as it was.",
     verdict: "holds",
     evidence: [
-      inEveryGap("Each allocation of an insertion fails in turn, and nothing changes", survivesEveryFailure),
+      inEveryGap(
+        "Each allocation of an insertion fails in turn, and nothing changes",
+        (insertion) => survivesEveryFailure(insertion, (set, key) => set.insert(key)),
+        wrong("an insertion that removes a key before it allocates", (insertion) =>
+          survivesEveryFailure(insertion, (set, key) => set.delete(1) && set.insert(key)),
+        ),
+      ),
       verified("ordered-map/fail-fast"),
     ],
   },
@@ -23,14 +30,22 @@ export const designClaims = claimsOf("Edelman", [
     where: "Section 1",
     statement: "A B-tree with entries in every node and links only downward serves as an ordered set or map.",
     verdict: "holds",
-    evidence: [verified("ordered-map/answer", "search-tree/inherited-bounds", "b-tree/equal-depth")],
+    evidence: [
+      provedInLean("Edelman.history_correct"),
+      verified("ordered-map/answer", "search-tree/inherited-bounds", "b-tree/equal-depth"),
+    ],
   },
   {
     id: "edelman/section-1.1",
     where: "Section 1.1",
     statement: "The order can be any fixed number from 3 to 256.",
     verdict: "holds",
-    evidence: [proved("edelman/split"), proved("edelman/borrow"), proved("edelman/merge")],
+    evidence: [
+      provedInLean("Edelman.history_correct"),
+      proved("edelman/split"),
+      proved("edelman/borrow"),
+      proved("edelman/merge"),
+    ],
   },
   {
     id: "edelman/red-black",
@@ -43,7 +58,10 @@ export const designClaims = claimsOf("Edelman", [
     evidence: [
       holdsInEveryCase("The two families match one for one at every size from 1 to 14 keys.", {
         cases: () => upTo(14),
-        holds: matchesRedBlack,
+        holds: (keys) => matchesRedBlack(keys, ONE_OR_TWO_RED),
+        rejects: wrong("the variant that forbids two red children", (keys: number) =>
+          matchesRedBlack(keys, ONE_RED),
+        ),
       }),
     ],
   },
@@ -53,7 +71,11 @@ export const designClaims = claimsOf("Edelman", [
     statement:
       "A node holds at most maximum = order - 1 keys, and the tree is a (minimum + 1, maximum + 1)-tree.",
     verdict: "holds",
-    evidence: [proved("edelman/split"), explored("practical/max-keys", "practical/min-keys")],
+    evidence: [
+      provedInLean("Edelman.history_correct"),
+      proved("edelman/split"),
+      explored("practical/max-keys", "practical/min-keys"),
+    ],
   },
   {
     id: "edelman/height",
@@ -61,7 +83,11 @@ export const designClaims = claimsOf("Edelman", [
     statement: "An operation visits O(log size) nodes, the base of the logarithm being minimum + 1.",
     verdict: "holds",
     evidence: [
-      arguedUnder("Invariants", "A tree of height h has 2 (minimum + 1)^h - 1 keys or more."),
+      provedInLean("Edelman.height_bound"),
+      arguedUnder(
+        "Why the operations keep them",
+        "An operation visits a constant number of nodes on each level.",
+      ),
       verified("practical/min-keys", "b-tree/equal-depth", "b-tree/root-degree"),
     ],
   },
@@ -77,7 +103,12 @@ export const designClaims = claimsOf("Edelman", [
     where: "Equation 2",
     statement: "Every node but the root keeps max(1, floor(maximum / 3)) keys or more.",
     verdict: "holds",
-    evidence: [proved("edelman/minimum"), explored("practical/min-keys"), verified("practical/min-keys")],
+    evidence: [
+      provedInLean("Edelman.history_correct"),
+      proved("edelman/minimum"),
+      explored("practical/min-keys"),
+      verified("practical/min-keys"),
+    ],
   },
   {
     id: "edelman/lazy-minimum",
@@ -91,6 +122,7 @@ export const designClaims = claimsOf("Edelman", [
         {
           cases: () => loads([5, 7, 10], 100),
           holds: (load) => ignoresMinimum(load, "insertion"),
+          rejects: wrong("the same for bulk loading", (load: Load) => ignoresMinimum(load, "bulk")),
         },
       ),
       arguedUnder("Why the operations keep them", "Insertion never reads the minimum."),

@@ -6,14 +6,16 @@ import { sum } from "../../numbers.ts";
 import { meets, pairsOfLeaves, rootOver, validNodes } from "../witnesses.ts";
 import { arguedUnder, blocksHoldFullNodes, explored, verified } from "./evidence.ts";
 
-const sizeRules = ["bounded-entry/entry-size", "bounded-entry/capacity", "bounded-entry/min-fill"];
+const sizeRules = ["bounded-entry/min-fill", "bounded-entry/entry-size", "bounded-entry/capacity"];
 
 /** The abstract and section 1. */
 export const definitionClaims = claimsOf("Schwering", [
   {
     id: "schwering/abstract",
-    where: "Abstract",
-    statement: "An entry takes at most 1/4 of a node, and every node is at least 3/8 full.",
+    where: "Abstract, last sentence",
+    statement:
+      "Leaving aside a small overhead and the sizes of values, an entry takes at most 1/4 of a node, and " +
+      "every node is at least 3/8 full.",
     verdict: "holds after rounding",
     corrected: "Every node but the root holds ⌊3B/8⌋ bytes or more, as section 1 says. B is the capacity.",
     evidence: [
@@ -43,7 +45,7 @@ export const definitionClaims = claimsOf("Schwering", [
       "A node is a set of entries, with links to its parent and both neighbours. An entry is a key with a " +
       "value in a leaf, and a key with an address in an inner node.",
     verdict: "holds",
-    evidence: [...explored("search-tree/arity", "search-tree/parent-links", "search-tree/sibling-links")],
+    evidence: [...explored("search-tree/sibling-links", "search-tree/parent-links", "search-tree/arity")],
   },
   {
     id: "schwering/definition-2",
@@ -61,11 +63,13 @@ export const definitionClaims = claimsOf("Schwering", [
     id: "schwering/key-condition",
     where: "Definition 2, key condition",
     statement:
-      "What makes searching work is that no key of a child exceeds the key of its entry in the parent.",
-    verdict: "left undefined",
+      "In every state, no key of a child exceeds the key of its entry in the parent. This condition makes " +
+      "searching efficient.",
+    verdict: "holds",
     corrected:
-      "A search needs a lower bound as well: a child's keys exceed the key of the entry before. The " +
-      "procedures keep this, and keep each entry's key equal to its child's largest.",
+      "The condition is not enough by itself, and the paper does not say that it is. A search also needs " +
+      "a child's keys to exceed the key of the entry before. The procedures keep this too, as they keep " +
+      "each entry's key equal to its child's largest.",
     evidence: [
       smallestWitness(
         "Among two leaves of two keys or more, the fewest keys are four: the leaves [1 3] and [2 4], under " +
@@ -79,7 +83,7 @@ export const definitionClaims = claimsOf("Schwering", [
           ],
         },
       ),
-      ...explored("search-tree/inherited-bounds", "search-tree/separator-is-largest"),
+      ...explored("search-tree/separator-is-largest", "search-tree/inherited-bounds"),
     ],
   },
   {
@@ -97,7 +101,7 @@ export const definitionClaims = claimsOf("Schwering", [
     where: "Definition 3",
     statement: "A node is valid if it meets the requirements of Figure 2.",
     verdict: "misprint",
-    corrected: "The only figure is captioned Figure 1.",
+    corrected: "The figure with the requirements is captioned Figure 1, and our copy has no other.",
     evidence: [arguedUnder("Invariants", "The three requirements, beside their rules.")],
   },
   {
@@ -127,7 +131,9 @@ export const definitionClaims = claimsOf("Schwering", [
   {
     id: "schwering/remark-1",
     where: "Remark 1",
-    statement: "A key may have up to ⌊B/4⌋ − max(size_addr, size_value) bytes.",
+    statement:
+      "If no value has more than size_value bytes, a key may have up to ⌊B/4⌋ − max(size_addr, " +
+      "size_value).",
     verdict: "holds",
     evidence: [proved("schwering/remark-1")],
   },

@@ -55,7 +55,7 @@ export const printedFails = {
     "single-shift",
     "+e= +f=v +g=v +a=v +b=v +c= +d=v +f= -g",
     "ordered-map/no-throw",
-    "the delete leaves a leaf that can neither merge nor be filled by one entry",
+    "a tree that moves only one entry is left with a leaf that can neither merge nor be filled",
   ),
   mergeLinks: shortest(
     "merge-links",

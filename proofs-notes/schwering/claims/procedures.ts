@@ -1,10 +1,12 @@
 import { claimsOf } from "../../ledger/claim.ts";
 import { proved } from "../../ledger/proved.ts";
+import { countsStopAtNeighbours, separatorsKeepTheirSize } from "../wrong-trees.ts";
 import {
   arguedUnder,
   deleteRaisesHeight,
   explored,
   exploredDeeply,
+  exploredWithTwoKeyLengths,
   insertLowersHeight,
   verified,
   verifiedRelaxed,
@@ -31,19 +33,25 @@ export const procedureClaims = claimsOf("Schwering", [
   },
   {
     id: "schwering/procedure-3",
-    where: "Procedure 3",
-    statement: "In each node, a search takes the last entry (arg max) whose key is not below the one sought.",
+    where: "Procedure 3, step 2",
+    statement:
+      'In each node, a search takes the arg max over i of "the key sought is at most that of entry i".',
+    inferred: "We read that as the largest such i.",
     verdict: "misprint",
-    corrected: "It takes the first such entry (arg min).",
+    corrected: "It takes the smallest such i (arg min).",
     breaks: "A search misses a stored key, in a tree of two keys.",
-    evidence: [printedFails.argMax, ...explored("search-tree/found-from-root", "ordered-map/answer")],
+    evidence: [printedFails.argMax, ...explored("ordered-map/answer", "search-tree/found-from-root")],
   },
   {
     id: "schwering/procedure-3-equality",
     where: "Procedure 3, step 4",
-    statement: "In the leaf, a search returns the value of the entry that it chose.",
+    statement:
+      "In a leaf, a search returns the value of the entry that step 2 chose. It ends with an error only " +
+      "if step 2 found no entry.",
     verdict: "false",
-    corrected: "Only if that entry's key equals the one sought. Otherwise the key is absent.",
+    corrected:
+      "Return the value only if that entry's key equals the one sought. Otherwise the key is absent, as " +
+      "Definition 2 requires.",
     breaks: "A search for an absent key returns the value of the next key.",
     evidence: [printedFails.leafSearch],
   },
@@ -64,24 +72,29 @@ export const procedureClaims = claimsOf("Schwering", [
       "or takes entries from the right or the left: the first of these that gives valid nodes.",
     verdict: "holds",
     evidence: [
-      ...explored(...balanceRules, "b-tree/root-degree"),
-      verified(...balanceRules, "b-tree/root-degree"),
+      ...explored("b-tree/root-degree", ...balanceRules),
+      verified("b-tree/root-degree", ...balanceRules),
     ],
   },
   {
     id: "schwering/procedure-5-shift",
-    where: "Procedure 5, options 5 and 6",
+    where: 'Procedure 5, options 5 and 6, with "ad 5" and "ad 6"',
     statement:
-      "An underfull node takes the smallest entry of its right neighbour, or the largest of its left.",
-    verdict: "misprint",
+      "An underfull node that cannot merge takes from the low end of its right neighbour, or the high end " +
+      "of its left. In detail, the two nodes are redistributed by Procedure 7.",
+    verdict: "holds",
     corrected:
-      'One entry may be too little. The two nodes are redistributed in full, as "ad 5" and "ad 6" go on to say.',
-    evidence: [printedFails.singleShift],
+      "The list of options names only the least or greatest entry. Follow the detail that comes after it, " +
+      "as one entry may be too little.",
+    evidence: [...explored("bounded-entry/min-fill"), printedFails.singleShift],
   },
   {
     id: "schwering/procedure-5-links",
-    where: "Procedure 5, merge",
+    where: 'Procedure 5, "ad 2+3"',
     statement: "A merge moves the left node's entries to the right node and removes the left node.",
+    inferred:
+      "The step mentions no neighbour link, so our witness changes none. Removing the node may be meant " +
+      "to include that.",
     verdict: "left undefined",
     corrected: "The nodes on both sides of the removed one must then be linked to each other.",
     breaks: "A neighbour link leads to a node that has been removed.",
@@ -89,11 +102,17 @@ export const procedureClaims = claimsOf("Schwering", [
   },
   {
     id: "schwering/across-parents",
-    where: "Procedure 5, merge",
+    where: 'Procedure 5, "ad 2+3"',
     statement: "Two neighbours need not have the same parent.",
     verdict: "holds",
     corrected: "A check of small trees says nothing about this case, which needs three levels.",
-    evidence: [exploredDeeply(...balanceRules, "search-tree/parent-links"), verified(...balanceRules)],
+    evidence: [
+      exploredDeeply(
+        ["search-tree/subtree-counts", "search-tree/parent-links", ...balanceRules],
+        countsStopAtNeighbours,
+      ),
+      verified("search-tree/parent-links", ...balanceRules),
+    ],
   },
   {
     id: "schwering/procedure-6",
@@ -110,13 +129,15 @@ export const procedureClaims = claimsOf("Schwering", [
     statement: "The scan starts at n = 0.",
     verdict: "misprint",
     corrected:
-      "It starts at n = 1, as the procedure's proof does. There is no entry 0, so d(0) is undefined.",
+      "It starts at n = 1, as the procedure's proof does. There is no entry 0, so d(0) is undefined. If " +
+      "d(0) is taken as 0, the result is the same.",
     evidence: [proved("schwering/optimal-split")],
   },
   {
     id: "schwering/procedure-6-links",
-    where: "Procedure 6, links",
+    where: "Procedure 6, after step 4",
     statement: "A split sets the parent and neighbour links of its two halves.",
+    inferred: "The list of links does not include any of a third node, so our witness changes none.",
     verdict: "left undefined",
     corrected: "The old left neighbour's right link must also be set, to the new node.",
     breaks: "A scan along the leaves skips a leaf.",
@@ -128,7 +149,8 @@ export const procedureClaims = claimsOf("Schwering", [
     statement: "Merges, splits and redistributions move entries from one inner node to another.",
     verdict: "left undefined",
     corrected:
-      "The child of each entry that moves must get its new parent. The paper says so only for a new root.",
+      "The child of each entry that moves must get its new parent. Procedures 7 and 8 note that children " +
+      "move and that parents change, but only Procedure 4 gives the step, for a new root.",
     breaks: "A node is looked for in a parent that no longer holds it.",
     evidence: [printedFails.splitParents],
   },
@@ -143,13 +165,16 @@ export const procedureClaims = claimsOf("Schwering", [
   },
   {
     id: "schwering/procedure-8",
-    where: "Procedure 8",
+    where: "Procedure 8, third case",
     statement:
-      "A node N's entry in its parent P gets N's largest key. If the new key has the old one's size, P is " +
-      "synchronized in turn when the entry's place i equals deg(N).",
+      "A node N's entry in its parent P gets N's largest key. If that is another key of the same size, P " +
+      "is synchronized in turn when the entry's place i equals deg(N).",
     verdict: "misprint",
     corrected: "When i equals deg(P): the entry is P's last, so P's largest key has changed.",
     breaks: "A separator goes stale, and a search misses a stored key.",
+    headline:
+      "Schwering's Procedure 8 has deg(N) for deg(P). A tree written to the letter loses track of stored " +
+      "keys once it has three levels.",
     evidence: [
       printedFails.degree,
       printedFails.degreeSooner,
@@ -160,7 +185,7 @@ export const procedureClaims = claimsOf("Schwering", [
   },
   {
     id: "schwering/procedure-8-requirement",
-    where: "Procedure 8, longer key",
+    where: "Procedure 8, second case",
     statement: "A longer key may leave the parent in breach of requirement 1.",
     verdict: "misprint",
     corrected: "Requirement 2: the parent may be too full. By Remark 1, the entry itself still fits.",
@@ -174,7 +199,11 @@ export const procedureClaims = claimsOf("Schwering", [
     corrected:
       "So a delete can make the tree taller, and an insert can make it shorter. The notes give the " +
       "commands by which `explore` finds both traces.",
-    evidence: [deleteRaisesHeight, insertLowersHeight],
+    evidence: [
+      exploredWithTwoKeyLengths(["search-tree/separator-is-largest"], separatorsKeepTheirSize),
+      deleteRaisesHeight,
+      insertLowersHeight,
+    ],
   },
   {
     id: "schwering/section-4",

@@ -1,11 +1,13 @@
 import { rootDegree } from "../../../spec/b-tree.ts";
 import { minFillBytes } from "../../../spec/schwering/bounded-entry.ts";
 import { claimsOf } from "../../ledger/claim.ts";
-import { measured, refuted } from "../../ledger/evidence.ts";
+import { witnessed, wrong } from "../../ledger/evidence.ts";
+import { resultIs } from "../../ledger/figures.ts";
 import { proved } from "../../ledger/proved.ts";
 import { holdsInEveryCase, smallestWitness } from "../../ledger/searches.ts";
 import {
   bytesRightOfProofsCut,
+  halvesByCount,
   meets,
   optimalHalves,
   overfullNodes,
@@ -18,11 +20,16 @@ import { arguedUnder } from "./evidence.ts";
 const withinSevenEighths = (node: SizedNode): boolean =>
   bytesRightOfProofsCut(node) <= Math.floor((7 * node.capacity) / 8);
 
+const cutsValidly =
+  (halvesOf: typeof optimalHalves) =>
+  ({ capacity, sizes }: SizedNode): boolean =>
+    halvesOf(sizes).every((bytes) => minFillBytes(capacity) <= bytes && bytes <= capacity);
+
 /** Section 2. */
 export const theoremClaims = claimsOf("Schwering", [
   {
     id: "schwering/section-2",
-    where: "Section 2",
+    where: "Section 2, second sentence",
     statement:
       "The theorems repair a node that an insertion or a deletion has left in breach of requirement 1.",
     verdict: "misprint",
@@ -40,14 +47,14 @@ export const theoremClaims = claimsOf("Schwering", [
       proved("schwering/theorem-1"),
       holdsInEveryCase("Our split gives two valid halves of every such node, at capacities 4 to 13.", {
         cases: () => overfullNodes(4, 13),
-        holds: ({ capacity, sizes }) =>
-          optimalHalves(sizes).every((bytes) => minFillBytes(capacity) <= bytes && bytes <= capacity),
+        holds: cutsValidly(optimalHalves),
+        rejects: wrong("a split into halves of equal count", cutsValidly(halvesByCount)),
       }),
     ],
   },
   {
     id: "schwering/theorem-1-proof",
-    where: "Theorem 1, proof",
+    where: "Theorem 1, proof, the last bound",
     statement: "The right half has at most ⌊7B/8⌋ bytes.",
     verdict: "holds after rounding",
     corrected:
@@ -84,7 +91,7 @@ export const theoremClaims = claimsOf("Schwering", [
       "This needs an inner root to have two children or more. Procedure 5 keeps that true, but Definition 3 " +
       "does not ask for it.",
     evidence: [
-      refuted(
+      witnessed(
         "At B = 8, a root over one leaf of two entries is valid, and the leaf has no neighbour.",
         () => {
           const root = rootOver([[1, 2]]);
@@ -105,12 +112,10 @@ export const theoremClaims = claimsOf("Schwering", [
     corrected: "The best that can be kept is ⌊(B − ⌊B/4⌋)/2⌋ + 1 bytes, so 3/8 is tight only in the limit.",
     evidence: [
       proved("schwering/best-minimum-fill"),
-      measured("At B = 60, the best cut of [15, 8, 15, 8, 15] leaves 23 bytes, short of 2/5.", () => {
-        const halves = optimalHalves([15, 8, 15, 8, 15]);
-        return {
-          confirmed: Math.min(...halves) === 23,
-          detail: `the halves have ${halves.join(" and ")} bytes`,
-        };
+      resultIs("At B = 60, the best cut of [15, 8, 15, 8, 15] leaves 23 bytes, short of 2/5.", "23 bytes", {
+        of: [15, 8, 15, 8, 15],
+        rejects: wrong("the same for these entries in ascending order", [8, 8, 15, 15, 15]),
+        measure: (sizes) => `${Math.min(...optimalHalves(sizes))} bytes`,
       }),
     ],
   },

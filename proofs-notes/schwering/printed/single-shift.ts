@@ -2,7 +2,7 @@ import { adoptChildren, moveBoundary, type TreeNode, totalBytes } from "../../..
 import { tryRedistribute } from "../../../impl/schwering/redistribute.ts";
 import type { TreeState } from "../../../impl/schwering/state.ts";
 
-/** Procedure 5's options 5 and 6 as its list words them: an underfull node takes one entry. */
+/** A misreading of Procedure 5: its list of options without "ad 5" and "ad 6", so that one entry moves. */
 export function shiftOneEntry(tree: TreeState, left: TreeNode, right: TreeNode): boolean {
   const { limits, procedures } = tree;
   const underfull = [left, right].find((node) => totalBytes(node.entries) < limits.minNodeBytes);

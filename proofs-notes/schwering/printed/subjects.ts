@@ -8,22 +8,29 @@ import { searchByArgMax, searchWithoutEquality } from "./search.ts";
 import { shiftOneEntry } from "./single-shift.ts";
 import { synchronizeByChildDegree } from "./synchronize.ts";
 
-/** `bounded-entry` with one repair undone, so that a counterexample can have no other cause. */
-function printed(what: string, asPrinted: Partial<Procedures>): [string, Subject] {
+/** `bounded-entry` with some of its procedures replaced. */
+export function withProcedures(
+  name: string,
+  replaced: Partial<Procedures>,
+): Subject<string, BoundedEntryTree> {
   let procedures: Procedures | undefined;
-  class PrintedTree extends BoundedEntryTree {
+  class ChangedTree extends BoundedEntryTree {
     protected override procedures(): Procedures {
-      procedures ??= { ...super.procedures(), ...asPrinted };
+      procedures ??= { ...super.procedures(), ...replaced };
       return procedures;
     }
   }
-  const name = `schwering-printed-${what}`;
-  const subject: Subject<string, BoundedEntryTree> = {
+  return {
     ...boundedEntry,
     name,
-    create: (config) => new PrintedTree(config as unknown as BoundedEntryConfig),
+    create: (config) => new ChangedTree(config as unknown as BoundedEntryConfig),
   };
-  return [name, subject];
+}
+
+/** Only one repair is undone, so that a counterexample can have no other cause. */
+function printed(what: string, asPrinted: Partial<Procedures>): [string, Subject] {
+  const name = `schwering-printed-${what}`;
+  return [name, withProcedures(name, asPrinted)];
 }
 
 export const schweringPrinted: Readonly<Record<string, Subject>> = Object.fromEntries([

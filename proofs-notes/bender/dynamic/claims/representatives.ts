@@ -1,9 +1,9 @@
 // Section 5, from the definition of a good representative to Lemma 5.8.
 
 import { claimsOf } from "../../../ledger/claim.ts";
-import { refuted } from "../../../ledger/evidence.ts";
-import { proved } from "../../../ledger/proved.ts";
-import { foundUnaided } from "../../found.ts";
+import { witnessed } from "../../../ledger/evidence.ts";
+import { proved, provedInLean } from "../../../ledger/proved.ts";
+import { foundUnaided } from "../../../ledger/verifier.ts";
 import { arguedUnder, explored, verified } from "../evidence.ts";
 import {
   goodKeyTurnsBad,
@@ -30,8 +30,14 @@ export const representativeClaims = claimsOf("Bender", [
     statement: "Each representative is (β, 1/(2β))-good when it is chosen.",
     verdict: "holds after rounding",
     corrected:
-      "With one key less on each side, and a window that is rounded up. Its range of i is meant as 1 <= i <= f - 1.",
-    evidence: [proved("bender/corollary-5.5"), verified("good-when-chosen"), explored("good-when-chosen")],
+      "With one key less on each side, and a window that is rounded up. Its range of i is meant as 1 <= i " +
+      "<= f - 1. As in the proof of Lemma 5.4, every key has a byte or more: our tree also takes the " +
+      "empty key, which is not shorter than β times a mean of 0.",
+    evidence: [
+      provedInLean("Bender.goodWhenChosen"),
+      proved("bender/corollary-5.5"),
+      verified("good-when-chosen"),
+    ],
   },
   {
     id: "bender/lemma-5.6",
@@ -40,16 +46,19 @@ export const representativeClaims = claimsOf("Bender", [
       "If the representatives are (β, 1/(2β))-good, each child set has from (1 - 1/β)N/f to (1 + 1/β)N/f keys.",
     verdict: "holds after rounding",
     corrected: "Allow one key more or less. We check it for representatives anywhere in their windows.",
-    evidence: [noFairChildren, proved("bender/lemma-5.6"), verified("child-size"), explored("child-size")],
+    evidence: [noFairChildren, proved("bender/lemma-5.6"), verified("child-size")],
   },
   {
     id: "bender/lemma-5.7-1",
     where: "Lemma 5.7(1)",
     statement: "The root has size Θ(B + K).",
+    inferred:
+      "We take a node's size to be the bytes of its keys, as Lemmas 5.2 and 5.3 do. If it means the space " +
+      "that is set aside for the node, nothing is wrong.",
     verdict: "misprint",
     corrected: "It is O(B + K), which is all that Lemmas 5.2 and 5.3 give and all that is used.",
     evidence: [
-      refuted("With B = 4, the lengths ℓ, 1, 1, ℓ give a root of 1 byte for ℓ = 8, 512 and 8,192.", () => {
+      witnessed("With B = 4, the lengths ℓ, 1, 1, ℓ give a root of 1 byte for ℓ = 8, 512 and 8,192.", () => {
         const bytes = [8, 512, 8192].map((long) => rootBytes([long, 1, 1, long], 4));
         return { confirmed: bytes.every((each) => each === 1), detail: `roots of ${bytes.join(", ")} bytes` };
       }),
@@ -76,22 +85,39 @@ export const representativeClaims = claimsOf("Bender", [
     id: "bender/lemma-5.8",
     where: "Lemma 5.8",
     statement:
-      "For β > 5/3, a representative that was (β, 1/(2β))-good is (1/2 + 3β/2, 5/(6β))-good after N/(3βf) inserts and deletes.",
-    verdict: "false",
+      "For β > 5/3, if the representatives are (β, 1/(2β))-good when chosen, they are (1/2 + 3β/2, " +
+      "5/(6β))-good after N/(3βf) inserts and deletes.",
+    inferred: "We take them to be chosen as the paper's tree chooses them: see bender/lemma-5.8-premise.",
+    verdict: "holds after rounding",
     corrected:
-      "Its premise is too weak: the proof uses that the representative was the shortest key of its window. The paper's tree does choose that key, and for it the lemma holds for fewer than N/(3βf) updates.",
+      "With one key less on each side, and for fewer than N/(3βf) updates: the update that reaches that " +
+      "number rebuilds the node. We check whole β only.",
+    evidence: [
+      provedInLean("Bender.goodAfterUpdates"),
+      proved("bender/lemma-5.8"),
+      verified("good-after-updates"),
+      arguedUnder("Why updates keep them", "Two thirds of the window remain, and hold the group's mean up."),
+    ],
+  },
+  {
+    id: "bender/lemma-5.8-premise",
+    where: "Lemma 5.8, with the second paragraph of its proof",
+    statement:
+      "The lemma supposes that the representatives are (β, 1/(2β))-good when chosen. Its proof uses that none of the N/(βf) keys in a representative's window is shorter.",
+    inferred:
+      "We ask whether the premise is enough by itself, for a tree that chooses in another way. The paper does not say that it is.",
+    verdict: "left undefined",
+    corrected:
+      "It is not, so add to the premise that each representative is a shortest key of its window. The paper's own tree chooses such a key, and is not affected.",
     evidence: [
       goodKeyTurnsBad,
       goodKeyTurnsBadInATree,
       foundUnaided(
-        "With no hint, verify breaks the lemma on a tree that takes the longest good key of each window.",
+        "With no hint, verify breaks the lemma's conclusion on a tree that takes the longest good key of each window.",
         "bender-printed-good-key",
         "atomic-dynamic/good-after-updates",
         1,
       ),
-      proved("bender/lemma-5.8"),
-      verified("good-after-updates"),
-      arguedUnder("Why updates keep them", "Two thirds of the window remain, and hold the group's mean up."),
     ],
   },
 ]);

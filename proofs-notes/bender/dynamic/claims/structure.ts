@@ -30,11 +30,7 @@ export const structureClaims = claimsOf("Bender", [
       "If K <= B/2, and each representative is at most β times its group's mean, the root holds at most βB bytes.",
     verdict: "holds after rounding",
     corrected: "True of the shortest keys of windows whose width is rounded up, to ⌈N/(βf)⌉.",
-    evidence: [
-      proved("bender/dynamic-root-size"),
-      verified("root-size-short-keys"),
-      explored("root-size-short-keys"),
-    ],
+    evidence: [proved("bender/dynamic-root-size"), verified("root-size-short-keys")],
   },
   {
     id: "bender/lemma-5.3",
@@ -42,11 +38,7 @@ export const structureClaims = claimsOf("Bender", [
     statement: "If K > B/2, the root holds one key, of at most 2βK bytes.",
     verdict: "holds after rounding",
     corrected: "True of the shortest key of a window whose width is rounded up, to ⌈N/(2β)⌉.",
-    evidence: [
-      proved("bender/dynamic-root-size"),
-      verified("root-size-long-keys"),
-      explored("root-size-long-keys"),
-    ],
+    evidence: [proved("bender/dynamic-root-size"), verified("root-size-long-keys")],
   },
   {
     id: "bender/lemma-5.3-blocks",

@@ -1,9 +1,16 @@
 // Section 5, from the leaf structure to Lemma 5.12.
 
+import { DynamicAtomicTree } from "../../../../impl/bender/dynamic/tree.ts";
 import { claimsOf } from "../../../ledger/claim.ts";
 import { measured } from "../../../ledger/evidence.ts";
-import { arguedUnder, explored, verified } from "../evidence.ts";
-import { FLAT, staysFlat, staysUnderTheRoots } from "../measurements.ts";
+import {
+  arguedUnder,
+  explored,
+  flat,
+  owesAConstantToEachLevel,
+  scanningTree,
+  verified,
+} from "../evidence.ts";
 import { longKeys, rebuildTransfers, shortKeys } from "../update-cost.ts";
 import { rebuiltWithNoInsert } from "../witnesses.ts";
 
@@ -11,9 +18,7 @@ const amortized = arguedUnder(
   "The amortized cost",
   "A rebuild takes O(N/f) transfers, and comes after N/(3βf) updates.",
 );
-const FLAT_ROOT = `the root's rebuilds for each update grow by less than ${FLAT} times`;
-const UNDER_THE_ROOTS =
-  "updates over their own searches stay under the amortized cost of the root's rebuilds";
+const ROOT_REBUILDS = "the cost of the root's rebuilds for each update";
 
 export const updateClaims = claimsOf("Bender", [
   {
@@ -32,11 +37,9 @@ export const updateClaims = claimsOf("Bender", [
     statement: "A subtree of N keys is rebuilt once it has had N/(3βf) inserts and deletes.",
     verdict: "holds after rounding",
     corrected:
-      "N and f are those of its last build, and the update that reaches N/(3βf) rebuilds it. Theorem 5.1(1) needs one rule more.",
-    evidence: [
-      verified("rebuilt-in-time", "updates-counted", "ordered-map/answer"),
-      explored("rebuilt-in-time", "ordered-map/answer"),
-    ],
+      "N and f are those of its last build, and the update that reaches N/(3βf) rebuilds it. The search " +
+      "bound needs one rule more: see bender/theorem-5.1-1-construction.",
+    evidence: [verified("rebuilt-in-time", "updates-counted", "ordered-map/answer")],
   },
   {
     id: "bender/dynamic-delete",
@@ -52,17 +55,15 @@ export const updateClaims = claimsOf("Bender", [
     statement:
       "If every key has size O(B), rebuilding the root costs O(1) transfers for each update, amortized.",
     verdict: "holds",
-    evidence: [
-      measured(`From N = 500 to 50,000, with keys of up to B = 64 bytes, ${FLAT_ROOT}.`, () =>
-        staysFlat("rootRebuilds", shortKeys),
-      ),
-      amortized,
-    ],
+    evidence: [flat(ROOT_REBUILDS, "rootRebuilds", shortKeys), amortized],
   },
   {
     id: "bender/equation-31",
     where: "Equations 31 and 36",
-    statement: "The keys inserted between two rebuilds take from N/(3βf) to NB/(3βf) bytes.",
+    statement:
+      "As there are N/(3βf) inserts or deletes between two rebuilds, the lengths of the keys inserted sum " +
+      "to between N/(3βf) and NB/(3βf). The paper calls these bounds loose. Equation 36 has them for " +
+      "lengths cut off at B.",
     verdict: "false",
     corrected:
       "The lower bound is 0, since every update may be a delete. The lemmas are unharmed: their proofs use only the upper bound.",
@@ -73,32 +74,30 @@ export const updateClaims = claimsOf("Bender", [
     where: "Lemma 5.10",
     statement: "If every key has size O(B), an update costs at most a search for its key, amortized.",
     verdict: "holds",
-    corrected: "Up to a constant factor, which is about 20 to 30 in our measurements.",
-    evidence: [
-      measured(`At N = 500 and 50,000, with keys of up to B = 64 bytes, ${UNDER_THE_ROOTS}.`, () =>
-        staysUnderTheRoots(shortKeys),
-      ),
-      amortized,
-    ],
+    corrected: "Up to a constant factor. Ours is about 15 to 35 at the sizes that we measured.",
+    evidence: [...owesAConstantToEachLevel(shortKeys)],
   },
   {
     id: "bender/indirection",
-    where: "Section 5, indirection",
+    where: "Section 5, Storing Large Elements Using Indirection",
     statement:
-      "A representative of 4B bytes or more is stored apart. A rebuild then takes O(1 + N·min(K, B)/B) transfers.",
+      "Large keys are stored apart: a representative of, say, 4B bytes or more is kept as a pointer and a " +
+      "size. A rebuild then takes O(1 + N·min(K, B)/B) transfers.",
     verdict: "left undefined",
     corrected:
-      "The paper speaks only of representatives. For the bound, a long key in a leaf must be stored apart too, as ours is.",
+      "The paper describes this only for representatives. For the bound, a long key in a leaf must be " +
+      "stored apart too, as ours is.",
     evidence: [
       verified("indirection"),
       explored("indirection"),
-      measured(
-        "Rebuilding 12 keys takes as many transfers when each has 400 blocks as when each has 16.",
-        () => {
-          const [short, long] = [rebuildTransfers(16), rebuildTransfers(400)];
+      measured("Rebuilding 12 keys takes as many transfers when each has 400 blocks as when each has 16.", {
+        of: DynamicAtomicTree,
+        rejects: scanningTree,
+        check(Kind) {
+          const [short, long] = [rebuildTransfers(Kind, 16), rebuildTransfers(Kind, 400)];
           return { confirmed: 0 < long && long === short, detail: `${short} and ${long} transfers` };
         },
-      ),
+      }),
     ],
   },
   {
@@ -107,13 +106,10 @@ export const updateClaims = claimsOf("Bender", [
     statement:
       "With indirection, rebuilding the root costs O(1) transfers for each update, amortized, whatever the keys' sizes.",
     verdict: "holds",
-    corrected: "Our extra rebuild rule adds O(|κ|/B) for a deleted key κ.",
-    evidence: [
-      measured(`From N = 100 to 10,000, with every other key 12 blocks long, ${FLAT_ROOT}.`, () =>
-        staysFlat("rootRebuilds", longKeys),
-      ),
-      amortized,
-    ],
+    corrected:
+      "Our extra rebuild rule adds O(|κ|/B) for a deleted key κ. For very long inserted keys it depends " +
+      "on how inner nodes are stored: see bender/dynamic-inner-nodes.",
+    evidence: [flat(ROOT_REBUILDS, "rootRebuilds", longKeys), amortized],
   },
   {
     id: "bender/lemma-5.12",
@@ -121,12 +117,8 @@ export const updateClaims = claimsOf("Bender", [
     statement: "An update of a key κ costs O(1 + |κ|/B) transfers and a search for κ, amortized.",
     verdict: "holds",
     corrected:
-      "Up to a constant factor on the search. Where its proof cites Lemma 5.12, it means Lemma 5.11.",
-    evidence: [
-      measured(`At N = 100 and 10,000, with every other key 12 blocks long, ${UNDER_THE_ROOTS}.`, () =>
-        staysUnderTheRoots(longKeys),
-      ),
-      amortized,
-    ],
+      "Up to a constant factor on the search, and with the note on Lemma 5.11. Where its proof cites " +
+      "Lemma 5.12, it means Lemma 5.11.",
+    evidence: [...owesAConstantToEachLevel(longKeys)],
   },
 ]);
