@@ -3,6 +3,29 @@
  * its statement in Statements.lean does.
  */
 export const leanTheorems = {
+  "Schwering.history_correct":
+    "For every capacity from 8, strict or relaxed, every history of sets, inserts and deletes by the repaired procedures ends in a valid tree whose leaves are the sorted list. Valid means requirements 1 to 3, or two entries a node for the 3/8 fill if relaxed, with leaves at one depth and each separator its child's largest key. Links are outside the model.",
+  "Schwering.update_correct":
+    "For every capacity from 8, an update of any valid tree by the repaired procedures ends, and leaves a valid tree. Valid includes that an inner root has two children. The model redistributes in full, as Procedure 7 does.",
+  "Schwering.split_valid":
+    "For every capacity from 8, Procedure 6 cuts entries that overflow a node by at most ⌊3B/8⌋ into two valid nodes.",
+  "Schwering.levels_ordered":
+    "For every capacity from 8, the keys on each level of a valid tree ascend, from one node to the next too.",
+  "Schwering.search_correct":
+    "For every capacity from 8, the repaired search of a valid tree answers as the sorted list does.",
+  "Schwering.range_correct":
+    "For every capacity from 8, listing a valid tree or a range of it answers as the sorted list does. The model walks the list of leaves, and has no links.",
+  "Schwering.index_correct":
+    "In a valid tree with exact subtree counts, the size and the entry at each index are the sorted list's.",
+  "Schwering.rank_correct":
+    "For every capacity from 8, in a valid tree with exact subtree counts, the rank of each key is the sorted list's.",
+  "Schwering.height_bound":
+    "For every capacity from 8, a valid tree of n >= 2 entries has at most log_2 n levels.",
+  "Schwering.repair_bound":
+    "For every capacity from 8, one change to a valid tree of n entries runs Procedures 4 and 5 at most 2n + 1 times.",
+  "Schwering.costly_delete_exists":
+    "For each k >= 1, some valid tree of at most 80 · 8^k entries, at capacity 24(3k + 7), has a delete that runs Procedures 4 and 5 at least 2^k times. It does not show that a history reaches that tree.",
+
   "Bender.searchTree":
     "For any sorted keys and any B, the static tree's leaves hold exactly the entries, in order, and each node's pivots separate its children.",
   "Bender.queries":

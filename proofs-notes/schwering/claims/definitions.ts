@@ -1,6 +1,6 @@
 import { foundFromRoot } from "../../../spec/search-tree/contents.ts";
 import { claimsOf } from "../../ledger/claim.ts";
-import { proved } from "../../ledger/proved.ts";
+import { proved, provedInLean } from "../../ledger/proved.ts";
 import { smallestWitness } from "../../ledger/searches.ts";
 import { sum } from "../../numbers.ts";
 import { meets, pairsOfLeaves, rootOver, validNodes } from "../witnesses.ts";
@@ -19,6 +19,7 @@ export const definitionClaims = claimsOf("Schwering", [
     verdict: "holds after rounding",
     corrected: "Every node but the root holds ⌊3B/8⌋ bytes or more, as section 1 says. B is the capacity.",
     evidence: [
+      provedInLean("Schwering.history_correct"),
       verified(...sizeRules),
       smallestWitness("From B = 8 on, the smallest valid node under 3/8 has 3 bytes at B = 9.", {
         cases: () => validNodes(8, 12),
@@ -34,6 +35,8 @@ export const definitionClaims = claimsOf("Schwering", [
     verdict: "left undefined",
     corrected: "No procedure is given. We keep a subtree count with each address, which gives ranks too.",
     evidence: [
+      provedInLean("Schwering.index_correct"),
+      provedInLean("Schwering.rank_correct"),
       ...explored("search-tree/subtree-counts", "ordered-map/answer"),
       verified("search-tree/subtree-counts", "ordered-map/answer"),
     ],
@@ -55,6 +58,9 @@ export const definitionClaims = claimsOf("Schwering", [
       "insertion of a stored key changes nothing.",
     verdict: "holds",
     evidence: [
+      provedInLean("Schwering.history_correct"),
+      provedInLean("Schwering.search_correct"),
+      provedInLean("Schwering.range_correct"),
       ...explored("search-tree/contents", "search-tree/key-order", "ordered-map/answer"),
       verified("search-tree/contents", "search-tree/key-order", "ordered-map/answer"),
     ],
@@ -71,6 +77,8 @@ export const definitionClaims = claimsOf("Schwering", [
       "a child's keys to exceed the key of the entry before. The procedures keep this too, as they keep " +
       "each entry's key equal to its child's largest.",
     evidence: [
+      provedInLean("Schwering.history_correct"),
+      provedInLean("Schwering.levels_ordered"),
       smallestWitness(
         "Among two leaves of two keys or more, the fewest keys are four: the leaves [1 3] and [2 4], under " +
           "the separators 3 and 4, meet the condition and lose the key 2.",
@@ -109,7 +117,10 @@ export const definitionClaims = claimsOf("Schwering", [
     where: "Figure 1, requirement 1",
     statement: "No entry is larger than ⌊B/4⌋.",
     verdict: "holds",
-    evidence: [verified("bounded-entry/entry-size", "ordered-map/refuses-oversize")],
+    evidence: [
+      provedInLean("Schwering.history_correct"),
+      verified("bounded-entry/entry-size", "ordered-map/refuses-oversize"),
+    ],
   },
   {
     id: "schwering/requirement-2",
@@ -117,6 +128,7 @@ export const definitionClaims = claimsOf("Schwering", [
     statement: "Every node but the root holds from ⌊3B/8⌋ to B bytes.",
     verdict: "holds",
     evidence: [
+      provedInLean("Schwering.history_correct"),
       ...explored("bounded-entry/min-fill", "bounded-entry/capacity"),
       verified("bounded-entry/min-fill", "bounded-entry/capacity"),
     ],
@@ -126,7 +138,11 @@ export const definitionClaims = claimsOf("Schwering", [
     where: "Figure 1, requirement 3",
     statement: "The root holds at most B bytes, and may be empty.",
     verdict: "holds",
-    evidence: [...explored("bounded-entry/capacity"), verified("bounded-entry/capacity")],
+    evidence: [
+      provedInLean("Schwering.history_correct"),
+      ...explored("bounded-entry/capacity"),
+      verified("bounded-entry/capacity"),
+    ],
   },
   {
     id: "schwering/remark-1",
@@ -146,6 +162,7 @@ export const definitionClaims = claimsOf("Schwering", [
     verdict: "holds after rounding",
     corrected: "True for every B from 6 on. At B = 1, 2, 4 and 5, the floors of 3B/8 and B/4 are equal.",
     evidence: [
+      provedInLean("Schwering.height_bound"),
       proved("schwering/remark-2"),
       smallestWitness(
         "From B = 4, the first with room for an entry: a single one-byte entry is valid there.",

@@ -1,5 +1,5 @@
 import { claimsOf } from "../../ledger/claim.ts";
-import { proved } from "../../ledger/proved.ts";
+import { proved, provedInLean } from "../../ledger/proved.ts";
 import { countsStopAtNeighbours, separatorsKeepTheirSize } from "../wrong-trees.ts";
 import {
   arguedUnder,
@@ -22,14 +22,22 @@ export const procedureClaims = claimsOf("Schwering", [
     where: "Procedure 1",
     statement: "To insert, find the leaf, add the entry, and handle the leaf's increase.",
     verdict: "holds",
-    evidence: [...explored("search-tree/contents"), verified("search-tree/contents")],
+    evidence: [
+      provedInLean("Schwering.history_correct"),
+      ...explored("search-tree/contents"),
+      verified("search-tree/contents"),
+    ],
   },
   {
     id: "schwering/procedure-2",
     where: "Procedure 2",
     statement: "To delete, find the leaf, remove the entry, and handle the leaf's decrease.",
     verdict: "holds",
-    evidence: [...explored("search-tree/contents"), verified("search-tree/contents")],
+    evidence: [
+      provedInLean("Schwering.history_correct"),
+      ...explored("search-tree/contents"),
+      verified("search-tree/contents"),
+    ],
   },
   {
     id: "schwering/procedure-3",
@@ -40,7 +48,11 @@ export const procedureClaims = claimsOf("Schwering", [
     verdict: "misprint",
     corrected: "It takes the smallest such i (arg min).",
     breaks: "A search misses a stored key, in a tree of two keys.",
-    evidence: [printedFails.argMax, ...explored("ordered-map/answer", "search-tree/found-from-root")],
+    evidence: [
+      provedInLean("Schwering.search_correct"),
+      printedFails.argMax,
+      ...explored("ordered-map/answer", "search-tree/found-from-root"),
+    ],
   },
   {
     id: "schwering/procedure-3-equality",
@@ -53,7 +65,7 @@ export const procedureClaims = claimsOf("Schwering", [
       "Return the value only if that entry's key equals the one sought. Otherwise the key is absent, as " +
       "Definition 2 requires.",
     breaks: "A search for an absent key returns the value of the next key.",
-    evidence: [printedFails.leafSearch],
+    evidence: [provedInLean("Schwering.search_correct"), printedFails.leafSearch],
   },
   {
     id: "schwering/procedure-4",
@@ -62,7 +74,11 @@ export const procedureClaims = claimsOf("Schwering", [
       "A node that has grown stays, shifts entries left, shifts them right or splits: the first of these that " +
       "gives valid nodes. Only a split of the root makes the tree taller.",
     verdict: "holds",
-    evidence: [...explored(...balanceRules), verified(...balanceRules)],
+    evidence: [
+      provedInLean("Schwering.history_correct"),
+      ...explored(...balanceRules),
+      verified(...balanceRules),
+    ],
   },
   {
     id: "schwering/procedure-5",
@@ -72,6 +88,7 @@ export const procedureClaims = claimsOf("Schwering", [
       "or takes entries from the right or the left: the first of these that gives valid nodes.",
     verdict: "holds",
     evidence: [
+      provedInLean("Schwering.history_correct"),
       ...explored("b-tree/root-degree", ...balanceRules),
       verified("b-tree/root-degree", ...balanceRules),
     ],
@@ -86,7 +103,11 @@ export const procedureClaims = claimsOf("Schwering", [
     corrected:
       "The list of options names only the least or greatest entry. Follow the detail that comes after it, " +
       "as one entry may be too little.",
-    evidence: [...explored("bounded-entry/min-fill"), printedFails.singleShift],
+    evidence: [
+      provedInLean("Schwering.history_correct"),
+      ...explored("bounded-entry/min-fill"),
+      printedFails.singleShift,
+    ],
   },
   {
     id: "schwering/procedure-5-links",
@@ -107,6 +128,7 @@ export const procedureClaims = claimsOf("Schwering", [
     verdict: "holds",
     corrected: "A check of small trees says nothing about this case, which needs three levels.",
     evidence: [
+      provedInLean("Schwering.history_correct"),
       exploredDeeply(
         ["search-tree/subtree-counts", "search-tree/parent-links", ...balanceRules],
         countsStopAtNeighbours,
@@ -161,7 +183,11 @@ export const procedureClaims = claimsOf("Schwering", [
       "To redistribute two neighbours, join them, split the result optimally, and synchronize each with its " +
       "parent. Synchronizing the first may give the second another parent.",
     verdict: "holds",
-    evidence: [proved("schwering/optimal-split"), verified(...balanceRules, "search-tree/parent-links")],
+    evidence: [
+      provedInLean("Schwering.split_valid"),
+      proved("schwering/optimal-split"),
+      verified(...balanceRules, "search-tree/parent-links"),
+    ],
   },
   {
     id: "schwering/procedure-8",
@@ -173,8 +199,8 @@ export const procedureClaims = claimsOf("Schwering", [
     corrected: "When i equals deg(P): the entry is P's last, so P's largest key has changed.",
     breaks: "A separator goes stale, and a search misses a stored key.",
     headline:
-      "Schwering's Procedure 8 has deg(N) for deg(P). A tree written to the letter loses track of stored " +
-      "keys once it has three levels.",
+      "Schwering's Procedure 8 has deg(N) for deg(P). A tree written to the letter can lose track of " +
+      "stored keys once it has three levels.",
     evidence: [
       printedFails.degree,
       printedFails.degreeSooner,
@@ -206,6 +232,16 @@ export const procedureClaims = claimsOf("Schwering", [
     ],
   },
   {
+    id: "schwering/repair-count",
+    where: "Section 4, first paragraph",
+    statement:
+      "The procedures cost more than a usual B+ tree's, since a shift can affect the levels above, recursively up to the root.",
+    verdict: "holds",
+    corrected:
+      "The paper claims no bound on that cost, and none of O(log n) should be assumed. In a tree of n entries, one delete can make over a fifth of the cube root of n repairs.",
+    evidence: [provedInLean("Schwering.costly_delete_exists"), provedInLean("Schwering.repair_bound")],
+  },
+  {
     id: "schwering/section-4",
     where: "Section 4, compression",
     statement:
@@ -214,10 +250,7 @@ export const procedureClaims = claimsOf("Schwering", [
     corrected:
       "No compression is described, and we implement none. With two entries in place of the 3/8 fill, and " +
       "the capacity kept, the same procedures work.",
-    evidence: [
-      verifiedRelaxed,
-      arguedUnder("Why the operations keep them", "A cut leaves two entries on each side."),
-    ],
+    evidence: [provedInLean("Schwering.history_correct"), verifiedRelaxed],
   },
   {
     id: "schwering/section-4-concurrency",

@@ -3,7 +3,7 @@ import { minFillBytes } from "../../../spec/schwering/bounded-entry.ts";
 import { claimsOf } from "../../ledger/claim.ts";
 import { witnessed, wrong } from "../../ledger/evidence.ts";
 import { resultIs } from "../../ledger/figures.ts";
-import { proved } from "../../ledger/proved.ts";
+import { proved, provedInLean } from "../../ledger/proved.ts";
 import { holdsInEveryCase, smallestWitness } from "../../ledger/searches.ts";
 import {
   bytesRightOfProofsCut,
@@ -44,6 +44,7 @@ export const theoremClaims = claimsOf("Schwering", [
     statement: "A node that one more entry has made too large can be split into two valid nodes.",
     verdict: "holds",
     evidence: [
+      provedInLean("Schwering.split_valid"),
       proved("schwering/theorem-1"),
       holdsInEveryCase("Our split gives two valid halves of every such node, at capacities 4 to 13.", {
         cases: () => overfullNodes(4, 13),
@@ -80,7 +81,7 @@ export const theoremClaims = claimsOf("Schwering", [
     statement:
       "A node that a deletion has made too small can merge with a neighbour or take entries from it.",
     verdict: "holds",
-    evidence: [proved("schwering/theorem-2")],
+    evidence: [provedInLean("Schwering.update_correct"), proved("schwering/theorem-2")],
   },
   {
     id: "schwering/theorem-2-neighbour",
@@ -91,6 +92,7 @@ export const theoremClaims = claimsOf("Schwering", [
       "This needs an inner root to have two children or more. Procedure 5 keeps that true, but Definition 3 " +
       "does not ask for it.",
     evidence: [
+      provedInLean("Schwering.update_correct"),
       witnessed(
         "At B = 8, a root over one leaf of two entries is valid, and the leaf has no neighbour.",
         () => {
