@@ -4,6 +4,8 @@ export interface Budget {
   readonly deadline: number;
   /** How many states a search may expand, or steps a shrinker may run. Unlike time, it ends alike on every machine. */
   readonly count: number;
+  /** If given, a search stops as soon as it is clear that it needs more transitions than this, or more time than is left. */
+  readonly transitions?: number;
 }
 
 export const until = (deadline: number): Budget => ({ deadline, count: Infinity });

@@ -45,6 +45,7 @@ const STOPS = {
   time: "the time ran out",
   memory: "the memory ran out",
   states: "the budget of states ran out",
+  hopeless: "the rest was beyond the budget",
   "too few keys": "a path needs more distinct keys than its smallest key size can spell",
   "too many moves": "a state has over 100,000 moves",
   "hidden state": "the tree's state cannot be read",
@@ -157,10 +158,10 @@ function explorationOf(attempt: Attempt, doubts: readonly string[]): Exploration
   };
 }
 
-function leavingTimeToSpotCheck({ deadline, count }: Budget): Budget {
+function leavingTimeToSpotCheck({ deadline, ...counts }: Budget): Budget {
   return {
     deadline: deadline === Infinity ? deadline : deadline - Math.min(1000, 0.06 * (deadline - Date.now())),
-    count,
+    ...counts,
   };
 }
 

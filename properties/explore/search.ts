@@ -7,6 +7,7 @@ import type { Batch, BatchResult } from "./batch.ts";
 import { buildCount } from "./bounds.ts";
 import type { Halt, SearchOptions } from "./expander.ts";
 import { expandJob } from "./jobs.ts";
+import { isHopeless } from "./outlook.ts";
 import { StateTable } from "./state-table.ts";
 
 type Work = Pick<Batch, "paths" | "builds"> & { readonly first: number };
@@ -27,7 +28,7 @@ export class Search {
   /** Every trace of up to this many steps is covered. */
   depth = 0;
   /** Why it ended before it had covered its bounds. */
-  halt: Halt | { readonly obstacle: "memory" | "states" } | undefined;
+  halt: Halt | { readonly obstacle: "memory" | "states" | "hopeless" } | undefined;
   sawForeignKey = false;
   /** Whether a path gave another hash when it was replayed, as it is, under other keys. */
   replayDiffered = false;
@@ -52,12 +53,14 @@ export class Search {
 
   async run(stopsIfReplayDiffers: boolean, report?: (progress: SearchProgress) => void): Promise<this> {
     const { maxSteps = Infinity } = this.options.bounds;
+    const startedAt = performance.now();
     if (!this.pool.description.creates) this.table.add(0, 0, 0, "");
     for (
       let start = 0, end = 1;
       start < end && this.depth < maxSteps;
       [start, end] = [end, this.table.size]
     ) {
+      const transitionsBefore = this.tally.steps;
       const keepsSuccessors = this.depth + 1 < maxSteps;
       const run = (worker: number, { paths, builds }: Work): Promise<BatchResult> =>
         this.expand(worker, { searchId: this.id, options: this.options, paths, builds, keepsSuccessors });
@@ -70,6 +73,13 @@ export class Search {
       if (this.spent > this.budget.count) this.halt = { obstacle: "states" };
       if (this.halt) return this;
       if (this.table.size > end || !keepsSuccessors) this.depth++;
+      const last = { states: end - start, transitions: this.tally.steps - transitionsBefore };
+      const ahead = { last, frontier: this.table.size - end, levelsLeft: maxSteps - this.depth };
+      const spent = { transitions: this.tally.steps, ms: performance.now() - startedAt };
+      if (ahead.frontier > 0 && maxSteps < Infinity && isHopeless(ahead, spent, this.budget)) {
+        this.halt = { obstacle: "hopeless" };
+        return this;
+      }
     }
     return this;
   }

@@ -16,6 +16,7 @@ export interface Shortened extends Shrunk {
 // The budgets of a campaign that is counted in runs.
 const STATES_AT_FIRST = 1500;
 const STATES_AT_MOST = 20_000;
+const TRANSITIONS_A_STATE = 8;
 
 /** A longer trace is about size or cost, and nothing here would finish. */
 const LONGEST_TRACE = 400;
@@ -70,11 +71,19 @@ async function search(
   const obstacle = isPast(budget) ? "the time ran out" : await whyNotSearchable(pool, best);
   const forSearch =
     best.trace.steps.length <= LENGTH_WITHIN_REACH
-      ? timeOr(budget, STATES_AT_MOST)
-      : timeOr(shareOf(budget, 0.2), STATES_AT_FIRST);
+      ? toSearch(budget, STATES_AT_MOST)
+      : toSearch(shareOf(budget, 0.2), STATES_AT_FIRST);
   return (
     obstacle ?? searchShorter(pool, best, boundsAround(pool.description, best.trace), forSearch, onProgress)
   );
+}
+
+/** A search for a shorter trace is given up early if it cannot finish. */
+function toSearch(budget: Budget, states: number): Budget {
+  return {
+    ...timeOr(budget, states),
+    transitions: isTimed(budget) ? Infinity : TRANSITIONS_A_STATE * states,
+  };
 }
 
 /** A wider search counts only if it gets as far as its own first failure. */
@@ -87,7 +96,7 @@ async function widen(
   while (!isPast(budget)) {
     const bounds = widened(pool.description, proven.search.bounds, proven.trace.steps.length);
     const next =
-      bounds && (await searchShorter(pool, proven, bounds, timeOr(budget, STATES_AT_FIRST), onProgress));
+      bounds && (await searchShorter(pool, proven, bounds, toSearch(budget, STATES_AT_FIRST), onProgress));
     if (!next?.search.found?.isFirst) break;
     proven = next;
   }
