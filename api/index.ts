@@ -28,6 +28,7 @@ export { subjects } from "../impl/subjects.ts";
 export { SortedArray } from "../oracle/sorted-array.ts";
 export type { ExploreOptions } from "../properties/campaign/explore.ts";
 export type { VerifyOptions } from "../properties/campaign/verify.ts";
+export type { RemoteTree } from "../properties/exec/remote-tree.ts";
 export type { Bounds } from "../properties/explore/bounds.ts";
 export { mergeReports } from "../properties/report/merge.ts";
 export type { Counterexample, OpTrace, Report } from "../properties/report/report.ts";
@@ -37,15 +38,19 @@ export type { PlacedNode } from "../spec/bender/placement.ts";
 export type {
   ArgumentKind,
   Config,
+  Cursor,
   Entry,
   FaultPoint,
+  FurtherMethods,
   Key,
   Limits,
   Node,
   Operation,
   Oracle,
   Routing,
+  ScanOptions,
   Subject,
+  SubjectKey,
   Tree,
 } from "../spec/contract.ts";
 export { atomicSplitRule } from "../spec/drozdek/promotion.ts";
@@ -55,5 +60,6 @@ export { profiles, rules, without } from "../spec/profiles.ts";
 export type { Gauge, Rule, Scenario, Situation, State, Violation } from "../spec/rule.ts";
 export type { NodeView, TreeView } from "../spec/tree-view.ts";
 export { type CostOptions, type CostReport, costOf } from "../tools/cost/cost.ts";
+export { execSubject } from "./exec-subject.ts";
 export type { SubjectReference } from "./targets.ts";
 export { assertVerified, explore, replay, verify } from "./verifier.ts";

@@ -30,6 +30,7 @@ test("the exports", () => {
       "checkSnapshot",
       "compareKeys",
       "costOf",
+      "execSubject",
       "explore",
       "mergeReports",
       "profiles",

@@ -3,14 +3,15 @@ import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { isModulePath, type Locator, type Target } from "../properties/subject/load.ts";
 import type { Key, Subject, Tree } from "../spec/contract.ts";
+import type { SubjectKey } from "../spec/data.ts";
 
 /** A built-in name, a module's path or URL, a command that speaks the protocol, or the subject itself. */
-export type SubjectReference<K extends Key = Key, T extends Tree<K> = Tree<K>> =
+export type SubjectReference<K extends SubjectKey = Key, T extends Tree<K> = Tree<K>> =
   string | URL | { readonly exec: string } | Subject<K, T>;
 
 const built = createRequire(import.meta.url).resolve;
 
-export function targetOf<K extends Key, T extends Tree<K>>(subject: SubjectReference<K, T>): Target {
+export function targetOf<K extends SubjectKey, T extends Tree<K>>(subject: SubjectReference<K, T>): Target {
   if (subject instanceof URL) return moduleTarget(fileURLToPath(subject));
   if (typeof subject === "string")
     return isModulePath(subject) ? moduleTarget(subject) : builtInTarget(subject);

@@ -4,19 +4,20 @@ import type { CommonOptions } from "../properties/campaign/options.ts";
 import type { VerifyOptions } from "../properties/campaign/verify.ts";
 import type { OpTrace, Report } from "../properties/report/report.ts";
 import type { Frame } from "../properties/run/frames.ts";
-import type { Key, Tree } from "../spec/contract.ts";
+import type { Tree } from "../spec/contract.ts";
+import type { SubjectKey } from "../spec/data.ts";
 import { type SubjectReference, targetOf } from "./targets.ts";
 
 // The verifier as a library. It is loaded on first use, since a program may want only a tree or a rule.
 
-export async function verify<K extends Key, T extends Tree<K>>(
+export async function verify<K extends SubjectKey, T extends Tree<K>>(
   subject: SubjectReference<K, T>,
   options?: VerifyOptions,
 ): Promise<Report> {
   return (await import("../properties/campaign/verify.ts")).verify(targetOf(subject), options);
 }
 
-export async function explore<K extends Key, T extends Tree<K>>(
+export async function explore<K extends SubjectKey, T extends Tree<K>>(
   subject: SubjectReference<K, T>,
   options?: ExploreOptions,
 ): Promise<Report> {
@@ -24,7 +25,7 @@ export async function explore<K extends Key, T extends Tree<K>>(
 }
 
 /** Runs a trace, a report's counterexamples, or those of a report file. A trace needs a subject; a report names its own. */
-export async function replay<K extends Key, T extends Tree<K>>(
+export async function replay<K extends SubjectKey, T extends Tree<K>>(
   saved: OpTrace | Report | string | URL,
   subject?: SubjectReference<K, T>,
   options?: CommonOptions,
@@ -40,7 +41,7 @@ export async function replay<K extends Key, T extends Tree<K>>(
 const SECONDS_IN_A_TEST = 3;
 
 /** `verify` for a test: it throws what the command would print, unless the verdict is "pass". The seed is 1 unless given. */
-export async function assertVerified<K extends Key, T extends Tree<K>>(
+export async function assertVerified<K extends SubjectKey, T extends Tree<K>>(
   subject: SubjectReference<K, T>,
   options: VerifyOptions = {},
 ): Promise<Report> {

@@ -1,10 +1,10 @@
-import type { Entry, Key, Oracle } from "../spec/contract.ts";
+import type { Entry, Key, Oracle, ScanOptions } from "../spec/contract.ts";
 import { compareKeys } from "../spec/keys.ts";
 
 /** The reference map: one array of entries, ascending by key. */
 export class SortedArray<K extends Key = Key> implements Oracle<K> {
   /** An entry is replaced, never changed, so that clones can share it. */
-  private items: Readonly<Entry<K>>[] = [];
+  protected items: Readonly<Entry<K>>[] = [];
 
   constructor(entries: Iterable<Readonly<Entry<K>>> = []) {
     for (const [key, value] of entries) this.set(key, value);
@@ -62,12 +62,48 @@ export class SortedArray<K extends Key = Key> implements Oracle<K> {
   }
 
   range(low: K, high: K): Entry<K>[] {
-    return this.items.slice(this.rank(low), this.rank(high) + (this.has(high) ? 1 : 0)).map(copy);
+    return this.items.slice(this.rank(low), this.rankAbove(high)).map(copy);
   }
 
   at(index: number): Entry<K> | undefined {
     const entry = this.items[index];
     return entry && copy(entry);
+  }
+
+  scan({ low, high, lowOpen, highOpen, reverse }: ScanOptions<K>): Entry<K>[] {
+    const start = low === undefined ? 0 : lowOpen ? this.rankAbove(low) : this.rank(low);
+    const end = high === undefined ? this.size : highOpen ? this.rank(high) : this.rankAbove(high);
+    const entries = this.items.slice(start, end).map(copy);
+    return reverse ? entries.reverse() : entries;
+  }
+
+  /** The nearest entry with a key <= this one. */
+  floor(key: K): Entry<K> | undefined {
+    return this.at(this.rankAbove(key) - 1);
+  }
+
+  /** The nearest entry with a key >= this one. */
+  ceiling(key: K): Entry<K> | undefined {
+    return this.at(this.rank(key));
+  }
+
+  popFirst(): Entry<K> | undefined {
+    const entry = this.items.shift();
+    return entry && copy(entry);
+  }
+
+  popLast(): Entry<K> | undefined {
+    const entry = this.items.pop();
+    return entry && copy(entry);
+  }
+
+  deleteRange(low: K, high: K): number {
+    return this.items.splice(this.rank(low), this.rankAbove(high) - this.rank(low)).length;
+  }
+
+  /** The rank of the first key above this one. */
+  protected rankAbove(key: K): number {
+    return this.rank(key) + (this.has(key) ? 1 : 0);
   }
 
   clone(): SortedArray<K> {

@@ -1,7 +1,10 @@
 // The plain data of the contract: what a tree holds, and what a rule reads.
 
+/** A key as the rules see it. A key of raw bytes is a string too: see `keyOfBytes`. */
 export type Key = string | number;
-export type Entry<K extends Key = Key> = [key: K, value: string];
+/** A key as a subject gets it. */
+export type SubjectKey = Key | Uint8Array;
+export type Entry<K extends SubjectKey = Key> = [key: K, value: string];
 export type Json = null | boolean | number | string | readonly Json[] | { readonly [field: string]: Json };
 export type Config = { readonly [field: string]: Json };
 
@@ -11,7 +14,7 @@ export type Routing = "classic" | "equal-left" | "equal-right" | "max-key";
 export type NodeId = string | number;
 
 /** One node of a snapshot. Rules check the optional fields where they are present. */
-export interface Node<K extends Key = Key> {
+export interface Node<K extends SubjectKey = Key> {
   keys: K[];
   /** On nodes that hold entries; may be left out where sizes don't matter. */
   values?: string[];

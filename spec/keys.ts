@@ -1,4 +1,4 @@
-import type { Key } from "./data.ts";
+import type { SubjectKey } from "./data.ts";
 
 /** An integer key counts as a 64-bit word. */
 const INTEGER_KEY_BYTES = 8;
@@ -7,10 +7,14 @@ const PREFIX_UNITS = 4;
 const LONG_KEY_UNITS = 24;
 const ABOVE_SURROGATES = /[\ue000-\uffff]/;
 
-/** Integers by value; strings by their UTF-8 bytes, which `<` on strings does not give. */
-export function compareKeys(a: Key, b: Key): number {
+/** Integers by value; strings by their UTF-8 bytes, which `<` on strings does not give; raw bytes as memcmp does. */
+export function compareKeys(a: SubjectKey, b: SubjectKey): number {
   if (a === b) return 0;
-  return typeof a === "string" ? compareUtf8(a, b as string) : a - (b as number);
+  if (typeof a === "number") return a - (b as number);
+  return compareUtf8(
+    typeof a === "string" ? a : keyOfBytes(a),
+    typeof b === "object" ? keyOfBytes(b) : (b as string),
+  );
 }
 
 function compareUtf8(a: string, b: string): number {
@@ -34,10 +38,38 @@ function codePointOrder(unit: number): number {
 }
 
 /** The size of a key or a value. */
-export function sizeBytes(item: Key): number {
-  if (typeof item !== "string") return INTEGER_KEY_BYTES;
+export function sizeBytes(item: SubjectKey): number {
+  if (typeof item !== "string") return typeof item === "number" ? INTEGER_KEY_BYTES : item.length;
+  if (isByteKey(item)) return item.length;
   // For a short ASCII string this loop is cheaper than the call into the runtime.
   if (item.length > 12) return Buffer.byteLength(item);
   for (let i = 0; i < item.length; i++) if (item.charCodeAt(i) > 0x7f) return Buffer.byteLength(item);
   return item.length;
+}
+
+// A key of raw bytes is held as a string, so that `===` and `Map` work on it as on any other key. Each byte is one
+// low surrogate. Those keep the order of the bytes, and no text starts with one.
+const BYTE_ZERO = 0xdc00;
+
+export function keyOfBytes(bytes: Iterable<number>): string {
+  let key = "";
+  for (const byte of bytes) key += String.fromCharCode(BYTE_ZERO + byte);
+  return key;
+}
+
+export function bytesOfKey(key: string): Uint8Array {
+  const bytes = new Uint8Array(key.length);
+  for (let i = 0; i < key.length; i++) bytes[i] = key.charCodeAt(i) - BYTE_ZERO;
+  return bytes;
+}
+
+/** False for the empty key, which is "" whatever its type. */
+export function isByteKey(item: unknown): item is string & { readonly isBytes: true } {
+  return typeof item === "string" && item.length > 0 && item.charCodeAt(0) >> 8 === BYTE_ZERO >> 8;
+}
+
+export function hexOfKey(key: string): string {
+  let hex = "";
+  for (const byte of bytesOfKey(key)) hex += byte.toString(16).padStart(2, "0");
+  return hex;
 }

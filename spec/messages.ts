@@ -1,4 +1,5 @@
 import { inspect } from "node:util";
+import { hexOfKey, isByteKey } from "./keys.ts";
 import type { Violation } from "./rule.ts";
 import type { NodeView } from "./tree-view.ts";
 
@@ -27,6 +28,10 @@ export function nameOf(view: NodeView): string {
 
 /** Any value on one short line, with strings quoted and escaped. */
 export function show(value: unknown): string {
+  if (isByteKey(value))
+    return value.length <= 24
+      ? `0x${hexOfKey(value)}`
+      : `0x${hexOfKey(value.slice(0, 12))}… (${value.length} bytes)`;
   if (typeof value === "string") {
     if (value.length <= 48) return JSON.stringify(value);
     return `${JSON.stringify(value.slice(0, 24))}… (${Buffer.byteLength(value)} bytes)`;
@@ -35,6 +40,10 @@ export function show(value: unknown): string {
     const more = value.length > 12 ? `, … ${value.length - 12} more` : "";
     return `[${value.slice(0, 12).map(show).join(", ")}${more}]`;
   }
+  if (isRecordWithBytes(value))
+    return `{ ${Object.entries(value)
+      .map(([field, item]) => `${field}: ${show(item)}`)
+      .join(", ")} }`;
   return inspect(value, {
     depth: 2,
     breakLength: Infinity,
@@ -42,6 +51,12 @@ export function show(value: unknown): string {
     maxStringLength: 48,
     compact: true,
   });
+}
+
+/** The options of a scan, say. It has no object in it, and so no cycle. */
+function isRecordWithBytes(value: unknown): value is object {
+  const items = typeof value === "object" && value !== null ? Object.values(value) : [];
+  return items.some(isByteKey) && items.every((item) => typeof item !== "object");
 }
 
 /** Deeper than a list of entries, and so perhaps cyclic. */

@@ -54,6 +54,8 @@ export interface State {
   readonly entries?: readonly Readonly<Entry>[];
   /** The step that led here. Absent for a tree just created or built, and for a snapshot on its own. */
   readonly step?: StepTaken;
+  /** True if the tree has changed since its last commit, or since it was made. */
+  readonly uncommitted?: boolean;
 }
 
 export interface StepTaken {

@@ -1,4 +1,5 @@
 import type { Entry, Key, Node, Routing } from "./data.ts";
+import { keyOfBytes } from "./keys.ts";
 
 /** Past this, a snapshot is taken to be endless, as one made by getters can be. */
 const MAX_NODES = 5_000_000;
@@ -65,7 +66,8 @@ export function viewTree(snapshot: unknown, routing: Routing): TreeView {
     if (keyType === undefined && node.keys.length > 0) keyType = typeof node.keys[0];
     const view: NodeView = {
       node,
-      keys: node.keys.slice(),
+      keys:
+        keyType === "object" ? (node as unknown as Node<Uint8Array>).keys.map(keyOfBytes) : node.keys.slice(),
       values: node.values?.slice(),
       deleted: node.deleted?.slice(),
       children: node.children ? [] : undefined,
@@ -109,8 +111,9 @@ function malformation(node: Node, keyType: string | undefined): string | undefin
   if (!Array.isArray(keys)) return "has no `keys` array";
   const type = keyType ?? typeof keys[0];
   for (let i = 0; i < keys.length; i++) {
-    const key = keys[i];
-    if (typeof key !== "string" && !Number.isFinite(key)) return `has no string or number at keys[${i}]`;
+    const key: unknown = keys[i];
+    if (typeof key !== "string" && !Number.isFinite(key) && !(key instanceof Uint8Array))
+      return `has no string or number at keys[${i}]`;
     if (typeof key !== type) return `has a ${typeof key} at keys[${i}], among ${type} keys`;
   }
   if (children != null && !Array.isArray(children)) return "has `children` that is not an array";

@@ -37,6 +37,7 @@ export function runBaseline(harness: Harness, { style, seed, runs, timeMs, onFai
       throw new Violated(failure.message);
     };
     const take = (step: Step): void => {
+      if (!session.allows(step)) return;
       judge(session.step(step));
       work.steps++;
       if (!step.unchecked) work.snapshots += session.states.length;

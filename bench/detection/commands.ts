@@ -3,6 +3,7 @@ import { PRINTABLE } from "../../properties/keys/alphabet.ts";
 import { stringKeys } from "../../properties/keys/string.ts";
 import { tableOf } from "../../properties/operations/table.ts";
 import type { Description } from "../../properties/subject/description.ts";
+import { operationsOf } from "../../properties/subject/description.ts";
 import { roomForValue, type Sizes } from "../../properties/subject/sizes.ts";
 import type { Step } from "../../properties/trace.ts";
 import type { Config, Entry, Key } from "../../spec/contract.ts";
@@ -88,12 +89,18 @@ function runsUnder(
   const entry = fc.tuple(key, value);
   const drawn = { key, value, count: fc.nat(POOL), keys: fc.array(key), entries: fc.array(entry) };
 
-  const names = [...description.methods, ...Object.keys(description.operations)];
+  const names = operationsOf(description).filter((name) => name !== "build");
   const adders = names.filter((name) => name === "set" || name === "insert");
   const commands = [...names, ...(tuned ? adders : [])].map((name) =>
     fc
       .record({
-        args: fc.tuple(...labelsOf(description, name).map((kind) => drawn[kind as keyof typeof drawn])),
+        args: fc.tuple(
+          ...tableOf(description)
+            .of({ name })
+            .args.map(
+              (kind) => drawn[kind.label as keyof typeof drawn] ?? kind.arbitrary({ fc, key, value }),
+            ),
+        ),
         tree: description.methods.includes("clone") ? fc.nat(MOST_TREES - 1) : fc.constant(0),
         fault: fc.constantFrom(
           undefined,
@@ -122,6 +129,7 @@ function runsUnder(
 function commandFor(drawn: Step, description: Description, sizes: Sizes): fc.Command<Model, Real> {
   const { name } = drawn;
   const mayBeOversize = description.refusesOversize && (name === "set" || name === "insert");
+  const { args: kinds, arrange } = tableOf(description).of(drawn);
   const argumentsIn = (model: Model): unknown[] => {
     let lastKey: Key = "";
     const args = labelsOf(description, name).map((kind, i) => {
@@ -130,12 +138,12 @@ function commandFor(drawn: Step, description: Description, sizes: Sizes): fc.Com
       if (kind === "key") return model.keyOf(lastKey);
       if (kind === "keys") return (arg as Key[]).map(model.keyOf);
       if (kind === "entries") return (arg as Entry[]).map((entry) => legalEntry(entry, model, sizes));
-      if (kind !== "value") return arg;
+      if (kind !== "value") return kinds[i]?.map(arg, { key: model.keyOf, value: String });
       // Most entries are cut to fit, or the trees would stay small.
       const staysWhole = mayBeOversize && (arg as string).charCodeAt(0) % 8 === 0;
       return staysWhole ? arg : legalEntry([lastKey, arg as string], model, sizes)[1];
     });
-    return name === "range" ? (args as Key[]).sort(compareKeys) : args;
+    return arrange?.(args) ?? args;
   };
   return {
     check: (model) => name !== "clone" || model.trees < model.mostTrees,

@@ -1,8 +1,7 @@
 import type { Config, Entry, FaultPoint, Operation, Oracle, Subject } from "../../spec/contract.ts";
+import { type IntegerMap, withCursors } from "./iterator-cursor.ts";
 import { PracticalMap } from "./map.ts";
 import type { PracticalOptions } from "./state.ts";
-
-type IntegerMap = PracticalMap<number, string>;
 
 /** With `builtInOrder: true` the tree has no comparator, so its other search is the one under test. */
 function optionsOf(config: Config, faultPoint?: FaultPoint): PracticalOptions<number> {
@@ -26,14 +25,6 @@ function query(
 }
 
 const operations: Record<string, Operation<number, IntegerMap>> = {
-  floor: query(
-    (tree, key) => tree.floor(key),
-    (entries, key) => entries.findLast(([stored]) => stored <= key),
-  ),
-  ceiling: query(
-    (tree, key) => tree.ceiling(key),
-    (entries, key) => entries.find(([stored]) => stored >= key),
-  ),
   lower: query(
     (tree, key) => tree.lower(key),
     (entries, key) => entries.findLast(([stored]) => stored < key),
@@ -89,8 +80,11 @@ export const practical: Subject<number, IntegerMap> = {
     { order: 65 },
     { order: 256, builtInOrder: true },
   ],
+  methods: ["floor", "ceiling", "cursor"],
+  cursors: "stable",
   faults: ["allocate", "compare"],
-  create: (config, faultPoint) => new PracticalMap(null, optionsOf(config, faultPoint)),
-  build: (config, sorted, faultPoint) => PracticalMap.fromSorted(sorted, optionsOf(config, faultPoint)),
+  create: (config, faultPoint) => withCursors(new PracticalMap(null, optionsOf(config, faultPoint))),
+  build: (config, sorted, faultPoint) =>
+    withCursors(PracticalMap.fromSorted(sorted, optionsOf(config, faultPoint))),
   operations,
 };

@@ -8,7 +8,8 @@ import { configCodec, decode, flag, listOf, object, text, wholeNumber } from "..
 import { chosenSizes, type SizeChoice } from "../explore/entry-sizes.ts";
 import { type Exploration, exhaust, type Request } from "../explore/exhaust.ts";
 import { closeGrowingBounds, oneTreeRequest, withMaxKeys } from "../explore/growing-bounds.ts";
-import { counterexampleOf, coverageOf, opTraceOf, reportOn, statsOf, summaryOf } from "../report/assemble.ts";
+import { counterexampleOf, coverageOf, reportOn, statsOf, summaryOf } from "../report/assemble.ts";
+import { opTraceOf } from "../report/op-trace.ts";
 import type { Report } from "../report/report.ts";
 import { NO_INNER_NODE, sawNoInnerNode } from "../report/verdict.ts";
 import { emptyTally } from "../run/tally.ts";
@@ -87,7 +88,7 @@ export async function explore(
       if (counterexample) options.onCounterexample?.(counterexample, finding.frames);
       const reached = search.reached && {
         situation: options.reach as string,
-        ...opTraceOf(search.trusted ? tidy(pool, search.reached) : search.reached),
+        ...opTraceOf(description, search.trusted ? tidy(pool, search.reached) : search.reached),
       };
       const reason = counterexample || reached ? undefined : whyInconclusive(search, options);
       const stats = statsOf(emptyTally(), search);

@@ -1,13 +1,14 @@
 import { decode, object } from "../decode.ts";
 import { configsOf } from "../operations/lifecycle.ts";
 import { counterexampleOf, reportOn } from "../report/assemble.ts";
+import { stepsOf } from "../report/op-trace.ts";
 import type { Counterexample, OpTrace, Report } from "../report/report.ts";
 import { opTraceCodec } from "../report/report.ts";
 import type { Frame } from "../run/frames.ts";
 import { recorded } from "../shrink/confirm.ts";
 import { illegality } from "../subject/legality.ts";
 import type { Target } from "../subject/load.ts";
-import { type Trace, toStep } from "../trace.ts";
+import type { Trace } from "../trace.ts";
 import { UsageError } from "../usage-error.ts";
 import { WorkerPool } from "../workers/pool.ts";
 import { type CommandOptions, type CommonOptions, commonFields, poolOptions } from "./options.ts";
@@ -69,11 +70,10 @@ function withTraces<T>(
 ): Promise<T> {
   decode(object({}, commonFields), options, "the options");
   for (const trace of saved) decode(opTraceCodec, trace, "the trace");
-  const traces = saved.map(({ config, ops }) => ({ config, steps: ops.map(toStep) }));
-  const configs = [
-    ...new Map(traces.flatMap(configsOf).map((config) => [JSON.stringify(config), config])).values(),
-  ];
+  const used = saved.flatMap((trace) => configsOf({ config: trace.config, steps: stepsOf(trace) }));
+  const configs = [...new Map(used.map((config) => [JSON.stringify(config), config])).values()];
   return WorkerPool.with({ ...poolOptions(target, configs, options), workers: 1 }, (pool) => {
+    const traces = saved.map((trace) => ({ config: trace.config, steps: stepsOf(trace, pool.description) }));
     for (const trace of traces) {
       const fault = illegality(pool.description, trace);
       if (fault) throw new UsageError(`the trace does not suit ${pool.description.name}: ${fault}`);

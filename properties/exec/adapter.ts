@@ -1,36 +1,44 @@
-import type { Tree } from "../../spec/contract.ts";
-import { build, create, isStart } from "../operations/lifecycle.ts";
-import { PIPE, type PipedSubject } from "../run/pipe.ts";
-import { isThenable } from "../task.ts";
-import type { Step } from "../trace.ts";
-import { decodeHello, REMOTE_METHODS } from "./hello.ts";
+import type { KeyType } from "../keys/key-type.ts";
+import { keyTypes } from "../keys/key-types.ts";
+import { namesCursor } from "../operations/cursors.ts";
+import { stepToJson } from "../operations/json.ts";
+import { build, create, isClone, isStart } from "../operations/lifecycle.ts";
+import { methodOf } from "../operations/operation.ts";
+import { builtIns } from "../operations/table.ts";
+import type { PipedSubject } from "../subject/pipe.ts";
+import { PIPE } from "../subject/pipe.ts";
+import type { Trace } from "../trace.ts";
+import { decodeHello } from "./hello.ts";
 import { launch } from "./launch.ts";
 import type { Request } from "./messages.ts";
-import { Pipeline, type Recipe } from "./pipeline.ts";
+import { Pipeline } from "./pipeline.ts";
+import { cursorOnWire, remoteTrees, SNAPSHOT } from "./remote-tree.ts";
 
 // A command that speaks the protocol of docs/other-languages.md, as a subject. A worker process loads this file.
 
-const SNAPSHOT: Request = { op: "snapshot", args: [] };
-
 export async function subjectNamed(command: string, loadTimeoutMs: number): Promise<PipedSubject> {
   // The supervisor's patience counts from the start of this process.
-  const { child, hello } = await launch(command, Math.max(1, loadTimeoutMs - performance.now()));
-  const { fields, methods } = decodeHello(hello);
-  const pipeline = new Pipeline(child, async () => (await launch(command, loadTimeoutMs)).child);
-  const prototype = remoteMethods(pipeline, methods);
+  return commandSubject(command, loadTimeoutMs, Math.max(1, loadTimeoutMs - performance.now()));
+}
 
-  const start = (op: string, args: unknown[]): Tree | PromiseLike<Tree> => {
-    const tree: RemoteTree = Object.create(prototype);
-    tree.recipe = [];
-    const reply = pipeline.call(tree.recipe, { op, args });
-    return isThenable(reply) ? reply.then(() => tree) : tree;
-  };
+export async function commandSubject(
+  command: string,
+  startMs: number,
+  firstStartMs = startMs,
+): Promise<PipedSubject> {
+  const { child, hello } = await launch(command, firstStartMs);
+  const { fields, methods } = decodeHello(hello);
+  const pipeline = new Pipeline(child, async () => (await launch(command, startMs)).child);
+  // A type of key that is none is refused when the subject is validated.
+  const keyType = keyTypes[fields.keys ?? "string"] ?? keyTypes.string;
+  const start = remoteTrees(pipeline, methods, keyType.encoding);
   return {
     ...fields,
-    create: methods.has(create.name) ? (config) => start(create.name, [config]) : undefined,
-    build: methods.has(build.name) ? (config, sorted) => start(build.name, [config, sorted]) : undefined,
+    create: methods.has(create.name) ? (config) => start(create.name, config) : undefined,
+    build: methods.has(build.name) ? (config, sorted) => start(build.name, config, sorted) : undefined,
     [PIPE]: {
-      sendAhead: (config, steps) => pipeline.foresee(requestsFor(config, steps, methods)),
+      sendAhead: (config, steps, liveTrees = 1) =>
+        pipeline.foresee(requestsFor({ config, steps }, liveTrees, methods, keyType)),
       stop: () => pipeline.stop(),
       isBetweenSteps: () => pipeline.isBetweenSteps,
       unclearLosses: () => pipeline.unclearLosses,
@@ -38,29 +46,26 @@ export async function subjectNamed(command: string, loadTimeoutMs: number): Prom
   };
 }
 
-interface RemoteTree extends Tree {
-  recipe: Recipe;
-}
-
-function remoteMethods(pipeline: Pipeline, methods: ReadonlySet<string>): object {
-  const prototype = {};
-  for (const { name: op, isProperty } of [...REMOTE_METHODS, { name: SNAPSHOT.op, isProperty: false }]) {
-    if (!methods.has(op)) continue;
-    function method(this: RemoteTree, ...args: unknown[]): unknown {
-      return pipeline.call(this.recipe, { op, args });
-    }
-    Object.defineProperty(prototype, op, isProperty ? { get: method } : { value: method });
-  }
-  return prototype;
-}
-
-function requestsFor(config: unknown, steps: readonly Step[], methods: ReadonlySet<string>): Request[] {
+/** The requests that the runner will make for these steps. */
+function requestsFor(
+  { config, steps }: Trace,
+  liveTrees: number,
+  methods: ReadonlySet<string>,
+  keyType: KeyType,
+): Request[] {
   const requests: Request[] = [];
+  let trees = liveTrees;
   for (const step of steps) {
-    const { name, args, unchecked } = step;
-    if (!methods.has(name)) continue;
-    requests.push({ op: name, args: isStart(step) ? [config, ...args] : args });
-    if (!unchecked && methods.has("snapshot")) requests.push(SNAPSHOT);
+    const operation = builtIns.get(step.name);
+    if (!operation || !methods.has(methodOf(operation))) continue;
+    const { tree = 0 } = step;
+    let { args } = stepToJson(step, operation, keyType);
+    if (isStart(step)) [args, trees] = [[config, ...args], 1];
+    else if (isClone(step)) args = [trees++];
+    else if (namesCursor(operation)) args = args.with(0, cursorOnWire(tree, args[0] as number));
+    requests.push({ op: step.name, args, tree });
+    if (step.unchecked || !methods.has(SNAPSHOT)) continue;
+    for (let each = 0; each < trees; each++) requests.push({ op: SNAPSHOT, args: [], tree: each });
   }
   return requests;
 }

@@ -5,11 +5,8 @@ import type { Rule } from "../../spec/rule.ts";
 import { decode, flag, listOf, object, oneOf, satisfying, text } from "../decode.ts";
 import { get } from "../operations/by-key.ts";
 import { build, create } from "../operations/lifecycle.ts";
-import { methods as contractMethods } from "../operations/table.ts";
+import { methods as contractMethods, listedAs } from "../operations/table.ts";
 import { UsageError } from "../usage-error.ts";
-
-/** A process holds one tree at a time. */
-export const REMOTE_METHODS = contractMethods.filter(({ effect }) => effect !== "clones");
 
 const profileOrRule = satisfying<string>(
   "the name of a profile or the id of a rule",
@@ -19,13 +16,31 @@ const profileOrRule = satisfying<string>(
 const helloCodec = object(
   {
     name: text,
-    methods: listOf(oneOf(...REMOTE_METHODS.map(({ name }) => name), "snapshot", create.name, build.name)),
+    methods: listOf(
+      oneOf(
+        ...new Set(contractMethods.flatMap((each) => [each.name, listedAs(each)])),
+        "snapshot",
+        create.name,
+        build.name,
+      ),
+    ),
   },
   { spec: t.union([text, listOf(profileOrRule)], "a profile's name, or a list"), create: flag },
 );
 
 /** A subject's fields that JSON can carry, but for `spec`. They are validated as any subject's are. */
-const DATA_FIELDS = ["name", "keys", "routing", "configs", "refusesOversize", "limits", "alphabet"];
+const DATA_FIELDS = [
+  "name",
+  "keys",
+  "routing",
+  "configs",
+  "refusesOversize",
+  "limits",
+  "alphabet",
+  "methods",
+  "cursors",
+  "afterCommit",
+];
 
 export interface Hello {
   readonly fields: Subject;
@@ -46,7 +61,7 @@ export function decodeHello(reply: unknown): Hello {
   }
   const isStatic =
     methods.has(build.name) &&
-    !REMOTE_METHODS.some(({ name, effect }) => effect === "adds" && methods.has(name));
+    !contractMethods.some(({ name, effect }) => effect === "adds" && methods.has(name));
   if (creates ?? !isStatic) methods.add(create.name);
   const data = Object.fromEntries(given.filter(([field]) => DATA_FIELDS.includes(field)));
   return { fields: { ...data, spec: Array.isArray(spec) ? spec.flatMap(named) : spec } as Subject, methods };

@@ -3,12 +3,14 @@ import { show } from "../../spec/messages.ts";
 export interface Request {
   readonly op: string;
   readonly args: readonly unknown[];
+  /** 0 or absent for the first tree. */
+  readonly tree?: number;
 }
 
 export type Reply = { readonly ok: unknown } | { readonly error: string };
 
-export function encodeRequest({ op, args }: Request): string {
-  return `{"op":"${op}","args":${args.length === 0 ? "[]" : JSON.stringify(args)}}`;
+export function encodeRequest({ op, args, tree }: Request): string {
+  return `{"op":${JSON.stringify(op)},"args":${args.length === 0 ? "[]" : JSON.stringify(args)}${tree ? `,"tree":${tree}` : ""}}`;
 }
 
 /**

@@ -1,17 +1,18 @@
 import { setImmediate } from "node:timers/promises";
 import { answer } from "../../spec/ordered-map.ts";
 import { SubjectExit } from "../failure.ts";
-import { builtIns } from "../operations/table.ts";
+import { methods } from "../operations/table.ts";
 import { sameAnswer } from "../run/answers.ts";
 import type { Breakdown, Child } from "./child.ts";
 import { decodeReply, ErrorReply, encodeRequest, type Request } from "./messages.ts";
 
-/** The requests that made a tree what it is, from its `create` or `build` on. */
+/** The requests that made a tree and its clones what they are, from its `create` or `build` on. */
 export type Recipe = Request[];
 
-const CHANGES: ReadonlySet<string> = new Set(
-  [...builtIns.values()].filter(({ effect }) => effect !== "reads").map(({ name }) => name),
-);
+const QUERIES: ReadonlySet<string> = new Set([
+  "snapshot",
+  ...methods.filter(({ effect }) => effect === "reads").map(({ name }) => name),
+]);
 /** Requests go out in batches of this size, the next when half of one is answered. */
 const BATCH = 256;
 /** If a reply that nobody wants takes longer than this, a new process is the quicker way on. */
@@ -55,7 +56,7 @@ export class Pipeline {
     const isReady = this.unwanted === 0 && (this.held === recipe || recipe.length === 0);
     const line = isReady && this.answered < this.sent ? this.child?.take() : undefined;
     const earlier = recipe.length;
-    if (CHANGES.has(request.op)) recipe.push(request);
+    if (!QUERIES.has(request.op)) recipe.push(request);
     return line === undefined ? this.wait(recipe, earlier, request) : this.accept(recipe, request, line);
   }
 
@@ -78,9 +79,9 @@ export class Pipeline {
     this.unwanted = 0;
   }
 
-  private isPlanned({ op, args }: Request, offset: number): boolean {
+  private isPlanned({ op, args, tree = 0 }: Request, offset: number): boolean {
     const planned = this.plan[this.answered + offset];
-    return planned?.op === op && sameAnswer(planned.args, args);
+    return planned?.op === op && (planned.tree ?? 0) === tree && sameAnswer(planned.args, args);
   }
 
   private changeCourse(request: Request): void {
@@ -92,7 +93,7 @@ export class Pipeline {
 
   private replan(requests: Request[]): void {
     for (let i = this.answered; i < this.sent; i++) {
-      if (CHANGES.has((this.plan[i] as Request).op)) this.held = undefined;
+      if (!QUERIES.has((this.plan[i] as Request).op)) this.held = undefined;
       this.unwanted++;
     }
     this.plan = requests;

@@ -60,7 +60,7 @@ const FOREIGN_KEY = "the tree holds keys that it was not given, so it does more 
 export async function exhaust(pool: WorkerPool, request: Request, budget: Budget): Promise<Exploration> {
   const { hasSnapshot, methods } = pool.description;
   const ladder: Method[] = [];
-  if (hasSnapshot && request.mayClone && methods.includes(clone.name))
+  if (hasSnapshot && request.mayClone && !pool.isCommand && methods.includes(clone.name))
     ladder.push({ identity: "snapshot", branching: "clone" });
   if (hasSnapshot) ladder.push({ identity: "snapshot", branching: "replay" });
   // Twice: what a module sets up on first use is part of the graph, and was perhaps not yet there in every process.

@@ -3,7 +3,7 @@ import type { Budget } from "../budget.ts";
 import { clone } from "../operations/lifecycle.ts";
 import type { OnProgress } from "../progress.ts";
 import { searchProgress } from "../progress.ts";
-import { type Description, operationsOf, sizesUnder } from "../subject/description.ts";
+import { type Description, explorableOperationsOf, sizesUnder } from "../subject/description.ts";
 import type { WorkerPool } from "../workers/pool.ts";
 import { ARGUMENT_LIMITS, type EntrySize } from "./bounds.ts";
 import { type Exploration, exhaust, type Request } from "./exhaust.ts";
@@ -15,7 +15,7 @@ export function oneTreeRequest(
   entrySizes: readonly EntrySize[],
   onProgress: OnProgress | undefined,
 ): Request {
-  const operations = operationsOf(description).filter((name) => name !== clone.name);
+  const operations = explorableOperationsOf(description).filter((name) => name !== clone.name);
   return {
     bounds: { config, operations, entrySizes, ...ARGUMENT_LIMITS },
     countsSituations: true,

@@ -52,7 +52,7 @@ export class Moves {
         .with("writes", () => this.byEffect.writers)
         .with("clones", () => this.byEffect.cloners)
         // A search starts a tree only at its root.
-        .with("builds", "restarts", () => undefined)
+        .with("builds", "restarts", "uses a cursor", "ends a transaction", () => undefined)
         .exhaustive()
         ?.push(operation);
     }

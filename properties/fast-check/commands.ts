@@ -3,9 +3,10 @@ import { SortedArray } from "../../oracle/sorted-array.ts";
 import type { Config, Entry, Oracle, Tree } from "../../spec/contract.ts";
 import type { Found } from "../failure.ts";
 import { mapArguments } from "../operations/arguments.ts";
-import { build, buildStep, clone, isBuild, isClone } from "../operations/lifecycle.ts";
+import { build, buildStep, isBuild, isClone } from "../operations/lifecycle.ts";
 import type { Declaration } from "../operations/operation.ts";
-import { canChange } from "../operations/table.ts";
+import { changesEntries } from "../operations/operation.ts";
+import { canChange, tableOf } from "../operations/table.ts";
 import { showCall } from "../run/answers.ts";
 import type { Harness } from "../run/harness.ts";
 import { Session } from "../run/session.ts";
@@ -68,7 +69,7 @@ export class Run implements Model, Real {
     // A build starts afresh, so it would keep a tree that can change from growing.
     if (isBuild(step)) return history.steps.length === 0 || !canChange(this.harness.description);
     const pair = pairs[step.tree ?? 0];
-    if (!pair || (isClone(step) && pairs.length > MOST_CLONES)) return false;
+    if (!pair || (isClone(step) && pairs.length > MOST_CLONES) || !this.session.allows(step)) return false;
     const { maxEntries } = sizesUnder(this.harness.description, history.config);
     return this.harness.table.of(step).effect !== "adds" || pair.oracle.size < maxEntries;
   }
@@ -110,11 +111,11 @@ function calls(
   sizes: Sizes,
   parts: EntryArbitraries,
 ): fc.Arbitrary<Step> {
-  const { name, args: kinds, effect, isCustom } = operation;
+  const { name, args: kinds, effect } = operation;
   const rarely = <T>(usual: T, others: readonly T[]): fc.Arbitrary<T> =>
     fc.constantFrom(...new Array<T>(4 * others.length + 1).fill(usual), ...others);
-  const mayFault = effect !== "reads" && effect !== "clones";
-  const onClones = description.methods.includes(clone.name) && !isCustom;
+  const mayFault = changesEntries(operation);
+  const onClones = tableOf(description).withEffect("clones").length > 0;
   return fc
     .record({
       args: fc.tuple(...kinds.map((kind) => kind.arbitrary(parts))),

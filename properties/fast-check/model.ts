@@ -6,7 +6,7 @@ import { configCodec, decode, object } from "../decode.ts";
 import type { Declaration } from "../operations/operation.ts";
 import type { OperationTable } from "../operations/table.ts";
 import { canChange } from "../operations/table.ts";
-import { opTraceOf } from "../report/assemble.ts";
+import { opTraceOf } from "../report/op-trace.ts";
 import type { Report } from "../report/report.ts";
 import type { Description } from "../subject/description.ts";
 import type { Target } from "../subject/load.ts";
@@ -82,7 +82,8 @@ export async function modelOf(target: Target, options: ModelOptions = {}): Promi
     command,
     key: parts.key,
     entry: parts.entry,
-    reportOf: async (failure) => replayTrace(target, opTraceOf(ruleErrorIn(failure).found.trace)),
+    reportOf: async (failure) =>
+      replayTrace(target, opTraceOf(description, ruleErrorIn(failure).found.trace)),
     close() {
       harness.pipe?.stop();
       return disposeOfTrees().finally(returnScratch);
@@ -96,7 +97,8 @@ function weightOf({ effect }: Declaration, table: OperationTable): number {
     .with("adds", () => 400)
     .with("removes", "reads", () => 200)
     .with("writes", () => 100)
-    .with("builds", () => 60)
+    .with("uses a cursor", () => 300)
+    .with("builds", "ends a transaction", () => 60)
     .with("clones", "restarts", () => 10)
     .exhaustive();
   return Math.ceil(share / table.withEffect(effect).length);

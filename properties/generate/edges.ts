@@ -39,7 +39,7 @@ export function* probeEdges(
     // A custom operation may have stored an entry that no `set` may be given.
     const { config, steps: past } = session.history;
     if (
-      table.withEffect("writes").length > 0 &&
+      table.all.some(({ isCustom }) => isCustom) &&
       illegality(description, { config, steps: [...past, ...steps] })
     )
       return undefined;

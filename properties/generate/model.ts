@@ -1,43 +1,59 @@
+import { OracleTree } from "../../oracle/oracle-tree.ts";
 import type { Key } from "../../spec/contract.ts";
 import { sizeBytes } from "../../spec/keys.ts";
 import type { KeySource } from "../keys/key-type.ts";
 import type { Random } from "../random.ts";
-import { rankAmong } from "./own-keys.ts";
 import type { Deletions, Insertions } from "./plan.ts";
 
 const TRIES_FOR_A_NEW_KEY = 4;
 const SAMPLED_FOR_AN_EXTREME = 8;
 
-/** The keys that one tree should hold by now. It only aims the next step: the oracle does the judging. */
+/** What one tree should hold by now, but for what custom operations did. It only aims the next step. */
 export class Model {
-  readonly keys: Key[];
+  readonly oracle: OracleTree;
   private readonly random: Random;
   /** Their separators may live on. */
   private readonly deleted: Key[] = [];
   private readonly probed: Key[] = [];
   /** The rank of the latest change. */
-  private cursor = 0;
+  private focus = 0;
 
-  constructor(random: Random, keys: readonly Key[] = []) {
+  constructor(random: Random, oracle = new OracleTree()) {
     this.random = random;
-    this.keys = keys.slice();
+    this.oracle = oracle;
+  }
+
+  get size(): number {
+    return this.oracle.size;
+  }
+
+  keyAt(rank: number): Key | undefined {
+    return this.oracle.contents[rank]?.[0];
+  }
+
+  anyKey(): Key | undefined {
+    return this.random.pick(this.oracle.contents)?.[0];
+  }
+
+  /** The patterns that cluster go on from here. */
+  focusOn(key: Key): void {
+    this.focus = this.oracle.rank(key);
   }
 
   add(key: Key): void {
-    this.cursor = rankAmong(this.keys, key);
-    if (this.keys[this.cursor] !== key) this.keys.splice(this.cursor, 0, key);
+    this.focusOn(key);
+    this.oracle.set(key, "");
   }
 
   remove(key: Key): void {
-    this.cursor = rankAmong(this.keys, key);
-    if (this.keys[this.cursor] === key) this.deleted.push(...this.keys.splice(this.cursor, 1));
+    this.focusOn(key);
+    if (this.oracle.delete(key)) this.deleted.push(key);
   }
 
   /** A stored key only if few others are left. */
   newKey(pattern: Insertions, source: KeySource): Key {
     let key = this.aim(pattern, source) ?? source.any();
-    for (let i = 0; i < TRIES_FOR_A_NEW_KEY && this.keys[rankAmong(this.keys, key)] === key; i++)
-      key = source.any();
+    for (let i = 0; i < TRIES_FOR_A_NEW_KEY && this.oracle.has(key); i++) key = source.any();
     return key;
   }
 
@@ -47,24 +63,24 @@ export class Model {
   }
 
   storedKey(pattern: Deletions): Key | undefined {
-    const { keys, random } = this;
-    if (pattern === "first") return keys[0];
-    if (pattern === "last") return keys.at(-1);
-    if (pattern === "cluster") return keys[this.cursor - random.between(0, 1)] ?? random.pick(keys);
-    if (pattern === "random" || keys.length === 0) return random.pick(keys);
-    const bytesAt = (rank: number): number => sizeBytes(keys[rank] ?? "");
+    const { size, random } = this;
+    if (pattern === "first") return this.keyAt(0);
+    if (pattern === "last") return this.keyAt(size - 1);
+    if (pattern === "cluster") return this.keyAt(this.focus - random.between(0, 1)) ?? this.anyKey();
+    if (pattern === "random" || size === 0) return this.anyKey();
+    const bytesAt = (rank: number): number => sizeBytes(this.keyAt(rank) ?? "");
     // If a deleted key was a separator, a neighbour takes its place, and a longer one strains the node.
     const side = random.chance(0.5) ? 1 : -1;
     const merit = (rank: number): number =>
       pattern === "longest"
         ? bytesAt(rank)
         : (pattern === "shortest" ? 0 : bytesAt(rank + side)) - bytesAt(rank);
-    let best = random.between(0, keys.length - 1);
+    let best = random.between(0, size - 1);
     for (let i = 1; i < SAMPLED_FOR_AN_EXTREME; i++) {
-      const other = random.between(0, keys.length - 1);
+      const other = random.between(0, size - 1);
       if (merit(other) > merit(best)) best = other;
     }
-    return keys[best];
+    return this.keyAt(best);
   }
 
   /** Often a key that was just probed, since a custom operation may have stored it unknown to the model. */
@@ -87,22 +103,22 @@ export class Model {
   }
 
   private aim(pattern: Insertions, source: KeySource): Key | undefined {
-    const { keys, random } = this;
+    const { size, random } = this;
     const beside = (key: Key | undefined, direction: 1 | -1): Key | undefined =>
       key === undefined ? undefined : source.beside(key, direction);
     switch (pattern) {
       case "random":
         return undefined;
       case "ascending":
-        return beside(keys.at(-1), 1);
+        return beside(this.keyAt(size - 1), 1);
       case "descending":
-        return beside(keys[0], -1);
+        return beside(this.keyAt(0), -1);
       case "cluster-up":
-        return beside(keys[this.cursor], 1);
+        return beside(this.keyAt(this.focus), 1);
       case "cluster-down":
-        return beside(keys[this.cursor], -1);
+        return beside(this.keyAt(this.focus), -1);
       case "gaps":
-        return beside(random.pick(keys), random.chance(0.5) ? 1 : -1);
+        return beside(this.anyKey(), random.chance(0.5) ? 1 : -1);
       case "revived":
         return this.revived();
     }

@@ -35,7 +35,7 @@ export function ownKeys(usableKeys: readonly Key[], span: number, random: Random
   };
 }
 
-export function rankAmong(sorted: readonly Key[], key: Key): number {
+function rankAmong(sorted: readonly Key[], key: Key): number {
   let low = 0;
   let high = sorted.length;
   while (low < high) {

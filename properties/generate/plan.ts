@@ -1,4 +1,5 @@
 import fc from "fast-check";
+import { namesCursor } from "../operations/cursors.ts";
 import { tableOf } from "../operations/table.ts";
 import type { CheckPolicy } from "../run/check-policy.ts";
 import type { Description } from "../subject/description.ts";
@@ -41,6 +42,11 @@ export interface Plan {
   readonly faultRate: number;
   /** The share of changes after which the contents are read back. A snapshot does not show all of a tree. */
   readonly audits: number;
+  /** About how many changes a transaction has, and the share of transactions that are aborted. */
+  readonly transactionLength: number;
+  readonly abortRate: number;
+  /** The share of changes that a few steps of a cursor follow. */
+  readonly cursorRate: number;
   readonly checkPolicy: CheckPolicy;
   /** Whether the rules are checked after some queries too. */
   readonly observesQueries: boolean;
@@ -107,7 +113,8 @@ const phase: fc.Arbitrary<Phase> = fc.record({
 });
 
 export function planFor(description: Description): fc.Arbitrary<Plan> {
-  const others = tableOf(description).withEffect("reads", "writes");
+  const table = tableOf(description);
+  const others = table.withEffect("reads", "writes").filter((operation) => !namesCursor(operation));
   const weight = fc.constantFrom(0, 0, 0, 0.3, 1, 4);
   return fc.record({
     phases: fc.array(phase, { minLength: 2, maxLength: 4 }),
@@ -122,5 +129,8 @@ export function planFor(description: Description): fc.Arbitrary<Plan> {
     sharesPrefix: weighted([3, false], [1, true]),
     longestKey: weighted([4, 3], [6, 8], [5, 24], [1, 300]),
     longestValue: weighted([5, 1], [6, 4], [4, 16], [1, 300]),
+    transactionLength: fc.constantFrom(1, 4, 20, 200, Infinity),
+    abortRate: fc.constantFrom(0, 0.1, 0.5),
+    cursorRate: fc.constantFrom(0, 0, 0.1, 0.5, 1),
   });
 }

@@ -2,12 +2,17 @@ import type { Key } from "../../spec/contract.ts";
 import { sumOf } from "../numbers.ts";
 import type { ArgumentSource } from "../operations/argument-kinds.ts";
 import { get } from "../operations/by-key.ts";
+import { namesCursor } from "../operations/cursors.ts";
 import { buildStep, clone } from "../operations/lifecycle.ts";
-import type { Declaration } from "../operations/operation.ts";
+import type { Declaration, Operation } from "../operations/operation.ts";
+import { changesEntries } from "../operations/operation.ts";
 import type { OperationTable } from "../operations/table.ts";
 import { canChange, tableOf } from "../operations/table.ts";
+import { abort } from "../operations/transactions.ts";
 import { checkRateOf, DENSELY_CHECKED } from "../run/check-policy.ts";
 import type { Step } from "../trace.ts";
+import type { Call } from "./cursor-steps.ts";
+import { stepCursor, walkWhole } from "./cursor-steps.ts";
 import { EntryMaker, type Setting } from "./entries.ts";
 import { Model } from "./model.ts";
 import type { Phase } from "./plan.ts";
@@ -17,6 +22,8 @@ const MOST_CLONES = 5;
 const WATCHED_AFTER_A_CLONE = 6;
 const MOST_CUSTOM_IN_A_ROW = 16;
 const MOST_KEYS_AUDITED = 48;
+/** While a run makes as many changes as the tree has entries. A commit may take time in proportion to the size. */
+const [MOST_HANDLE_STEPS, MOST_TRANSACTIONS] = [300, 60];
 
 /** Writes the steps of one run: growth, then whatever phases the plan has. */
 export function scriptFor(setting: Setting): Step[] {
@@ -42,6 +49,8 @@ class Script {
   private readonly adders: readonly Declaration[];
   private readonly remover: Declaration | undefined;
   private readonly queries: readonly Declaration[];
+  private readonly endings: readonly Declaration[];
+  private readonly hasCursors: boolean;
   private readonly hasRules: boolean;
   private readonly checkRate: number;
   private tree = 0;
@@ -56,6 +65,8 @@ class Script {
     this.adders = this.table.withEffect("adds");
     this.remover = this.table.withEffect("removes")[0];
     this.queries = this.table.withEffect("reads");
+    this.endings = this.table.withEffect("ends a transaction");
+    this.hasCursors = this.table.withEffect("uses a cursor").length > 0;
     this.hasRules = description.rules.some((rule) => rule.structural);
     this.checkRate = checkRateOf(setting.plan.checkPolicy, setting.entries);
   }
@@ -73,6 +84,10 @@ class Script {
           i === 0 ? entries : undefined,
         );
       for (let tree = 0; tree < this.models.length; tree++) this.audit(tree, MOST_KEYS_AUDITED);
+      if (this.endings.length > 0 && this.setting.random.chance(0.7)) {
+        this.endTransaction(true);
+        this.audit(this.tree, MOST_KEYS_AUDITED);
+      }
       if (!canChange(description)) break;
     }
     return this.steps;
@@ -86,7 +101,8 @@ class Script {
     // The first runs aim at so few entries that the empty build is among them.
     for (let i = this.setting.random.between(0, 1); i < count; i++)
       this.model.add(this.model.newKey(phase.insertions, this.maker.source));
-    this.steps.push(buildStep(this.model.keys.map((key) => [key, this.maker.valueFor(key)])));
+    this.steps.push(buildStep(this.model.oracle.contents.map(([key]) => [key, this.maker.valueFor(key)])));
+    this.model.oracle.commit();
   }
 
   private play(phase: Phase, target: number | undefined): void {
@@ -107,6 +123,7 @@ class Script {
       if (roll < mix.changing) {
         this.change(phase, mix, roll, sweptFrom + turns);
         this.auditAfterChange();
+        this.useHandles();
       } else this.callOther(random.weighted(mix.others));
       if (roll < resizing || resizing === 0) turns--;
     }
@@ -127,18 +144,16 @@ class Script {
   /** Returns a test of whether the tree has reached the size that the phase aims at. */
   private endOf({ direction }: Phase, target: number | undefined): () => boolean {
     const { entries, random, sizes } = this.setting;
-    const most = Math.min(sizes.maxEntries, target ?? this.model.keys.length + Math.ceil(entries / 2));
-    const least = random.chance(0.6) ? 0 : random.between(0, this.model.keys.length);
+    const most = Math.min(sizes.maxEntries, target ?? this.model.size + Math.ceil(entries / 2));
+    const least = random.chance(0.6) ? 0 : random.between(0, this.model.size);
     return () =>
-      direction === "grow"
-        ? this.model.keys.length >= most
-        : direction === "drain" && this.model.keys.length <= least;
+      direction === "grow" ? this.model.size >= most : direction === "drain" && this.model.size <= least;
   }
 
   private change(phase: Phase, { adding, removing }: Mix, roll: number, turn: number): void {
     const sweeps = phase.direction === "sweep" && adding > 0 && removing > 0;
     if (sweeps && roll < adding + removing) this.putBack(turn);
-    else if (roll < adding && this.model.keys.length < this.setting.sizes.maxEntries)
+    else if (roll < adding && this.model.size < this.setting.sizes.maxEntries)
       this.add(this.absentKey(phase));
     else if (roll < adding + removing) this.removeAny(phase);
     else this.add(this.model.storedKey("random") ?? this.maker.source.any());
@@ -149,6 +164,35 @@ class Script {
     if (this.changesToWatch-- > 0) this.audit(this.tree, 1);
     else if (random.chance(plan.audits * this.checkRate * (this.hasRules ? 0.3 : 1)))
       this.audit(random.chance(0.5) ? this.tree : random.between(0, this.models.length - 1), 3);
+  }
+
+  /** Between changes, moves a cursor or ends the transaction, as often as the plan says. */
+  private useHandles(): void {
+    const { plan, entries, random } = this.setting;
+    if (this.hasCursors && random.chance(plan.cursorRate * Math.min(1, MOST_HANDLE_STEPS / entries)))
+      this.follow(
+        stepCursor(this.model, this.table, random, () => this.model.probe(this.maker.source)),
+        this.tree,
+      );
+    const length = Math.max(plan.transactionLength, entries / MOST_TRANSACTIONS);
+    if (this.endings.length > 0 && random.chance(1 / length))
+      this.endTransaction(random.chance(this.checkRate * length));
+  }
+
+  /** Some rules hold only now, so this step is checked more often than others. */
+  private endTransaction(isChecked: boolean): void {
+    const { plan, random } = this.setting;
+    const aborts = random.chance(plan.abortRate);
+    const fitting = this.endings.filter((ending) => (ending === abort) === aborts);
+    if (fitting.length === 0) return;
+    const ending = fitting[random.chance(0.75) ? 0 : fitting.length - 1] as Declaration;
+    if (this.push(ending, [], this.tree, false) && isChecked)
+      this.steps.push({ ...(this.steps.pop() as Step), unchecked: false });
+    if (aborts && random.chance(this.checkRate)) this.audit(this.tree, 3);
+  }
+
+  private follow(calls: Iterable<Call>, tree: number): void {
+    for (const [operation, ...args] of calls) this.push(operation, args, tree, false);
   }
 
   /** Anything but a lookup may take time in proportion to the tree's size. */
@@ -165,8 +209,7 @@ class Script {
 
   /** Deletes a key and adds it again. A sweep so tries every delete, each separator's too, on a tree that stays full. */
   private putBack(turn: number): void {
-    const { keys } = this.model;
-    const key = keys[turn % keys.length] ?? this.maker.source.any();
+    const key = this.model.keyAt(turn % this.model.size) ?? this.maker.source.any();
     this.remove(key);
     this.add(key);
   }
@@ -193,36 +236,37 @@ class Script {
   }
 
   private remove(key: Key): void {
-    this.push(this.remover as Declaration, [key], this.tree);
     this.model.remove(key);
+    this.push(this.remover as Declaration, [key], this.tree);
   }
 
   private clone(): void {
     const { plan, random } = this.setting;
-    if (plan.clones === "none" || !this.table.all.includes(clone) || this.models.length > MOST_CLONES) return;
-    this.push(clone, [], this.tree, false);
-    this.models.push(new Model(random, this.model.keys));
+    const ways = this.table.withEffect("clones");
+    if (plan.clones === "none" || ways.length === 0 || this.models.length > MOST_CLONES) return;
+    const way = ways.length > 1 ? random.pick(ways) : (ways[0] as Declaration);
+    this.push(way, [], way === clone ? this.tree : 0, false);
+    this.models.push(new Model(random, way === clone ? this.model.oracle.clone() : undefined));
     this.changesToWatch = this.setting.entries <= DENSELY_CHECKED ? WATCHED_AFTER_A_CLONE : 0;
     if (plan.clones === "newest") this.tree = this.models.length - 1;
   }
 
   private callWrites(): void {
     const { entries, random } = this.setting;
-    const writes = this.table.withEffect("writes");
+    const writes = this.table.withEffect("writes").filter((operation) => !namesCursor(operation));
     if (writes.length === 0) return;
     for (let left = Math.min(entries, MOST_CUSTOM_IN_A_ROW) + 3; left > 0; left--)
-      this.call(random.pick(writes), 0);
+      this.call(random.pick(writes), this.tree);
   }
 
   /** A step with arguments that the model aims. */
-  private call(operation: Declaration, onTree: number): void {
-    // A custom operation is promised the object that `create` returned.
-    const tree = operation.isCustom ? 0 : onTree;
+  private call(operation: Declaration, tree: number): void {
     const model = this.models[tree] as Model;
     let latest: Key | undefined;
     const source: ArgumentSource = {
       random: this.setting.random,
-      entries: model.keys.length,
+      entries: model.size,
+      trees: this.models.length,
       key: () => (latest = model.probe(this.maker.source)),
       value: (key = latest) => this.maker.valueFor(key),
     };
@@ -233,19 +277,30 @@ class Script {
   /** Reads the contents back, and tries each query. */
   private audit(tree: number, mostKeys: number): void {
     const { random } = this.setting;
-    const { keys } = this.models[tree] as Model;
+    const model = this.models[tree] as Model;
     const thorough = mostKeys === MOST_KEYS_AUDITED;
     for (const query of this.queries) {
       for (let times = thorough && query.args.length > 0 ? 3 : 1; times > 0; times--) this.call(query, tree);
     }
-    const sought = keys.length <= mostKeys ? keys : Array.from({ length: mostKeys }, () => random.pick(keys));
+    if (thorough && this.hasCursors) this.follow(walkWhole(model, random.chance(0.5)), tree);
+    const sought = Array.from({ length: Math.min(model.size, mostKeys) }, (_, rank) =>
+      model.size <= mostKeys ? model.keyAt(rank) : model.anyKey(),
+    );
     for (const key of sought)
       this.steps.push({ name: get.name, args: [key], tree, fault: undefined, unchecked: true });
   }
 
-  private push({ name, effect }: Declaration, args: readonly unknown[], tree: number, mayFault = true): void {
+  /** False if the step is not allowed now. The caller tells the model of a key that it adds or removes. */
+  private push(operation: Declaration, args: readonly unknown[], tree: number, mayFault = true): boolean {
     const { description, plan, random } = this.setting;
-    const isQuery = effect === "reads";
+    const { name, effect, isCustom } = operation;
+    const { oracle } = this.models[tree] as Model;
+    if (operation.statePrecondition?.(oracle, args)) return false;
+    const isModelled =
+      effect === "writes" ? !isCustom : effect === "uses a cursor" || effect === "ends a transaction";
+    if (isModelled) (operation as Operation).expect(oracle, args);
+    if (changesEntries(operation)) oracle.afterWrite(description.hasStableCursors);
+    const isQuery = effect === "reads" || effect === "uses a cursor";
     const faulty =
       mayFault && !isQuery && description.faults.length > 0 && random.chance(plan.faultRate * this.checkRate);
     const unchecked =
@@ -258,5 +313,6 @@ class Script {
       fault: faulty ? random.pick(description.faults) : undefined,
       unchecked,
     });
+    return true;
   }
 }

@@ -1,5 +1,5 @@
 import type fastCheck from "fast-check";
-import type { Key } from "../../spec/contract.ts";
+import type { Key, SubjectKey } from "../../spec/contract.ts";
 import type { Random } from "../random.ts";
 
 /** All that the verifier knows of one type of key. Order and size are `compareKeys` and `sizeBytes` of the spec. */
@@ -20,8 +20,18 @@ export interface KeyType {
   simpler?(keys: readonly Key[]): Iterable<readonly Key[]>;
   /** What `simpler` lowers. */
   magnitude?(key: Key): number;
+  /** Absent if a subject, a report and the protocol all take a key as it is. */
+  readonly encoding?: KeyEncoding;
   /** The explorer's keys. */
   slots(style: SlotStyle): Slots;
+}
+
+export interface KeyEncoding {
+  toSubject(key: Key): SubjectKey;
+  /** Undefined for anything that is not such a key. */
+  fromSubject(value: unknown): Key | undefined;
+  toJson(key: Key): string;
+  fromJson(value: unknown): Key | undefined;
 }
 
 export interface KeySource {

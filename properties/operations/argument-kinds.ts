@@ -21,6 +21,8 @@ export interface ArgumentKind<T = unknown> {
   withoutKeys(arg: T, keys: ReadonlySet<Key>): T | undefined;
   /** Simpler arguments with the same keys and values, boldest first. */
   simpler?(arg: T): Iterable<T>;
+  /** The argument with the numbers of live trees replaced. */
+  mapTrees?(arg: T, renumber: (tree: number) => number): T;
   /** What dropping items and `simpler` lower. */
   magnitude?(arg: T): number;
 }
@@ -35,6 +37,8 @@ export interface ArgumentSource {
   readonly random: Random;
   /** How many entries the tree holds. */
   readonly entries: number;
+  /** How many trees are live. */
+  readonly trees: number;
   key(): Key;
   /** A value that fits beside this key, or else beside the latest one. */
   value(key?: Key): string;
@@ -145,6 +149,31 @@ export const entries: ArgumentKind<Entry[]> = {
   magnitude: ({ length }) => length,
 };
 
+/** A generated trace holds so many cursors of a tree open. One that is written by hand may number more. */
+export const USUAL_CURSORS = 3;
+export const MOST_CURSORS = 100;
+
+export const cursorNumber: ArgumentKind<number> = {
+  ...count,
+  label: `a cursor's number, 1 to ${MOST_CURSORS}`,
+  is: (arg) => Number.isInteger(arg) && (arg as number) >= 1 && (arg as number) <= MOST_CURSORS,
+  draw: ({ random }) => random.between(1, USUAL_CURSORS),
+  arbitrary: ({ fc }) => fc.constantFrom(1, 1, 1, 2),
+  enumerate: () => [1],
+  simpler: undefined,
+  magnitude: undefined,
+};
+
+/** A live tree other than the step's own. */
+export const treeNumber: ArgumentKind<number> = {
+  ...count,
+  label: "tree",
+  draw: ({ random, trees }) => random.between(0, trees - 1),
+  arbitrary: ({ fc }) => fc.constantFrom(0, 1, 1, 2),
+  enumerate: () => [0, 1],
+  mapTrees: (arg, renumber) => renumber(arg),
+};
+
 /** The kinds that a custom operation can name. */
 export const customKinds: Readonly<Record<CustomKindName, ArgumentKind>> = {
   key,
@@ -152,6 +181,7 @@ export const customKinds: Readonly<Record<CustomKindName, ArgumentKind>> = {
   count,
   keys,
   entries,
+  tree: treeNumber,
 };
 
 /** Every list of arguments of these kinds. */

@@ -4,7 +4,7 @@ import { isThenable } from "../task.ts";
 import { messageOf, UsageError } from "../usage-error.ts";
 import { customKinds } from "./argument-kinds.ts";
 import { copyOf } from "./arguments.ts";
-import type { Declaration, Operation } from "./operation.ts";
+import type { Declaration, Handles, Operation } from "./operation.ts";
 
 /** Nothing says what a custom operation does, so it is taken to write. */
 export function customDeclaration(name: string, args: readonly KindName[]): Declaration {
@@ -18,12 +18,18 @@ export function customOperation(name: string, custom: CustomOperation): Operatio
     );
   };
   const listed = (answer: unknown): unknown => (isIterator(answer) ? [...answer] : answer);
+  const resolved = (
+    args: readonly unknown[],
+    handles: Handles | undefined,
+    side: "tree" | "oracle",
+  ): unknown[] =>
+    copyOf(args).map((arg, i) => (custom.args[i] === "tree" ? handles?.trees[arg as number]?.[side] : arg));
   return {
     ...customDeclaration(name, custom.args),
-    run: (tree, args) => custom.run(tree, ...copyOf(args)),
-    expect(oracle, args) {
+    run: (tree, args, handles) => custom.run(tree, ...resolved(args, handles, "tree")),
+    expect(oracle, args, handles) {
       try {
-        const answer = custom.expect(oracle, ...copyOf(args));
+        const answer = custom.expect(oracle, ...resolved(args, handles, "oracle"));
         return isThenable(answer)
           ? Promise.resolve(answer)
               .then(listed)

@@ -10,6 +10,9 @@ import { method } from "./operation.ts";
 
 export const clone = method({ name: "clone", args: [], effect: "clones", run: (tree) => tree.clone() });
 
+/** A new empty tree beside the others, for a custom operation that takes a second one. It is numbered as a clone is. */
+export const createAnother: Declaration = { name: "create another", args: [], effect: "clones" };
+
 export const build: Declaration = {
   name: "build",
   args: [entries],
@@ -26,7 +29,7 @@ export const create: Declaration = { name: "create", args: [], effect: "restarts
 
 export const CREATE: Step = { name: create.name, args: [] };
 
-export const isClone = (step: Step): boolean => step.name === clone.name;
+export const isClone = (step: Step): boolean => step.name === clone.name || step.name === createAnother.name;
 export const isBuild = (step: Step | undefined): boolean => step?.name === build.name;
 export const isCreate = (step: Step | undefined): boolean => step?.name === create.name;
 /** Whether a step needs no tree before it. */

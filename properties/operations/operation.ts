@@ -1,5 +1,6 @@
+import type { OracleTree } from "../../oracle/oracle-tree.ts";
 import type { SortedArray } from "../../oracle/sorted-array.ts";
-import type { Tree } from "../../spec/contract.ts";
+import type { Cursor, FurtherMethods, Tree } from "../../spec/contract.ts";
 import type { ArgumentKind } from "./argument-kinds.ts";
 
 /** What an operation does to the trees. The rest of the verifier goes by this, and not by names. */
@@ -11,6 +12,11 @@ export type Effect =
   | "removes"
   /** May change the contents in any way. */
   | "writes"
+  /** Opens, moves or closes a cursor, and changes no entry. */
+  | "uses a cursor"
+  /** Commits or aborts, and ends every cursor. */
+  | "ends a transaction"
+  /** Makes one more live tree. */
   | "clones"
   /** Starts the first tree, from entries. */
   | "builds"
@@ -24,6 +30,8 @@ export interface Declaration {
   readonly effect: Effect;
   /** It comes from the subject's `operations`. */
   readonly isCustom?: boolean;
+  /** It is called only if the subject's `methods` has this name. */
+  readonly optIn?: string;
   /** It is read, not called. */
   readonly isProperty?: boolean;
   /** Whatever the subject returns is accepted. */
@@ -32,15 +40,28 @@ export interface Declaration {
   readonly plainer?: Declaration;
   /** Why the contract does not allow these arguments, if it does not. */
   precondition?(args: readonly unknown[]): string | undefined;
+  /** Why the contract does not allow the call now, if it does not. Such a step is left out of a run. */
+  statePrecondition?(oracle: OracleTree, args: readonly unknown[]): string | undefined;
   /** Puts drawn arguments in an order that meets the precondition. */
   arrange?(args: unknown[]): unknown[];
 }
 
+/** What a step can name by number. */
+export interface Handles {
+  /** The open cursors of the step's tree. */
+  readonly cursors: Map<number, Cursor>;
+  /** Every live tree, beside its oracle. */
+  readonly trees: readonly { readonly tree: Tree; readonly oracle: OracleTree }[];
+}
+
+/** A tree with every method, for an operation that is known to be offered. */
+export type FullTree = Required<Tree> & FurtherMethods;
+
 export interface Operation extends Declaration {
   /** The tree is known to offer the operation. */
-  run(tree: Tree, args: readonly unknown[]): unknown;
+  run(tree: Tree, args: readonly unknown[], handles: Handles): unknown;
   /** The right answer. It changes the oracle as `run` should change the tree. */
-  expect(oracle: SortedArray, args: readonly unknown[]): unknown;
+  expect(oracle: OracleTree, args: readonly unknown[], handles?: Handles): unknown;
   /** Whether these items are the answer, found without making the oracle's. It only saves time. */
   isAnswer?(items: Iterable<unknown>, oracle: SortedArray, args: readonly unknown[]): boolean;
 }
@@ -48,12 +69,23 @@ export interface Operation extends Declaration {
 /** An operation that the oracle has too, so that the same call gives the right answer. */
 export function method(
   operation: Omit<Operation, "run" | "expect"> & {
-    run(tree: Required<Tree>, args: readonly unknown[]): unknown;
+    run(tree: FullTree, args: readonly unknown[]): unknown;
   },
 ): Operation {
   return { ...operation, expect: operation.run as unknown as Operation["expect"] };
 }
 
-export function isOffered(tree: Tree, { name, isProperty, isCustom }: Declaration): boolean {
-  return isCustom || (isProperty ? name in tree : tree[name as keyof Tree] !== undefined);
+/** The method of a tree that an operation needs. */
+export function methodOf({ name }: Declaration): keyof Tree {
+  const dot = name.indexOf(".");
+  return (dot < 0 ? name : name.slice(0, dot)) as keyof Tree;
+}
+
+export function isOffered(tree: Tree, operation: Declaration): boolean {
+  if (operation.isCustom) return true;
+  return operation.isProperty ? operation.name in tree : tree[methodOf(operation)] !== undefined;
+}
+
+export function changesEntries({ effect }: Declaration): boolean {
+  return effect === "adds" || effect === "removes" || effect === "writes";
 }

@@ -3,10 +3,15 @@ import type { Step } from "../trace.ts";
 import type { ArgumentKind } from "./argument-kinds.ts";
 import { get, insert, remove, set } from "./by-key.ts";
 import { at, rank, size } from "./by-position.ts";
+import { cursorOperations } from "./cursors.ts";
 import { customDeclaration } from "./custom.ts";
-import { build, clone, create } from "./lifecycle.ts";
+import { build, clone, create, createAnother } from "./lifecycle.ts";
+import { ceiling, floor, popFirst, popLast } from "./nearest.ts";
 import type { Declaration, Effect, Operation } from "./operation.ts";
-import { listing, range } from "./ranges.ts";
+import { methodOf } from "./operation.ts";
+import { deleteRange, listing, range } from "./ranges.ts";
+import { crossedScan, scan } from "./scan.ts";
+import { abort, commit, reopen } from "./transactions.ts";
 
 /** The contract's methods, in the order in which a report lists them. */
 export const methods: readonly Operation[] = [
@@ -20,21 +25,48 @@ export const methods: readonly Operation[] = [
   rank,
   clone,
   size,
+  scan,
+  crossedScan,
+  floor,
+  ceiling,
+  popFirst,
+  popLast,
+  deleteRange,
+  ...cursorOperations,
+  commit,
+  abort,
+  reopen,
 ];
 
+/** What a subject's `methods` calls an operation. */
+export const listedAs = ({ name, optIn }: Declaration): string => optIn ?? name;
+
+/** The methods that a subject offers. Of two with one name the later counts, and a custom operation before both. */
+export function offeredMethods(offer: Offer): Operation[] {
+  const offered = methods.filter(
+    (each) =>
+      offer.methods.includes(listedAs(each)) &&
+      ![each.name, methodOf(each)].some((name) => Object.hasOwn(offer.operations, name)),
+  );
+  return [...new Map(offered.map((each) => [each.name, each])).values()];
+}
+
 export const builtIns: ReadonlyMap<string, Declaration> = new Map(
-  [...methods, build, create].map((operation) => [operation.name, operation]),
+  [...methods, build, create, createAnother].map((operation) => [operation.name, operation]),
 );
 
-/** Makes the call of one of the contract's methods, on a tree or the oracle. */
+/** Makes the call of one of the contract's methods, on a tree or the oracle. It must not name a cursor. */
 export function call(tree: Tree, { name, args }: Step): unknown {
-  return (builtIns.get(name) as Operation).run(tree, args);
+  return (builtIns.get(name) as Operation).run(tree, args, { cursors: new Map(), trees: [] });
 }
 
 /** Which operations a subject has. */
 export interface Offer {
+  readonly creates: boolean;
   readonly builds: boolean;
-  /** The contract's methods that the tree has, `size` among them and `snapshot` not. */
+  /** Its trees live in a process of their own. */
+  readonly isRemote: boolean;
+  /** The contract's methods that are exercised, as `listedAs` names them, `size` among them and `snapshot` not. */
   readonly methods: readonly string[];
   readonly operations: Readonly<Record<string, readonly KindName[]>>;
 }
@@ -46,9 +78,13 @@ export class OperationTable {
   private readonly byName: ReadonlyMap<string, Declaration>;
 
   constructor(offer: Offer) {
+    // A command holds one tree and its clones.
+    const takesTrees =
+      !offer.isRemote && Object.values(offer.operations).some((kinds) => kinds.includes("tree"));
     this.all = [
       ...(offer.builds ? [build] : []),
-      ...methods.filter(({ name }) => offer.methods.includes(name)),
+      ...offeredMethods(offer),
+      ...(offer.creates && takesTrees ? [createAnother] : []),
       ...Object.entries(offer.operations).map(([name, args]) => customDeclaration(name, args)),
     ];
     this.byName = new Map([

@@ -5,13 +5,12 @@ import type { Finding } from "../shrink/investigate.ts";
 import { isShortest, lowerBoundOf } from "../shrink/shortest.ts";
 import type { Description } from "../subject/description.ts";
 import { isLocator, type Target } from "../subject/load.ts";
-import { type Trace, toOp } from "../trace.ts";
 import type { WorkerPool } from "../workers/pool.ts";
+import { opTraceOf } from "./op-trace.ts";
 import {
   type Counterexample,
   type Coverage,
   FORMAT,
-  type OpTrace,
   type Report,
   type SearchSummary,
   type Stats,
@@ -29,10 +28,6 @@ export function reportOn(
   return JSON.parse(JSON.stringify({ format: FORMAT, subject: name, source, ...fields } satisfies Report));
 }
 
-export function opTraceOf({ config, steps }: Trace): OpTrace {
-  return { config, ops: steps.map(toOp) };
-}
-
 export function counterexampleOf(pool: WorkerPool, finding: Finding): Counterexample {
   const { trace, failure, search, whyNoSearch } = finding;
   const rule = pool.description.rules.find(({ id }) => id === failure.rule);
@@ -44,7 +39,7 @@ export function counterexampleOf(pool: WorkerPool, finding: Finding): Counterexa
       : []),
   ];
   return {
-    ...opTraceOf(trace),
+    ...opTraceOf(pool.description, trace),
     rule: failure.rule,
     message: failure.message,
     minimality:

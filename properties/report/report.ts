@@ -34,8 +34,11 @@ const source = satisfying<Source>('one of { "module": … }, { "builtin": … } 
 
 const traceFields = { config: configCodec, ops: listOf(op) };
 
+/** "bytes" says that the keys in `ops` are hex. */
+const furtherTraceFields = { keys: oneOf("bytes") };
+
 /** A trace as a report writes it. */
-export const opTraceCodec = object(traceFields, {});
+export const opTraceCodec = object(traceFields, furtherTraceFields);
 
 const search = object(
   {
@@ -67,6 +70,7 @@ const counterexample = object(
     bounds: object({}, { ...boundsCodec.types[0].props, ...boundsCodec.types[1].props }),
   },
   {
+    ...furtherTraceFields,
     /** No trace within the bounds fails in fewer steps. */
     lowerBound: count,
     search,
@@ -137,7 +141,7 @@ export const reportCodec = object(
     /** With `keepGoing`, or after a merge: one for each rule and operation, `counterexample` first. */
     counterexamples: listOf(counterexample),
     /** The shortest trace to the situation that was asked for. */
-    reached: object({ ...traceFields, situation: text, minimality }, {}),
+    reached: object({ ...traceFields, situation: text, minimality }, furtherTraceFields),
     coverage,
     searches: listOf(search),
     /** What else a reader must know to judge the verdict. */

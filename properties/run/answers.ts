@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import { show } from "../../spec/messages.ts";
+import { namesCursor } from "../operations/cursors.ts";
 import { builtIns } from "../operations/table.ts";
 import { settle, type Task } from "../task.ts";
 import type { Step } from "../trace.ts";
@@ -41,7 +42,12 @@ export function sameAnswer(actual: unknown, expected: unknown): boolean {
 }
 
 export function showCall({ name, args, tree }: Step): string {
-  const call = builtIns.get(name)?.isProperty ? name : `${name}(${args.map(show).join(", ")})`;
+  const operation = builtIns.get(name);
+  const [, method = ""] = name.split(".");
+  const list = (items: readonly unknown[]): string => `(${items.map(show).join(", ")})`;
+  let call = operation?.isProperty ? name : name + list(args);
+  if (operation && namesCursor(operation) && typeof args[0] === "number")
+    call = method ? `cursor${args[0]}.${method}${list(args.slice(1))}` : `cursor${args[0]} = cursor()`;
   return tree ? `clone ${tree}'s ${call}` : call;
 }
 

@@ -4,6 +4,7 @@ import { show } from "../../spec/messages.ts";
 import { noExit } from "../../spec/ordered-map.ts";
 import type { Gauge, Rule, State } from "../../spec/rule.ts";
 import type { NodeView, TreeView } from "../../spec/tree-view.ts";
+import { isEntry } from "../../spec/tree-view.ts";
 import type { Found } from "../failure.ts";
 import { isStart } from "../operations/lifecycle.ts";
 import type { Task } from "../task.ts";
@@ -30,6 +31,8 @@ export interface PicturedNode {
   readonly values?: readonly string[];
   readonly deleted?: readonly boolean[];
   readonly gauge?: Gauge;
+  /** The cursors that should stand on its entries, each with the index of the key. */
+  readonly cursors?: readonly { readonly number: number; readonly index: number }[];
 }
 
 /** One tree at one moment. */
@@ -39,6 +42,8 @@ export interface TreeFrame {
   readonly undrawn?: "no snapshot" | "unreadable" | "too large";
   /** The oracle's. Absent if there are too many. */
   readonly entries?: readonly Entry[];
+  /** The open cursors, each with the key that it last gave, if it stands on one. */
+  readonly cursors?: readonly { readonly number: number; readonly key?: Key }[];
 }
 
 /** The trees after some steps of a trace. */
@@ -86,7 +91,21 @@ function treeFrameOf({ tree, oracle }: Pair, state: State | undefined, rules: re
   if (!state || (!state.tree.root && state.tree.defects.length > 0))
     return { undrawn: "unreadable", entries };
   if (state.tree.nodes.length > MAX_DRAWN) return { undrawn: "too large", entries };
-  return { nodes: gaugedPicture(state, rules), entries };
+  const nodes = gaugedPicture(state, rules).map((node, i) => {
+    const cursors = Array.from(oracle.cursors, ([number, { key }]) => ({
+      number,
+      index: node.keys.indexOf(key as Key),
+    }));
+    const here = cursors.filter(
+      ({ index }) => index >= 0 && isEntry(state.tree, state.tree.nodes[i] as NodeView, index),
+    );
+    return here.length > 0 ? { ...node, cursors: here } : node;
+  });
+  return { nodes, entries };
+}
+
+function cursorsOf({ oracle: { cursors } }: Pair): Pick<TreeFrame, "cursors"> {
+  return cursors.size === 0 ? {} : { cursors: Array.from(cursors, ([number, { key }]) => ({ number, key })) };
 }
 
 export interface RecordOptions {
@@ -105,9 +124,13 @@ export function* record(
 ): Task<Found | undefined> {
   const session = new Session(harness, trace.config);
   session.tally = tally;
+  session.isStrict = true;
   const takeFrame = (answered?: Pair): void => {
     const answers = answered && { actual: show(answered.actual), expected: show(answered.expected) };
-    const trees = session.pairs.map((pair, i) => treeFrameOf(pair, session.states[i], harness.rules));
+    const trees = session.pairs.map((pair, i) => ({
+      ...treeFrameOf(pair, session.states[i], harness.rules),
+      ...cursorsOf(pair),
+    }));
     keep({ stepsTaken: session.history.steps.length, trees, ...answers });
   };
   const starts = isStart(trace.steps[0]);

@@ -1,15 +1,18 @@
 import type { Config, Subject } from "../../spec/contract.ts";
 import type { Rule } from "../../spec/rule.ts";
 import type { Found } from "../failure.ts";
+import { keyTypes } from "../keys/key-types.ts";
 import { customOperation } from "../operations/custom.ts";
+import { withEncodedKeys } from "../operations/encoded-keys.ts";
 import type { Operation } from "../operations/operation.ts";
 import type { OperationTable } from "../operations/table.ts";
-import { methods, tableOf } from "../operations/table.ts";
+import { methods, offeredMethods, tableOf } from "../operations/table.ts";
 import { rulesFor } from "../subject/describe.ts";
 import type { Description } from "../subject/description.ts";
+import type { Pipe, PipedSubject } from "../subject/pipe.ts";
+import { PIPE } from "../subject/pipe.ts";
 import type { Step, Trace } from "../trace.ts";
 import { OpenTrees } from "./open-trees.ts";
-import { PIPE, type Pipe, type PipedSubject } from "./pipe.ts";
 
 /** The steps of one session so far. */
 export interface History {
@@ -48,11 +51,11 @@ export class Harness {
   private step: Step | undefined;
 
   constructor(subject: PipedSubject, description: Description) {
-    this.subject = subject;
     this.pipe = subject[PIPE];
     this.sendAhead = this.pipe?.sendAhead;
     this.description = description;
     this.table = tableOf(description);
+    this.subject = subject;
     this.rules = rulesFor(subject).filter((rule) => rule.check);
   }
 
@@ -65,11 +68,16 @@ export class Harness {
     const custom = Object.entries(subject.operations ?? {}).map(([name, each]) =>
       customOperation(name, each),
     );
-    this.operations = new Map([...methods, ...custom].map((operation) => [operation.name, operation]));
+    const { encoding } = keyTypes[this.description.keys];
+    // The runner asks a few queries of its own, whatever the subject offers.
+    const all = [...methods, ...offeredMethods(this.description), ...custom];
+    this.operations = new Map(
+      all.map((each) => [each.name, encoding ? withEncodedKeys(each, encoding) : each]),
+    );
   }
 
   /** For a step that is not a start. */
-  operationOf({ name }: Step): Operation {
+  operationOf({ name }: Pick<Step, "name">): Operation {
     return this.operations.get(name) as Operation;
   }
 

@@ -1,4 +1,4 @@
-import type { SortedArray } from "../../oracle/sorted-array.ts";
+import type { OracleTree } from "../../oracle/oracle-tree.ts";
 import type { Tree } from "../../spec/contract.ts";
 import { answer, failFast, noThrow, refusesOversize, returns } from "../../spec/ordered-map.ts";
 import type { Rule } from "../../spec/rule.ts";
@@ -7,7 +7,7 @@ import { type Failure, SubjectExit } from "../failure.ts";
 import { get } from "../operations/by-key.ts";
 import { size } from "../operations/by-position.ts";
 import { isIterable, isIterator } from "../operations/custom.ts";
-import type { Operation } from "../operations/operation.ts";
+import type { Handles, Operation } from "../operations/operation.ts";
 import { isOffered } from "../operations/operation.ts";
 import { listing } from "../operations/ranges.ts";
 import { isThenable, settle, type Task } from "../task.ts";
@@ -15,13 +15,15 @@ import type { Step } from "../trace.ts";
 import { messageOf, UsageError } from "../usage-error.ts";
 import { collect, ENDLESS, sameAnswer, showCall, wrongAnswer } from "./answers.ts";
 import type { FaultInjector } from "./faults.ts";
+import type { Harness } from "./harness.ts";
 
 // The `ordered-map` rules: each function here makes a call and judges what came of it.
 
 /** A subject's tree beside the oracle that it should equal. */
-export interface Pair {
+export interface Pair extends Handles {
   readonly tree: Tree;
-  readonly oracle: SortedArray;
+  readonly oracle: OracleTree;
+  readonly trees: readonly Pair[];
   /** The latest snapshot. */
   view: TreeView | undefined;
   /** The two answers to the latest call. */
@@ -50,12 +52,12 @@ export function* judgeCall(
   operation: Operation,
   started?: { result: unknown },
 ): StepOutcome {
-  let expected = operation.expect(pair.oracle, step.args);
+  let expected = operation.expect(pair.oracle, step.args, pair);
   if (isThenable(expected)) expected = yield expected;
   pair.expected = expected;
   let actual: unknown;
   try {
-    actual = started ? started.result : operation.run(pair.tree, step.args);
+    actual = started ? started.result : operation.run(pair.tree, step.args, pair);
     if (isThenable(actual)) actual = yield actual;
     if (
       Array.isArray(expected) &&
@@ -74,9 +76,10 @@ export function* judgeCall(
 }
 
 /** An entry past the limits: the call throws, and nothing changes. */
-export function* judgeOversize(pair: Pair, step: Step, operation: Operation): StepOutcome {
+export function* judgeOversize(pair: Pair, step: Step, harness: Harness): StepOutcome {
+  const operation = harness.operationOf(step);
   try {
-    const result = yield* settle(operation.run(pair.tree, step.args));
+    const result = yield* settle(operation.run(pair.tree, step.args, pair));
     // A call that would store nothing may say so without a look at the sizes.
     const declined = result === false && operation.expect(pair.oracle.clone(), step.args) === false;
     if (!declined)
@@ -84,7 +87,7 @@ export function* judgeOversize(pair: Pair, step: Step, operation: Operation): St
   } catch (error) {
     if (error instanceof SubjectExit) return thrown(step, error);
   }
-  const change = yield* changeSinceSnapshot(pair, step);
+  const change = yield* changeSinceSnapshot(pair, step, harness);
   return change ? broken(refusesOversize, step, `${showCall(step)} was refused, but ${change}`) : undefined;
 }
 
@@ -92,21 +95,22 @@ export function* judgeOversize(pair: Pair, step: Step, operation: Operation): St
 export function* judgeUnderFaults(
   pair: Pair,
   step: Step,
-  operation: Operation,
+  harness: Harness,
   faults: FaultInjector,
 ): StepOutcome {
+  const operation = harness.operationOf(step);
   for (let point = 0; ; point++) {
     let started: { result: unknown } | undefined;
     faults.arm(step.fault as string, point);
     try {
-      started = { result: yield* settle(operation.run(pair.tree, step.args)) };
+      started = { result: yield* settle(operation.run(pair.tree, step.args, pair)) };
     } catch (error) {
       if (!faults.fired) return thrown(step, error);
     } finally {
       faults.disarm();
     }
     if (started) return yield* judgeCall(pair, step, operation, started);
-    const change = yield* changeSinceSnapshot(pair, step);
+    const change = yield* changeSinceSnapshot(pair, step, harness);
     if (change) {
       return broken(
         failFast,
@@ -117,7 +121,7 @@ export function* judgeUnderFaults(
   }
 }
 
-function* changeSinceSnapshot(pair: Pair, step: Step): Task<string | undefined> {
+function* changeSinceSnapshot(pair: Pair, step: Step, harness: Harness): Task<string | undefined> {
   const { tree, view } = pair;
   try {
     if (view && !sameTree(view, viewTree(yield* settle(tree.snapshot?.()), view.routing)))
@@ -129,7 +133,7 @@ function* changeSinceSnapshot(pair: Pair, step: Step): Task<string | undefined> 
   if (!view && isOffered(tree, listing)) queries.push([listing, []]);
   else if (!view) for (const [key] of pair.oracle.contents) queries.push([get, [key]]);
   for (const [query, args] of queries) {
-    const failure = yield* judgeCall(pair, { name: query.name, args }, query);
+    const failure = yield* judgeCall(pair, { name: query.name, args }, harness.operationOf(query));
     if (failure) return `then ${failure.message}`;
   }
   return undefined;

@@ -11,13 +11,10 @@ type Undecided = { readonly result: unknown } | undefined;
  * The explorer asks hundreds of queries in each state, so one that is plainly right is passed here, with nothing
  * copied. `judgeCall` is the definition, and decides all the others.
  */
-export function askQuickly(
-  { tree, oracle }: Pair,
-  query: Operation,
-  args: readonly unknown[],
-): "right" | Undecided {
+export function askQuickly(pair: Pair, query: Operation, args: readonly unknown[]): "right" | Undecided {
+  const { tree, oracle } = pair;
   try {
-    const result = query.run(tree, args);
+    const result = query.run(tree, args, pair);
     if (isThenable(result)) return { result };
     if (!isIterable(result)) return sameAnswer(result, query.expect(oracle, args)) ? "right" : { result };
     if (!query.isAnswer || !(Symbol.iterator in result)) return { result };

@@ -1,21 +1,35 @@
 import { setImmediate } from "node:timers/promises";
-import { SortedArray } from "../../oracle/sorted-array.ts";
+import { OracleTree } from "../../oracle/oracle-tree.ts";
 import type { Config, Entry, Key, Routing, Tree } from "../../spec/contract.ts";
 import { answer } from "../../spec/ordered-map.ts";
 import type { Rule, State, StepTaken } from "../../spec/rule.ts";
 import { type TreeView, viewTree } from "../../spec/tree-view.ts";
 import { type Failure, type Found, kindOf } from "../failure.ts";
+import { keyTypes } from "../keys/key-types.ts";
 import { copyOf } from "../operations/arguments.ts";
-import { CREATE, clone, isBuild, isClone, isCreate, isStart } from "../operations/lifecycle.ts";
-import { isOffered } from "../operations/operation.ts";
+import { encodedArguments } from "../operations/encoded-keys.ts";
+import {
+  build,
+  CREATE,
+  clone,
+  createAnother,
+  isBuild,
+  isClone,
+  isCreate,
+  isStart,
+} from "../operations/lifecycle.ts";
+import type { Operation } from "../operations/operation.ts";
+import { changesEntries, isOffered } from "../operations/operation.ts";
 import { sizesUnder } from "../subject/description.ts";
 import { isOversize, type Sizes } from "../subject/sizes.ts";
 import { isThenable, settle, type Task } from "../task.ts";
 import type { Step } from "../trace.ts";
+import { UsageError } from "../usage-error.ts";
 import { firstViolation } from "./check-rules.ts";
 import { FaultInjector } from "./faults.ts";
 import type { Harness, History } from "./harness.ts";
 import { judgeCall, judgeOversize, judgeUnderFaults, type Pair, thrown } from "./judge.ts";
+import { simulate, suitsTrees, treesNamed, unmetPrecondition } from "./preconditions.ts";
 import { askQuickly } from "./query-fast-path.ts";
 import { count, situationsOf, type Tally } from "./tally.ts";
 
@@ -36,6 +50,8 @@ export class Session {
   tally: Tally | undefined;
   /** A tree that a step was not about is observed after one step in so many. Harm from another tree stays to be seen. */
   bystanderPeriod = 1;
+  /** The trace is a user's, so a step that is not allowed is an error. Otherwise it is left out. */
+  isStrict = false;
 
   private readonly harness: Harness;
   private config: Config;
@@ -66,6 +82,7 @@ export class Session {
       const step = steps[i] as Step;
       if (this.pairs.length === 0 && !isStart(step)) failure = yield* this.begin();
       if (harness.sendAhead && i > foreseen) foreseen = this.sendAhead(steps, i);
+      if (!failure && !this.allows(step)) continue;
       failure ??= yield* this.step(step);
       if (
         failure &&
@@ -93,6 +110,20 @@ export class Session {
     return found ?? (threw && this.found(thrown(history.steps.at(-1) ?? CREATE, threw.error, "dispose()")));
   }
 
+  /** Whether the step's preconditions hold now. */
+  allows(step: Step): boolean {
+    const operation = this.harness.table.of(step);
+    if (!operation.statePrecondition && !operation.isCustom) return true;
+    const unmet = unmetPrecondition(operation, step, this.pairs);
+    if (unmet && this.isStrict) {
+      const { name } = this.harness.description;
+      throw new UsageError(
+        `the trace does not suit ${name}: step ${this.history.steps.length + 1} (${step.name}): ${unmet}`,
+      );
+    }
+    return !unmet && (this.isStrict || suitsTrees(operation, step, this.pairs));
+  }
+
   found(failure: Failure): Found {
     return { trace: { config: this.history.config, steps: this.history.steps.slice() }, failure };
   }
@@ -117,9 +148,7 @@ export class Session {
 
   *create(): StepOutcome {
     this.harness.entering(this.history, undefined);
-    return yield* this.adopt(CREATE, new SortedArray(), () =>
-      this.harness.subject.create?.(this.config, this.faults.point),
-    );
+    return yield* this.adoptEmpty(CREATE);
   }
 
   /** Makes the call and judges its answer. */
@@ -130,24 +159,29 @@ export class Session {
     this.history.steps.push(step);
     if (isCreate(step)) return this.restart(step.args[0] as Config);
     if (isBuild(step)) {
-      const entries = step.args[0] as Entry[];
-      const build = (): unknown =>
-        this.harness.subject.build?.(this.config, copyOf(entries) as Entry[], this.faults.point);
-      return yield* this.adopt(step, new SortedArray(entries), build);
+      const { encoding } = keyTypes[this.harness.description.keys];
+      const [entries] = encoding ? encodedArguments(build, step.args, encoding.toSubject) : copyOf(step.args);
+      const make = (): unknown =>
+        this.harness.subject.build?.(this.config, entries as Entry[], this.faults.point);
+      return yield* this.adopt(step, this.newOracle(step.args[0] as Entry[]), make);
     }
+    if (step.name === createAnother.name) return yield* this.adoptEmpty(step);
     const pair = this.pairs[step.tree ?? 0] as Pair;
     const operation = this.harness.operationOf(step);
     this.entriesBefore = pair.oracle.size;
     // A built tree or a clone may offer less than a created one.
     if (!isOffered(pair.tree, operation)) return undefined;
     if (isClone(step))
-      return yield* this.adopt(step, pair.oracle.clone(), () => operation.run(pair.tree, []));
-    if (this.mustRefuse(step)) {
-      if (this.tally) this.tally.refusals++;
-      return yield* judgeOversize(pair, step, operation);
-    }
-    if (step.fault) return yield* judgeUnderFaults(pair, step, operation, this.faults);
-    return yield* judgeCall(pair, step, operation);
+      return yield* this.adopt(step, pair.oracle.clone(), () => operation.run(pair.tree, [], pair));
+    const isRefused = this.mustRefuse(step);
+    if (isRefused && this.tally) this.tally.refusals++;
+    const failure = yield* isRefused
+      ? judgeOversize(pair, step, this.harness)
+      : step.fault
+        ? judgeUnderFaults(pair, step, this.harness, this.faults)
+        : judgeCall(pair, step, operation);
+    if (changesEntries(operation)) this.afterWrite(operation, step);
+    return failure;
   }
 
   /** Judges queries, and leaves each out of the history unless it fails. */
@@ -214,7 +248,13 @@ export class Session {
       }
       const taken = step && i === (step.tree ?? 0) ? this.taken(step, pair) : undefined;
       pair.view = viewTree(snapshot, routing as Routing);
-      this.states[i] = { config: this.config, tree: pair.view, entries: pair.oracle.contents, step: taken };
+      this.states[i] = {
+        config: this.config,
+        tree: pair.view,
+        entries: pair.oracle.contents,
+        step: taken,
+        uncommitted: pair.oracle.isUncommitted,
+      };
     }
     return undefined;
   }
@@ -234,19 +274,38 @@ export class Session {
     const { tree, oracle, view } = this.pairs[0] as Pair;
     this.harness.entering(this.history, CLONE);
     const fork = new Session(this.harness, this.config, this);
-    const failure = yield* fork.adopt(CLONE, oracle.clone(), () => tree.clone?.(), view);
+    const failure = yield* fork.adopt(CLONE, oracle.copy(), () => tree.clone?.(), view);
     return failure ? undefined : fork;
   }
 
-  private *adopt(step: Step, oracle: SortedArray, make: () => unknown, view?: TreeView): StepOutcome {
+  private *adopt(step: Step, oracle: OracleTree, make: () => unknown, view?: TreeView): StepOutcome {
     try {
       const tree = (yield* settle(make())) as Tree;
       if (typeof tree?.get !== "function") throw new TypeError("it returned no tree");
       this.harness.openTrees.add(this.harness.subject, tree);
-      this.pairs.push({ tree, oracle, view });
+      this.pairs.push({ tree, oracle, view, cursors: new Map(), trees: this.pairs });
       return undefined;
     } catch (error) {
       return thrown(step, error);
+    }
+  }
+
+  private adoptEmpty(step: Step): StepOutcome {
+    return this.adopt(step, this.newOracle([]), () =>
+      this.harness.subject.create?.(this.config, this.faults.point),
+    );
+  }
+
+  private newOracle(entries: readonly Entry[]): OracleTree {
+    return new OracleTree(entries, this.harness.subject.oracleState?.(this.config));
+  }
+
+  private afterWrite(operation: Operation, step: Step): void {
+    for (const [i, tree] of treesNamed(operation, step).entries()) {
+      const pair = this.pairs[tree] as Pair;
+      pair.oracle.afterWrite(this.harness.description.hasStableCursors);
+      // A second tree may have changed too, and its snapshot is not the one before its own next step.
+      if (i > 0) pair.view = undefined;
     }
   }
 
@@ -258,9 +317,17 @@ export class Session {
 
   /** Sends steps ahead up to the first that takes other calls than its own, and returns that one's index. */
   private sendAhead(steps: readonly Step[], from: number): number {
+    const { description, table } = this.harness;
+    const isPlain = (step: Step): boolean =>
+      !isCreate(step) && !table.of(step).isCustom && !this.mustRefuse(step);
     let end = from;
-    while (end < steps.length && !isCreate(steps[end]) && !this.mustRefuse(steps[end] as Step)) end++;
-    this.harness.sendAhead?.(this.config, steps.slice(from, end));
+    while (end < steps.length && isPlain(steps[end] as Step)) end++;
+    let ahead = steps.slice(from, end);
+    if (ahead.some((step) => table.of(step).statePrecondition)) {
+      const oracles = this.pairs.map(({ oracle }) => oracle.copy());
+      ahead = Array.from(simulate(description, ahead, oracles), ([step]) => step);
+    }
+    this.harness.sendAhead?.(this.config, ahead, this.pairs.length);
     return end;
   }
 

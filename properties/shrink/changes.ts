@@ -173,5 +173,5 @@ export const dropOne: Change = (trace, description, random) => {
   if (random.chance(isBuild(trace.steps[0]) ? 0.8 : 0.4))
     return withoutKeys(trace, description, new Set([random.pick(keysIn(description, trace))]));
   const index = random.between(0, trace.steps.length - 1);
-  return without(trace, (_, i) => i === index);
+  return without(trace, description, (_, i) => i === index);
 };

@@ -15,7 +15,11 @@ import { type Pass, stretches, withStep } from "./pass.ts";
 const MOST_STEPS_FOR_PAIRS = 14;
 
 /** Without some steps. A step on a clone that is no longer made goes to the tree that it was made from. */
-export function without({ config, steps }: Trace, isDropped: (step: Step, index: number) => boolean): Trace {
+export function without(
+  { config, steps }: Trace,
+  description: Description,
+  isDropped: (step: Step, index: number) => boolean,
+): Trace {
   const kept: Step[] = [];
   let renumbered = [0];
   let trees = 1;
@@ -25,16 +29,29 @@ export function without({ config, steps }: Trace, isDropped: (step: Step, index:
     if (isClone(step)) renumbered.push(dropped ? tree : trees++);
     if (isCreate(step)) renumbered = [0];
     if (isCreate(step) && !dropped) trees = 1;
-    if (!dropped) kept.push(tree === (step.tree ?? 0) ? step : { ...step, tree });
+    if (dropped) continue;
+    const { isCustom, args: kinds } = tableOf(description).of(step);
+    const args = isCustom
+      ? step.args.map((arg, k) => kinds[k]?.mapTrees?.(arg, (other) => renumbered[other] ?? 0) ?? arg)
+      : step.args;
+    kept.push(tree === (step.tree ?? 0) && !isCustom ? step : { ...step, tree, args });
   }
   return { config, steps: kept };
 }
 
 /** Whole kinds of step that seldom matter, a kind at a stroke. */
 export const dropKinds: Pass = (trace, description) => [
-  () => without(trace, (step, i) => tableOf(description).isQuery(step) && i < trace.steps.length - 1),
-  () => lineage(trace),
-  () => without(trace, isClone),
+  () =>
+    without(
+      trace,
+      description,
+      (step, i) => tableOf(description).isQuery(step) && i < trace.steps.length - 1,
+    ),
+  () => lineage(trace, description),
+  () => without(trace, description, isClone),
+  ...(["uses a cursor", "ends a transaction"] as const).map(
+    (effect) => () => without(trace, description, (step) => tableOf(description).of(step).effect === effect),
+  ),
   () => withoutIdleSteps(trace, description),
   () => ({
     ...trace,
@@ -43,7 +60,7 @@ export const dropKinds: Pass = (trace, description) => [
 ];
 
 /** The steps that made the tree of the last step, as steps on one tree. */
-function lineage(trace: Trace): Trace {
+function lineage(trace: Trace, description: Description): Trace {
   const { steps } = trace;
   const isKept: boolean[] = [];
   let tree = steps.at(-1)?.tree ?? 0;
@@ -52,13 +69,13 @@ function lineage(trace: Trace): Trace {
     isKept[i] = !isClone(step) && (step.tree ?? 0) === tree;
     if (isClone(step) && newest-- === tree) tree = step.tree ?? 0;
   }
-  return without(trace, (_, i) => !isKept[i]);
+  return without(trace, description, (_, i) => !isKept[i]);
 }
 
 /** Without the steps, bar the last, that leave the first tree's keys and the sizes of their values as they were. */
 function withoutIdleSteps(trace: Trace, description: Description): Trace {
   let oracle = new SortedArray();
-  return without(trace, (step, i) => {
+  return without(trace, description, (step, i) => {
     if (step.tree || i === trace.steps.length - 1) return false;
     if (isBuild(step)) oracle = new SortedArray(step.args[0] as Entry[]);
     const { effect } = tableOf(description).of(step);
@@ -72,9 +89,9 @@ function withoutIdleSteps(trace: Trace, description: Description): Trace {
   });
 }
 
-export const dropSteps: Pass = function* (trace) {
+export const dropSteps: Pass = function* (trace, description) {
   for (const [start, count] of stretches(trace.steps.length)) {
-    yield () => without(trace, (_, i) => i >= start && i < start + count);
+    yield () => without(trace, description, (_, i) => i >= start && i < start + count);
   }
 };
 
@@ -120,14 +137,15 @@ export function withoutKeys(trace: Trace, description: Description, keys: Readon
     const kinds = kindsOf(description, step);
     return { ...step, args: step.args.map((arg, i) => (kinds[i] ? kinds[i].withoutKeys(arg, keys) : arg)) };
   });
-  return without({ ...trace, steps }, ({ args }) => args.includes(undefined));
+  return without({ ...trace, steps }, description, ({ args }) => args.includes(undefined));
 }
 
-export const dropPairs: Pass = function* (trace) {
+export const dropPairs: Pass = function* (trace, description) {
   const { length } = trace.steps;
   if (length > MOST_STEPS_FOR_PAIRS) return;
   for (let a = 0; a < length; a++) {
-    for (let b = a + 1; b < length; b++) yield () => without(trace, (_, i) => i === a || i === b);
+    for (let b = a + 1; b < length; b++)
+      yield () => without(trace, description, (_, i) => i === a || i === b);
   }
 };
 

@@ -7,7 +7,7 @@ import { extremeSizes } from "../explore/entry-sizes.ts";
 import { type ArgumentKind, count, entries, keys } from "../operations/argument-kinds.ts";
 import { clone, isBuild, isClone } from "../operations/lifecycle.ts";
 import { kindsOf } from "../operations/table.ts";
-import { type Description, operationsOf, sizesUnder } from "../subject/description.ts";
+import { type Description, explorableOperationsOf, sizesUnder } from "../subject/description.ts";
 import { fits, roomForValue } from "../subject/sizes.ts";
 import type { Step, Trace } from "../trace.ts";
 import { keysIn, mapTrace } from "./arguments.ts";
@@ -44,7 +44,7 @@ export function boundsAround(description: Description, trace: Trace): Bounds {
   const faults = description.faults.filter((kind) => steps.some(({ fault }) => fault === kind));
   return {
     config,
-    operations: operationsOf(description),
+    operations: explorableOperationsOf(description),
     entrySizes: inOrder(pairs),
     maxListItems: most(ARGUMENT_LIMITS.maxListItems, calls, keys, entries),
     maxCount: most(ARGUMENT_LIMITS.maxCount, calls, count),

@@ -7,6 +7,7 @@ import type { Found } from "../failure.ts";
 import { keyTypes } from "../keys/key-types.ts";
 import { tableOf } from "../operations/table.ts";
 import { type OnProgress, searchProgress } from "../progress.ts";
+import { explorableOperationsOf } from "../subject/description.ts";
 import type { Trace } from "../trace.ts";
 import type { WorkerPool } from "../workers/pool.ts";
 import { keysIn, mapTrace, withKeys, withPlainKeys, withPlainValues } from "./arguments.ts";
@@ -30,6 +31,8 @@ export async function whyNotSearchable(pool: WorkerPool, { trace }: Found): Prom
   const { description } = pool;
   if (trace.steps.slice(0, -1).some((step) => tableOf(description).isQuery(step)))
     return "the failure needs a query that changes the tree";
+  if (!trace.steps.every(({ name }) => explorableOperationsOf(description).includes(name)))
+    return "the failure needs a cursor, a transaction or a second tree";
   const keys = keysIn(description, trace);
   const shortestKeyBytes = Math.min(2, ...keys.map(sizeBytes));
   const mapping = new KeyMapping(

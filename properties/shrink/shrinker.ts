@@ -8,6 +8,7 @@ import { illegality } from "../subject/legality.ts";
 import type { Task } from "../task.ts";
 import type { Step, Trace } from "../trace.ts";
 import type { Tester } from "../workers/attempts.ts";
+import { seekInstead } from "./cursor-walks.ts";
 import { dropKeys, dropKinds, dropListItems, dropPairs, dropSteps, lookEarlier, thinKeys } from "./drop.ts";
 import { isLess, type Measure, measureOf } from "./measure.ts";
 import type { Pass } from "./pass.ts";
@@ -31,6 +32,7 @@ export interface Shrunk extends Found {
 const PASSES: readonly Pass[] = [
   dropKinds,
   smallerConfig,
+  seekInstead,
   dropKeys,
   dropSteps,
   dropListItems,
@@ -47,6 +49,7 @@ const PASSES: readonly Pass[] = [
 const SHORTENING_PASSES: readonly Pass[] = [
   dropKinds,
   smallerConfig,
+  seekInstead,
   dropKeys,
   dropSteps,
   dropListItems,
@@ -54,7 +57,7 @@ const SHORTENING_PASSES: readonly Pass[] = [
 ];
 
 /** Those that can take much from a long trace at one stroke. */
-const LONG_PASSES: readonly Pass[] = [smallerConfig, thinKeys, dropKeys, dropSteps, capKeySizes];
+const LONG_PASSES: readonly Pass[] = [smallerConfig, seekInstead, thinKeys, dropKeys, dropSteps, capKeySizes];
 
 /** Candidates go to the tester in batches of about so many steps. What follows a success in a batch is made in vain. */
 const [FIRST_BATCH_STEPS, LAST_BATCH_STEPS] = [100, 1600];

@@ -1,16 +1,19 @@
 import type { Config, Entry, Key, Subject, Tree } from "../../spec/contract.ts";
+import { show } from "../../spec/messages.ts";
 import { orderedMap } from "../../spec/ordered-map.ts";
-import { rulesOf } from "../../spec/profiles.ts";
+import { profiles, rulesOf } from "../../spec/profiles.ts";
 import type { Rule } from "../../spec/rule.ts";
 import { builtInSituations } from "../../spec/situations.ts";
 import { SubjectExit, withOutput } from "../failure.ts";
 import { keyTypes } from "../keys/key-types.ts";
-import { isOffered } from "../operations/operation.ts";
-import { methods } from "../operations/table.ts";
+import type { Operation } from "../operations/operation.ts";
+import { isOffered, methodOf } from "../operations/operation.ts";
+import { listedAs, methods } from "../operations/table.ts";
 import { settle, type Task } from "../task.ts";
 import { messageOf, UsageError } from "../usage-error.ts";
 import type { Description } from "./description.ts";
 import { disposerOf } from "./dispose.ts";
+import { PIPE } from "./pipe.ts";
 import { scenariosFor } from "./scenarios.ts";
 import { type Sizes, sizesFor } from "./sizes.ts";
 import { validateConfig, validateLimits } from "./validate.ts";
@@ -18,7 +21,28 @@ import { validateConfig, validateLimits } from "./validate.ts";
 /** The subject's rules, with those that hold for everyone, each once. */
 export function rulesFor(subject: Subject): Rule[] {
   const all = [...orderedMap, ...rulesOf(subject.spec ?? "ordered-map")];
-  return [...new Map(all.map((rule) => [rule.id, rule])).values()];
+  const deferred = (subject.afterCommit ?? []).flatMap((name) => {
+    const ids = Object.hasOwn(profiles, name) ? rulesOf(name).map(({ id }) => id) : [name];
+    if (all.some(({ id }) => ids.includes(id))) return ids;
+    throw new UsageError(
+      `the subject: \`afterCommit\` names ${show(name)}, which is none of its rules or profiles`,
+    );
+  });
+  const isDeferred = ({ id }: Rule): boolean => deferred.includes(id);
+  return [
+    ...new Map(all.map((rule) => [rule.id, isDeferred(rule) ? onlyWhenCommitted(rule) : rule])).values(),
+  ];
+}
+
+function onlyWhenCommitted(rule: Rule): Rule {
+  return { ...rule, applies: (state) => !state.uncommitted && (rule.applies?.(state) ?? true) };
+}
+
+/** The methods to call, if the tree has them. */
+function exercised({ methods: named = [], operations = {} }: Subject): Operation[] {
+  return methods.filter(
+    (each) => !each.optIn || (named.includes(each.optIn) && !Object.hasOwn(operations, methodOf(each))),
+  );
 }
 
 /** Makes one tree under each config, to see that it can be made and what it offers. */
@@ -49,6 +73,8 @@ export function* describe(subject: Subject, chosen: readonly Config[] | undefine
     builds: subject.build !== undefined,
     hasSnapshot,
     methods,
+    isRemote: PIPE in subject,
+    hasStableCursors: subject.cursors === "stable",
     operations: Object.fromEntries(
       Object.entries(subject.operations ?? {}).map(([name, { args }]) => [name, [...args]]),
     ),
@@ -72,7 +98,9 @@ export function* describe(subject: Subject, chosen: readonly Config[] | undefine
 function* sampleTree(subject: Subject, config: Config, sizes: Sizes): Task<Tree> {
   const noFault = (): void => undefined;
   const [key] = keyTypes[subject.keys ?? "string"].ofSizes([sizes.minKeyBytes]) as [Key];
-  const entries: Entry[] = [[key, "v".repeat(sizes.minValueBytes)]];
+  const entries = [
+    [keyTypes[subject.keys ?? "string"].encoding?.toSubject(key) ?? key, "v".repeat(sizes.minValueBytes)],
+  ] as Entry[];
   const call = `${subject.create ? "create" : "build"}(${JSON.stringify(config)})`;
   let tree: unknown;
   try {
@@ -102,12 +130,14 @@ function offerOf(
   rules: readonly Rule[],
 ): Pick<Description, "hasSnapshot" | "methods"> {
   validateTree(tree, subject, rules);
-  const offered = methods.filter((operation) => isOffered(tree, operation));
-  return { hasSnapshot: tree.snapshot !== undefined, methods: offered.map(({ name }) => name) };
+  const offered = exercised(subject).filter((operation) => isOffered(tree, operation));
+  return { hasSnapshot: tree.snapshot !== undefined, methods: [...new Set(offered.map(listedAs))] };
 }
 
 function validateTree(tree: Tree, subject: Subject, rules: readonly Rule[]): void {
-  const called = methods.filter(({ isProperty }) => !isProperty).map(({ name }) => name as keyof Tree);
+  const called = exercised(subject)
+    .filter(({ isProperty }) => !isProperty)
+    .map(methodOf);
   for (const name of [...called, "snapshot"] as const) {
     if (tree[name] === undefined || typeof tree[name] === "function") continue;
     throw new UsageError(`the tree's \`${name}\` must be a method, or left out`);

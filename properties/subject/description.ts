@@ -1,6 +1,10 @@
 import type { Config, Routing } from "../../spec/contract.ts";
 import type { Rule } from "../../spec/rule.ts";
 import type { KeyTypeName } from "../keys/key-types.ts";
+import { treeNumber } from "../operations/argument-kinds.ts";
+import { namesCursor } from "../operations/cursors.ts";
+import { createAnother } from "../operations/lifecycle.ts";
+import type { Declaration } from "../operations/operation.ts";
 import type { Offer } from "../operations/table.ts";
 import { tableOf } from "../operations/table.ts";
 import type { Sizes } from "./sizes.ts";
@@ -11,7 +15,7 @@ export interface Description extends Offer {
   readonly keys: KeyTypeName;
   readonly alphabet: "ascii" | "unicode";
   readonly routing: Routing | undefined;
-  readonly creates: boolean;
+  readonly hasStableCursors: boolean;
   readonly hasSnapshot: boolean;
   readonly faults: readonly string[];
   readonly refusesOversize: boolean;
@@ -37,6 +41,18 @@ export function sizesUnder(description: Description, config: Config): Sizes {
   const known = description.configs[configIndex(description, config)];
   if (!known) throw new RangeError(`the subject was not opened with config ${JSON.stringify(config)}`);
   return known.sizes;
+}
+
+/** The operations whose moves a search can list. */
+export function explorableOperationsOf(description: Description): string[] {
+  const needsHandles = (operation: Declaration): boolean =>
+    operation.effect === "ends a transaction" ||
+    operation === createAnother ||
+    namesCursor(operation) ||
+    operation.args.includes(treeNumber);
+  return tableOf(description)
+    .all.filter((operation) => !needsHandles(operation))
+    .map(({ name }) => name);
 }
 
 /** The names of the steps that a trace can hold for this subject, as a report lists them. */

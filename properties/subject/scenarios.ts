@@ -8,7 +8,7 @@ import type { Description } from "./description.ts";
 import type { Sizes } from "./sizes.ts";
 import { fits } from "./sizes.ts";
 
-type Abilities = Offer & Pick<Description, "keys" | "creates">;
+type Abilities = Offer & Pick<Description, "keys">;
 
 /** The rules' scenarios under one config, less those that the subject cannot be given. */
 export function scenariosFor(

@@ -69,6 +69,10 @@ const subjectCodec = object(
     build: callable,
     dispose: callable,
     operations: t.record(t.string, operationCodec, "an object"),
+    methods: listOf(text),
+    cursors: oneOf("until-write", "stable"),
+    afterCommit: listOf(text),
+    oracleState: callable,
     refusesOversize: flag,
     limits: t.union([callable, limitsCodec], "an object or a function"),
     alphabet: oneOf("ascii", "unicode"),
@@ -84,12 +88,27 @@ const subjectCodec = object(
 
 /** Checks the shape of a subject, and returns the same object, so that its methods keep their `this`. */
 export function validateSubject(value: unknown): Subject {
-  const { create, build, configs, operations, spec } = decode(subjectCodec, value, "the subject");
+  const {
+    create,
+    build,
+    configs,
+    operations,
+    spec,
+    methods = [],
+    afterCommit = [],
+  } = decode(subjectCodec, value, "the subject");
   if (!create && !build) throw new UsageError("the subject needs `create`, `build` or both");
   if (configs?.length === 0)
     throw new UsageError("the subject: `configs` is empty; give one, or leave it out");
+  for (const name of methods) {
+    const [needed = name] = name.split(".");
+    if (!methods.includes(needed))
+      throw new UsageError(`the subject: \`methods\` has "${name}", so it needs "${needed}" too`);
+  }
+  if (afterCommit.length > 0 && !methods.some((name) => builtIns.get(name)?.effect === "ends a transaction"))
+    throw new UsageError('the subject: `afterCommit` needs "commit" in `methods`');
   for (const name of Object.keys(operations ?? {})) {
-    if (builtIns.has(name) || !/^[^!@]+$/.test(name)) {
+    if ((builtIns.has(name) && !builtIns.get(name)?.optIn) || !/^[^!@]+$/.test(name)) {
       throw new UsageError(
         `the subject: \`operations.${name}\` needs another name, not a step's and without ! or @`,
       );

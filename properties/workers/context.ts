@@ -1,10 +1,11 @@
 import type { Config, Key, Subject } from "../../spec/contract.ts";
 import { withOutput } from "../failure.ts";
 import { Harness } from "../run/harness.ts";
-import { PIPE, type PipedSubject } from "../run/pipe.ts";
 import { describe } from "../subject/describe.ts";
 import type { Description } from "../subject/description.ts";
 import { importModule, importSubject, isLocator, reloader, type Target } from "../subject/load.ts";
+import type { PipedSubject } from "../subject/pipe.ts";
+import { PIPE } from "../subject/pipe.ts";
 import { validateSubject } from "../subject/validate.ts";
 import { drive, type Task } from "../task.ts";
 import { UsageError } from "../usage-error.ts";

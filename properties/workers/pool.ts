@@ -75,7 +75,7 @@ export class WorkerPool {
 
   /** To reload a command is to start it again, which leaves nothing of its state. */
   get isCommand(): boolean {
-    return isLocator(this.options.target) && "exec" in this.options.target.source;
+    return this.description.isRemote;
   }
 
   /** `limits` is read when the job's turn comes. */

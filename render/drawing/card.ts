@@ -79,6 +79,7 @@ export function drawCard(
     span("excess", most, used),
     limit("min", fill.least, least * scale.pixelsPerUnit > 36 ? "end" : "start"),
     limit("max", fill.most, "end"),
+    node.cursors?.map(({ number, index }) => drawCursor(number, cells[index] as Cell, bottom)),
   ]}`;
 }
 
@@ -111,6 +112,12 @@ function cellsOf(node: LinkedNode, scale: Scale, changes: readonly (CellChange |
 
 const isReadable = ({ label, columns }: Cell): boolean =>
   columns >= Math.min(label.length, MIN_READABLE_COLUMNS);
+
+/** An arrowhead under the cell, with the cursor's number. */
+function drawCursor(number: number, { left, right }: Cell, y: number): Markup {
+  const x = (left + right) / 2;
+  return markup`<g class="cursor"><title>cursor ${number}</title><path d="M${x} ${y - 4}l9 18h-18z"/><text x="${x}" y="${y + 12}">${number}</text></g>`;
+}
 
 function drawLabels({ label, value, kind, left, right, columns }: Cell, baseline: number): Content {
   const x = (left + right) / 2;

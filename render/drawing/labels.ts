@@ -1,4 +1,5 @@
 import type { Key } from "../../spec/contract.ts";
+import { hexOfKey, isByteKey } from "../../spec/keys.ts";
 
 /** Of the 12-pixel monospaced font in which keys are set. */
 export const COLUMN_WIDTH = 7.3;
@@ -12,6 +13,7 @@ export function visible(text: string): string {
 
 /** A key or value without quotes. Spaces are marked, since two keys may differ in nothing else. */
 export function labelOf(item: Key): string {
+  if (isByteKey(item)) return hexOfKey(item);
   return item === "" ? '""' : visible(String(item)).replaceAll(" ", "␣");
 }
 

@@ -51,6 +51,8 @@ text.outside, .marked text.name { fill: ${colour("wrong")}; font-weight: bold; }
 .cell.updated { fill: ${colour("updated")}; }
 .cell.removed { fill: ${colour("removed")}; }
 .shortfall, .excess { fill: ${colour("wrong")}; fill-opacity: 0.2; stroke: ${colour("wrong")}; stroke-dasharray: 3 2; }
+.cursor path { fill: ${colour("ink")}; }
+.cursor text { fill: ${colour("paper")}; font-size: 10px; font-weight: 700; text-anchor: middle; }
 .limit { stroke: ${colour("faint")}; stroke-width: 1.5; }
 `;
 }

@@ -19,12 +19,13 @@ export interface Exhibit extends OpTrace {
 export function exhibitsOf(report: Report, replayed: readonly OpTrace[] = []): Exhibit[] {
   const { subject, reached, seed } = report;
   const traceOf = (
-    { config, ops }: OpTrace,
+    { config, ops, keys }: OpTrace,
     ...facts: Field[]
-  ): Pick<Exhibit, "config" | "ops" | "facts"> => {
+  ): Pick<Exhibit, "config" | "ops" | "keys" | "facts"> => {
     return {
       config,
       ops,
+      keys,
       facts: [...facts, ["config", Object.keys(config).length > 0 ? JSON.stringify(config) : ""]],
     };
   };

@@ -1,7 +1,9 @@
+import type { TreeFrame } from "../../properties/run/frames.ts";
 import type { Entry, Key } from "../../spec/contract.ts";
 import { plural } from "../../spec/plural.ts";
 import { amountOf, type CellChange } from "../drawing/card.ts";
 import { labelOf, shortened } from "../drawing/labels.ts";
+import type { Content } from "../drawing/markup.ts";
 import { type Markup, markup } from "../drawing/markup.ts";
 import { fillOf } from "../drawing/scale.ts";
 import { type LinkedNode, pathName } from "../linked-picture.ts";
@@ -32,6 +34,16 @@ export function nodeListing(node: LinkedNode, changes: readonly (CellChange | un
 
 function valueText(value: string): Markup {
   return markup`<code title="${labelOf(value)}">${shortened(labelOf(value), MAX_VALUE_COLUMNS)}</code>`;
+}
+
+/** Where each open cursor should stand. */
+export function cursorListing({ cursors = [], entries }: TreeFrame): Content {
+  const items = cursors.map(({ number, key }) => {
+    if (key === undefined) return markup`<li>cursor ${number} stands on no entry</li>`;
+    const isGone = entries?.every(([held]) => held !== key);
+    return markup`<li>cursor ${number} stands on <code class="chip">${shortened(labelOf(key), MAX_CHIP_KEY_COLUMNS)}</code>${isGone && ", which is gone"}</li>`;
+  });
+  return items.length > 0 && markup`<ul class="narration cursors">${items}</ul>`;
 }
 
 /** What the tree should hold. Of many entries, those around the first that the step changed. */

@@ -4,9 +4,11 @@ import { createRequire } from "node:module";
 import { match } from "ts-pattern";
 import { isStart } from "../../properties/operations/lifecycle.ts";
 import { builtIns } from "../../properties/operations/table.ts";
+import { stepsOf } from "../../properties/report/op-trace.ts";
 import { showCall } from "../../properties/run/answers.ts";
 import type { Frame } from "../../properties/run/frames.ts";
-import { type Op, toStep } from "../../properties/trace.ts";
+import type { Step } from "../../properties/trace.ts";
+import { toStep } from "../../properties/trace.ts";
 import { plural } from "../../spec/plural.ts";
 import { visible } from "../drawing/labels.ts";
 import { type Markup, markup } from "../drawing/markup.ts";
@@ -20,7 +22,11 @@ import type { Call, Recording } from "./recording.ts";
 export function counterexamplePage(exhibit: Exhibit, frames: readonly Frame[]): string {
   const { verdict, title, ops, failure, facts, grounds } = exhibit;
   const start: Call = { text: isStart(ops[0] && toStep(ops[0])) ? "start" : "a new tree", answers: false };
-  const recording: Recording = { calls: [start, ...ops.map(callOf)], frames: packFrames(frames), failure };
+  const recording: Recording = {
+    calls: [start, ...stepsOf(exhibit).map(callOf)],
+    frames: packFrames(frames),
+    failure,
+  };
   const first = Math.min(frames[0]?.stepsTaken ?? ops.length, ops.length);
 
   const script = bundled("viewer.js");
@@ -58,12 +64,11 @@ function bundled(name: string): string {
   return readFileSync(createRequire(import.meta.url).resolve(`#page/${name}`), "utf8");
 }
 
-function callOf(op: Op): Call {
-  const step = toStep(op);
+function callOf(step: Step): Call {
   const text = visible(showCall(step) + (step.fault ? ` under ${step.fault} faults` : ""));
   const { effect = "writes", ignoresAnswer } = builtIns.get(step.name) ?? {};
   const answers = match(effect)
-    .with("reads", "adds", "removes", "writes", () => !ignoresAnswer)
+    .with("reads", "adds", "removes", "writes", "uses a cursor", "ends a transaction", () => !ignoresAnswer)
     .with("clones", "builds", "restarts", () => false)
     .exhaustive();
   return { text, answers };

@@ -3,7 +3,7 @@ import { type Content, markup } from "../drawing/markup.ts";
 import { type LinkedNode, nodeAt } from "../linked-picture.ts";
 import { changesBetween, type Side } from "./changes.ts";
 import { type FigureOptions, figure, type RenderOptions } from "./figure.ts";
-import { nodeListing, oracleListing } from "./listings.ts";
+import { cursorListing, nodeListing, oracleListing } from "./listings.ts";
 import { narration } from "./narration.ts";
 
 const UNDRAWN = {
@@ -34,7 +34,7 @@ export function treeSection(section: SectionOptions, options: RenderOptions): Co
   const oracle = now.entries && oracleListing(now.entries, earlier?.entries ?? now.entries, options.whole);
   if (!now.nodes) {
     const why = now.undrawn && UNDRAWN[now.undrawn];
-    return markup`<p class="note undrawn">${why}</p><div class="listings">${oracle}</div>`;
+    return markup`<p class="note undrawn">${why}</p>${cursorListing(now)}<div class="listings">${oracle}</div>`;
   }
   const changes = changesBetween(earlier?.nodes ?? now.nodes, now.nodes);
   const { before, after } = changes;
@@ -55,7 +55,7 @@ export function treeSection(section: SectionOptions, options: RenderOptions): Co
   // A node that was clicked is listed under its own figure.
   const { focus, highlights } = figures.at(-1) as FigureOptions;
   const listing = focus && !highlights.selected && nodeListing(focus, after.changed.get(focus));
-  return markup`${earlier?.nodes && narration(changes)}
+  return markup`${earlier?.nodes && narration(changes)}${cursorListing(now)}
 <div class="figures">${figures.map((shown) => figure(shown, options))}</div>
 <div class="listings">${listing}${oracle}</div>`;
 }
@@ -64,5 +64,9 @@ export function treeSection(section: SectionOptions, options: RenderOptions): Co
 function deepestChange({ changed, nodes }: Side): LinkedNode | undefined {
   const isOwn = (node: LinkedNode): number =>
     Number(changed.get(node)?.some((change) => change !== undefined && change !== "moved"));
-  return [...changed.keys()].sort((a, b) => b.depth - a.depth || isOwn(b) - isOwn(a))[0] ?? nodes[0];
+  return (
+    [...changed.keys()].sort((a, b) => b.depth - a.depth || isOwn(b) - isOwn(a))[0] ??
+    nodes.find(({ cursors }) => cursors) ??
+    nodes[0]
+  );
 }

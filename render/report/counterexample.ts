@@ -32,7 +32,7 @@ export function counterexampleLines(
     ]),
     "",
     `${bold(title)}${Object.keys(config).length > 0 ? `, with config ${printable(JSON.stringify(config))}` : ""}:`,
-    ...stepLines(ops),
+    ...stepLines(ops, counterexample.keys),
     ...treeLines(counterexample, frames),
     ...(output
       ? [

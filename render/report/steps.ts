@@ -1,7 +1,9 @@
 import { isBuild, isCreate } from "../../properties/operations/lifecycle.ts";
 import { builtIns } from "../../properties/operations/table.ts";
+import { stepsOf } from "../../properties/report/op-trace.ts";
+import type { OpTrace } from "../../properties/report/report.ts";
 import { showCall } from "../../properties/run/answers.ts";
-import { type Op, type Step, toStep } from "../../properties/trace.ts";
+import type { Op, Step } from "../../properties/trace.ts";
 import type { Entry } from "../../spec/contract.ts";
 import { plural } from "../../spec/messages.ts";
 import { aligned, printable } from "../terminal.ts";
@@ -12,8 +14,8 @@ const MOST_ENTRIES_LISTED = 12;
 const MOST_ROWS = 24;
 
 /** A step a line. A long trace is told as runs of one operation, with the sizes of their keys. */
-export function stepLines(ops: readonly Op[]): string[] {
-  const steps = ops.map(toStep);
+export function stepLines(ops: readonly Op[], keys?: OpTrace["keys"]): string[] {
+  const steps = stepsOf({ ops, keys });
   if (steps.length === 0) return ["  (none: the new, empty tree)"];
   const last = [String(steps.length), stepText(steps.at(-1) as Step)];
   const rows =

@@ -1,4 +1,5 @@
 import { SortedArray } from "../../../oracle/sorted-array.ts";
+import type { KeyTypeName } from "../../../properties/keys/key-types.ts";
 import { call } from "../../../properties/operations/table.ts";
 import type { Step } from "../../../properties/trace.ts";
 import type { Config, Json, Key, Node, Routing, Subject, Tree } from "../../../spec/contract.ts";
@@ -24,7 +25,7 @@ export interface TraceVector {
   readonly about: string;
   /** The built-in tree that goes through the case under this config. */
   readonly subject: string;
-  readonly keys: "string" | "integer";
+  readonly keys: KeyTypeName;
   readonly spec: string;
   readonly routing: Routing;
   readonly config: Config;
