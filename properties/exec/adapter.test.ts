@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { explore } from "../campaign/explore.ts";
 import { replayTrace } from "../campaign/replay.ts";
 import { verify } from "../campaign/verify.ts";
-import { PIPE } from "../run/pipe.ts";
+import { PIPE } from "../subject/pipe.ts";
 import { UsageError } from "../usage-error.ts";
 import { compile, isRunning, open, scratchFolder } from "./fixtures/programs.ts";
 import { decodeHello } from "./hello.ts";

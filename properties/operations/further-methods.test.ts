@@ -281,9 +281,9 @@ test("a rule that `afterCommit` names is checked at commits, and only there", as
 
 test("the fast-check model has the further methods too", async () => {
   const check = async (Tree) => {
-    const { commands, setup } = await modelOf(listSubject(Tree, { keys: "bytes" }));
+    const { commands, setup, close } = await modelOf(listSubject(Tree, { keys: "bytes" }));
     const property = fc.asyncProperty(commands, (steps) => fc.asyncModelRun(setup, steps));
-    return fc.check(property, { seed: 1, numRuns: 20, endOnFailure: true });
+    return fc.check(property, { seed: 1, numRuns: 20, endOnFailure: true }).finally(close);
   };
   expect((await check(ListTree)).errorInstance).toBeNull();
   const turnsBack = withCursor(
