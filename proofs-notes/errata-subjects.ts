@@ -5,7 +5,10 @@ import { drozdekPrinted } from "./drozdek/printed/subjects.ts";
 import { edelmanPrinted } from "./edelman/printed.ts";
 import { schweringPrinted } from "./schwering/printed/subjects.ts";
 
-/** The procedures exactly as the papers print them, by name. Each is wrong, and the verifier shows how. */
+/**
+ * Trees that the verifier rejects, by name. Most are procedures as a paper prints them. Some are a reading of a paper
+ * that fails, and are no fault of its authors: the ledger's verdict says which.
+ */
 export const errataSubjects: Readonly<Record<string, Subject>> = {
   ...schweringPrinted,
   ...benderPrinted,
