@@ -47,6 +47,8 @@ export type {
   Node,
   Operation,
   Oracle,
+  Page,
+  PagedNode,
   Routing,
   ScanOptions,
   Subject,

@@ -32,6 +32,24 @@ export interface Node<K extends SubjectKey = Key> {
   count?: number;
 }
 
+/** A node as the `paged` profile reads it. `Node` has no `page`, so that yours may mean something else. */
+export interface PagedNode<K extends SubjectKey = Key> extends Node<K> {
+  page: Page;
+  children?: (PagedNode<K> | null)[];
+}
+
+/** How the bytes of a node's page are spent. */
+export interface Page {
+  /** Of a node that spans several pages, the size of them all. */
+  sizeBytes: number;
+  /** All that belongs to no cell and is not free: a header, a trailer, a shared prefix. */
+  headerBytes: number;
+  /** What each key takes on this page, with its slot and padding. An inner node may give one for each child. */
+  cellBytes: number[];
+  /** By the page's own bookkeeping, fragments included. */
+  freeBytes: number;
+}
+
 /** The entries that a subject may be given. Where several limits meet, the tightest holds. */
 export interface Limits {
   /** Default 1. */

@@ -19,6 +19,7 @@ test("every rule has an id of the form profile/name, a sentence and a source", (
 test.each([
   ["search-tree", "ordered-map"],
   ["b-tree", "search-tree"],
+  ["paged", "search-tree"],
   ["bounded-entry", "search-tree"],
   ["bounded-entry-relaxed", "search-tree"],
 ])("%s starts with the rules of %s", (name, base) => {

@@ -5,6 +5,7 @@ import { benderProfiles } from "./bender/profiles.ts";
 import { drozdekProfiles } from "./drozdek/profiles.ts";
 import { practical } from "./edelman/practical.ts";
 import { orderedMap } from "./ordered-map.ts";
+import { paged } from "./paged/paged.ts";
 import type { Rule } from "./rule.ts";
 import { boundedEntry } from "./schwering/bounded-entry.ts";
 import { boundedEntryRelaxed } from "./schwering/relaxed.ts";
@@ -15,6 +16,7 @@ export const profiles = {
   "ordered-map": orderedMap,
   "search-tree": searchTree,
   "b-tree": bTree,
+  paged,
   "bounded-entry": boundedEntry,
   "bounded-entry-relaxed": boundedEntryRelaxed,
   "atomic-cost": atomicCost,

@@ -36,6 +36,8 @@ export interface Gauge {
   readonly parts: readonly number[];
   /** What the node takes apart from its keys. Default 0. */
   readonly overhead?: number;
+  /** What the node says that it has left. A drawing marks any gap between that and `most`. */
+  readonly free?: number;
   readonly least?: number;
   readonly most?: number;
 }
