@@ -100,7 +100,7 @@ export const dynamicTree: Experiment = {
         "The paper gives bounds and no figures, so each number is a count of blocks over the bound's formula, at β = 2.",
         "The repaired tree also rebuilds its root once more bytes have been deleted than remain.",
         "The column for 5.1(6) still rises at these sizes, because a search has a large fixed part and the lowest " +
-          "levels are cheap to rebuild. The last column shows that each further level adds a bounded amount: it is the " +
+          "levels are cheap to rebuild. The last column measures a few levels at a time: it is the " +
           "most that an update pays for rebuilding subtrees within one tenfold range of sizes.",
       ],
       checks: [

@@ -74,7 +74,7 @@ export const updateClaims = claimsOf("Bender", [
     where: "Lemma 5.10",
     statement: "If every key has size O(B), an update costs at most a search for its key, amortized.",
     verdict: "holds",
-    corrected: "Up to a constant factor. Ours is about 15 to 35 at the sizes that we measured.",
+    corrected: "Up to a constant factor. Ours is about 20 to 30 at the sizes that we measured.",
     evidence: [...owesAConstantToEachLevel(shortKeys)],
   },
   {
