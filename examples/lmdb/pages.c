@@ -48,6 +48,12 @@ static const Page *child_of(const Cell *cell) {
   return page_at(cell->words[0] | (uint64_t)cell->words[1] << 16 | (uint64_t)cell->words[2] << 32);
 }
 
+/* With its offset, and the padding to an even address. */
+static size_t cell_bytes(const Cell *cell, bool is_branch) {
+  size_t payload = is_branch ? 0 : cell->words[2] & VALUE_OVERFLOWS ? sizeof(uint64_t) : value_length(cell);
+  return sizeof(uint16_t) + (sizeof *cell + cell->key_length + payload + 1) / 2 * 2;
+}
+
 static void emit_node(const Page *page) {
   bool is_branch = page->flags & PAGE_IS_BRANCH;
   size_t first_key = is_branch ? 1 : 0; /* A branch's first cell is a child with no separator. */
@@ -63,7 +69,10 @@ static void emit_node(const Page *page) {
     if (is_branch) emit_node(child_of(cell));
     else emit_bytes(value_of(cell), value_length(cell));
   }
-  emit("]}");
+  printf("],\"page\":{\"sizeBytes\":%zu,\"headerBytes\":%zu,\"freeBytes\":%d,\"cellBytes\":[", page_size, sizeof *page,
+         page->free_end - page->free_start);
+  for (size_t i = 0; i < cell_count(page); i++) printf(i ? ",%zu" : "%zu", cell_bytes(cell_at(page, i), is_branch));
+  emit("]}}");
 }
 
 static const void *first_compared;

@@ -163,9 +163,7 @@ static void reply_hello(void) {
   emit("{\"ok\":{\"name\":\"lmdb\",\"keys\":\"bytes\",\"cursors\":\"stable\",");
   if (small_entries) emit("\"limits\":{\"maxKeyBytes\":32,\"maxValueBytes\":32},");
   else printf("\"limits\":{\"maxKeyBytes\":%d},", MAX_KEY_BYTES);
-  if (!answers_only) {
-    emit("\"routing\":\"equal-right\",\"spec\":[\"search-tree\",\"b-tree/equal-depth\",\"b-tree/root-degree\"],");
-  }
+  if (!answers_only) emit("\"routing\":\"equal-right\",\"spec\":\"paged\",");
   emit("\"methods\":[\"get\",\"set\",\"insert\",\"delete\",\"entries\",\"size\",\"scan\",\"cursor\",\"cursor.delete\","
        "\"commit\",\"abort\",\"reopen\"");
   emit(answers_only ? "]}}\n" : ",\"snapshot\"]}}\n");
