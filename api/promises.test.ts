@@ -70,9 +70,9 @@ test("the commands and their flags", () => {
       .join(" ");
   expect(program().commands.map(usage)).toMatchInlineSnapshot(`
     [
-      "verify [subject] --seed --time --runs --config --keep-going --shard --keys --encoding --workers --exec --step-timeout --out --json --html --svg --dot",
-      "explore [subject] --config --max-keys --max-steps --key-sizes --value-sizes --entry-sizes --reach --faults --time --max-states --workers --exec --step-timeout --out --json --html --svg --dot",
-      "replay <report> [subject] --encoding --exec --step-timeout --out --json --html --svg --dot",
+      "verify [subject] --seed --time --runs --config --keep-going --shard --keys --encoding --workers --exec --reference --reference-exec --step-timeout --out --json --html --svg --dot",
+      "explore [subject] --config --max-keys --max-steps --key-sizes --value-sizes --entry-sizes --reach --faults --time --max-states --workers --exec --reference --reference-exec --step-timeout --out --json --html --svg --dot",
+      "replay <report> [subject] --encoding --exec --reference --reference-exec --step-timeout --out --json --html --svg --dot",
       "merge <reports...> --encoding --out --json",
       "list --rules --json",
       "claims [id...] --paper --verdict --rerun --json",

@@ -1,13 +1,14 @@
 import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import type { CommonOptions } from "../properties/campaign/options.ts";
+import type { CommandOptions, CommonOptions } from "../properties/campaign/options.ts";
 import { replayTraces } from "../properties/campaign/replay.ts";
 import { decodeReport } from "../properties/report/codec.ts";
 import { readReport } from "../properties/report/read-report.ts";
 import { counterexamplesOf, type OpTrace, type Report } from "../properties/report/report.ts";
 import type { Locator, Target } from "../properties/subject/load.ts";
 import { UsageError } from "../properties/usage-error.ts";
+import { sameShape } from "../spec/same-shape.ts";
 import { builtInTarget, moduleTarget } from "./targets.ts";
 
 // What a replay takes from a saved report.
@@ -18,7 +19,7 @@ const LONGEST_SAVED_TIMEOUT_MS = 60_000;
 export async function replaySaved(
   saved: OpTrace | Report | string | URL,
   target: Target | undefined,
-  options: CommonOptions | undefined,
+  options: (CommonOptions & CommandOptions) | undefined,
 ): Promise<Report> {
   const file = saved instanceof URL ? fileURLToPath(saved) : typeof saved === "string" ? saved : undefined;
   const isTrace = file === undefined && "ops" in Object(saved);
@@ -29,6 +30,7 @@ export async function replaySaved(
   return replayTraces(target === undefined ? targetOfReport(report, file) : target, tracesOf(report), {
     stepTimeoutMs: savedStepTimeout(report),
     ...options,
+    reference: options?.reference ?? referenceOfReport(report, file),
   });
 }
 
@@ -41,6 +43,20 @@ export function tracesOf(report: Report): readonly OpTrace[] {
 export function savedStepTimeout(report: Report): number | undefined {
   const longest = Math.max(0, ...counterexamplesOf(report).map(({ stepTimeoutMs = 0 }) => stepTimeoutMs));
   return Math.min(longest, LONGEST_SAVED_TIMEOUT_MS) || undefined;
+}
+
+/** The reference that a counterexample needs, if it is about a difference from one. */
+export function referenceOfReport(report: Report, reportFile = "-"): Locator | undefined {
+  const { reference } = report;
+  if (!reference || !counterexamplesOf(report).some(({ rule }) => rule === sameShape.id)) return undefined;
+  if ("exec" in reference) {
+    throw new UsageError(
+      `the report's reference is the command ${JSON.stringify(reference.exec)}, and a report never starts one; if you trust it, pass it again with --reference-exec`,
+    );
+  }
+  if ("object" in reference)
+    throw new UsageError("the report's reference was an object; give it again as `reference`");
+  return targetOfReport({ ...report, source: reference }, reportFile);
 }
 
 /** A module is looked for from the working directory, then from the report's folder and those above it. */

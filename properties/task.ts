@@ -12,6 +12,11 @@ export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return typeof (value as PromiseLike<unknown> | null | undefined)?.then === "function";
 }
 
+/** Goes on at once with a value, and later with a promise. */
+export function andThen<T>(value: unknown, next: (value: unknown) => T): T | PromiseLike<T> {
+  return isThenable(value) ? value.then(next) : next(value);
+}
+
 export function* settle<T>(value: T): Task<Awaited<T>> {
   return (isThenable(value) ? yield value : value) as Awaited<T>;
 }

@@ -10,21 +10,31 @@ function literal(value: unknown): string {
 
 /** A vitest file, to be saved in `directory`, that fails until the counterexamples are gone. */
 export function regressionTest(report: Report, directory: string): string {
-  const tests = counterexamplesOf(report).map((counterexample) => oneTest(report.subject, counterexample));
+  const tests = counterexamplesOf(report).map((counterexample) =>
+    oneTest(report.subject, counterexample, report.reference !== undefined),
+  );
   return `import { replay } from "btree-spec";
 import { expect, test } from "vitest";
 
 const subject = ${subjectExpression(report.source, directory)};
-
+${report.reference ? `const reference = ${subjectExpression(report.reference, directory)};\n` : ""}
 ${tests.join("\n")}`;
 }
 
-function oneTest(subject: string, { rule, config, ops, stepTimeoutMs }: Counterexample): string {
+function oneTest(
+  subject: string,
+  { rule, config, ops, stepTimeoutMs }: Counterexample,
+  hasReference: boolean,
+): string {
+  const options = [
+    stepTimeoutMs && `stepTimeoutMs: ${literal(stepTimeoutMs)}`,
+    hasReference && "reference",
+  ].filter(Boolean);
   return `test(${literal(`${subject} keeps ${rule}`)}, { timeout: 60_000 }, async () => {
   const config = ${literal(config)};
   const ops = [
 ${ops.map((op) => `    [${op.map(literal).join(", ")}],\n`).join("")}  ] as const;
-  const report = await replay({ config, ops }, subject${stepTimeoutMs ? `, { stepTimeoutMs: ${literal(stepTimeoutMs)} }` : ""});
+  const report = await replay({ config, ops }, subject${options.length > 0 ? `, { ${options.join(", ")} }` : ""});
   expect(report.counterexample?.message).toBeUndefined();
 });
 `;

@@ -55,8 +55,12 @@ function save(report: Report, text: string, stem: string): Row[] {
   if (report.verdict !== "fail") return [["Report", `${stem}.json`]];
   writeOutput(`${stem}.test.ts`, regressionTest(report, dirname(stem)));
   const exec = "exec" in report.source ? ` --exec ${shellWord(report.source.exec)}` : "";
+  const reference =
+    report.reference && "exec" in report.reference
+      ? ` --reference-exec ${shellWord(report.reference.exec)}`
+      : "";
   return [
-    ["Replay", `npx btree-spec replay ${shellWord(`${stem}.json`)}${exec}`],
+    ["Replay", `npx btree-spec replay ${shellWord(`${stem}.json`)}${exec}${reference}`],
     ["Test", `${stem}.test.ts`],
   ];
 }

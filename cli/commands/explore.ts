@@ -9,7 +9,7 @@ interface Flags extends SubjectFlags, Omit<ExploreOptions, "timeSeconds"> {
 export async function run(subject: string | undefined, flags: Flags): Promise<number> {
   const target = chosenTarget(subject, flags);
   const result = await watching(target, flags, (options) =>
-    explore(target, { ...flags, ...options, timeSeconds: flags.time }),
+    explore(target, { ...flags, ...options, reference: options.reference, timeSeconds: flags.time }),
   );
   return deliver({ ...result, isNew: true }, flags);
 }

@@ -1,4 +1,4 @@
-import { savedStepTimeout, targetOfReport, tracesOf } from "../../api/saved.ts";
+import { referenceOfReport, savedStepTimeout, targetOfReport, tracesOf } from "../../api/saved.ts";
 import { replayTraces } from "../../properties/campaign/replay.ts";
 import { readReport } from "../../properties/report/read-report.ts";
 import { deliver } from "./deliver.ts";
@@ -17,6 +17,7 @@ export async function run(
     replayTraces(target, traces, {
       ...options,
       stepTimeoutMs: options.stepTimeoutMs ?? savedStepTimeout(saved),
+      reference: options.reference ?? referenceOfReport(saved, file),
       echo: true,
     }),
   );

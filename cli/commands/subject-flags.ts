@@ -12,6 +12,8 @@ import type { Delivery, DeliveryFlags } from "./delivery.ts";
 /** The flags of every command that runs a subject. */
 export interface SubjectFlags extends DeliveryFlags {
   readonly exec?: string;
+  readonly reference?: string;
+  readonly referenceExec?: string;
   readonly stepTimeout?: number;
   readonly workers?: number;
 }
@@ -24,6 +26,11 @@ export function chosenTarget(subject: string | undefined, { exec }: SubjectFlags
   throw new UsageError(
     "name a subject: a built-in one (see `btree-spec list`), a module's path, or --exec COMMAND",
   );
+}
+
+function chosenReference({ reference, referenceExec }: SubjectFlags): Target | undefined {
+  if (referenceExec !== undefined) return execTarget(referenceExec);
+  return reference === undefined ? undefined : targetOf(reference);
 }
 
 /** Runs the verifier with progress on the terminal, and keeps the frames that it hands over. */
@@ -42,6 +49,7 @@ export async function watching(
     const report = await work({
       startedAt: performance.timeOrigin,
       stepTimeoutMs,
+      reference: chosenReference(flags),
       workers: flags.workers,
       onProgress: ({ phase, detail }) =>
         status.show(`${(performance.now() / 1000).toFixed(1)} s  ${phase}: ${detail}`),

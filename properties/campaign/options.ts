@@ -4,6 +4,8 @@ import type { OnProgress } from "../progress.ts";
 import type { Counterexample } from "../report/report.ts";
 import type { Frame } from "../run/frames.ts";
 import type { Target } from "../subject/load.ts";
+import { isLocator } from "../subject/load.ts";
+import { UsageError } from "../usage-error.ts";
 import type { PoolOptions } from "../workers/pool.ts";
 
 /** What `verify`, `explore` and `replay` all take. */
@@ -17,6 +19,8 @@ export interface CommonOptions {
 
 /** What the command adds. It is not part of the library's promise. */
 export interface CommandOptions {
+  /** A tree whose shape the subject must have after every change. */
+  readonly reference?: Target;
   /** When the time budget began, as `Date.now()` counts. */
   readonly startedAt?: number;
   /** Pass on what the subject prints in a fresh process. */
@@ -58,5 +62,10 @@ export function poolOptions(
     LEAST_LOAD_TIMEOUT_MS,
     budgetMs === Infinity ? USUAL_LOAD_TIMEOUT_MS : Math.min(budgetMs, 6 * USUAL_LOAD_TIMEOUT_MS),
   );
-  return { target, configs, workers, echo, stepTimeoutMs, loadTimeoutMs };
+  const { reference } = options;
+  if (reference && isLocator(target) && !isLocator(reference))
+    throw new UsageError(
+      "a subject that runs in worker processes needs a reference with a name, a path or a command",
+    );
+  return { target, reference, configs, workers, echo, stepTimeoutMs, loadTimeoutMs };
 }

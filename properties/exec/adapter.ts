@@ -57,13 +57,14 @@ function requestsFor(
   let trees = liveTrees;
   for (const step of steps) {
     const operation = builtIns.get(step.name);
-    if (!operation || !methods.has(methodOf(operation))) continue;
-    const { tree = 0 } = step;
-    let { args } = stepToJson(step, operation, keyType);
-    if (isStart(step)) [args, trees] = [[config, ...args], 1];
-    else if (isClone(step)) args = [trees++];
-    else if (namesCursor(operation)) args = args.with(0, cursorOnWire(tree, args[0] as number));
-    requests.push({ op: step.name, args, tree });
+    if (operation && methods.has(methodOf(operation))) {
+      const { tree = 0 } = step;
+      let { args } = stepToJson(step, operation, keyType);
+      if (isStart(step)) [args, trees] = [[config, ...args], 1];
+      else if (isClone(step)) args = [trees++];
+      else if (namesCursor(operation)) args = args.with(0, cursorOnWire(tree, args[0] as number));
+      requests.push({ op: step.name, args, tree });
+    }
     if (step.unchecked || !methods.has(SNAPSHOT)) continue;
     for (let each = 0; each < trees; each++) requests.push({ op: SNAPSHOT, args: [], tree: each });
   }

@@ -6,7 +6,7 @@ import { mapAnswerKeys } from "../operations/encoded-keys.ts";
 import { clone } from "../operations/lifecycle.ts";
 import { methodOf } from "../operations/operation.ts";
 import { builtIns, methods as contractMethods, listedAs } from "../operations/table.ts";
-import { isThenable } from "../task.ts";
+import { andThen } from "../task.ts";
 import type { Request } from "./messages.ts";
 import type { Pipeline, Recipe } from "./pipeline.ts";
 
@@ -35,9 +35,6 @@ export const cursorOnWire = (tree: number, number: number): number => MOST_CURSO
 
 /** For cursors that a custom operation opens, above all that a trace can name. */
 const FIRST_OWN_CURSOR = 10_001;
-
-const andThen = <T>(value: unknown, next: (value: unknown) => T): Awaitable<T> =>
-  isThenable(value) ? value.then(next) : next(value);
 
 /** Returns a function that starts a tree in the process, with `create` or `build`. */
 export function remoteTrees(

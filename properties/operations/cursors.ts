@@ -1,6 +1,6 @@
 import type { OracleTree } from "../../oracle/oracle-tree.ts";
 import type { Cursor, Entry, Key } from "../../spec/contract.ts";
-import { isThenable } from "../task.ts";
+import { andThen } from "../task.ts";
 import type { ArgumentKind } from "./argument-kinds.ts";
 import { cursorNumber, key } from "./argument-kinds.ts";
 import type { Declaration, FullTree, Operation } from "./operation.ts";
@@ -24,7 +24,7 @@ export const openCursor: Operation = {
       if (typeof cursor !== "object" || cursor === null) throw new TypeError("it returned no cursor");
       cursors.set(number as number, cursor as Cursor);
     };
-    return isThenable(opened) ? opened.then(keep) : keep(opened);
+    return andThen(opened, keep);
   },
   expect: (oracle, [number]) => oracle.moveCursor(number as number, undefined),
 };

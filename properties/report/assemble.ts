@@ -4,7 +4,8 @@ import type { Tally } from "../run/tally.ts";
 import type { Finding } from "../shrink/investigate.ts";
 import { isShortest, lowerBoundOf } from "../shrink/shortest.ts";
 import type { Description } from "../subject/description.ts";
-import { isLocator, type Target } from "../subject/load.ts";
+import type { Target } from "../subject/load.ts";
+import { sourceOf } from "../subject/load.ts";
 import type { WorkerPool } from "../workers/pool.ts";
 import { opTraceOf } from "./op-trace.ts";
 import {
@@ -21,11 +22,13 @@ import {
 /** As it would be read back from its file: no field is undefined. */
 export function reportOn(
   target: Target,
-  { name }: Description,
+  { name, reference }: Description,
   fields: Omit<Report, "format" | "subject" | "source">,
 ): Report {
-  const source = isLocator(target) ? target.source : { object: name };
-  return JSON.parse(JSON.stringify({ format: FORMAT, subject: name, source, ...fields } satisfies Report));
+  const source = sourceOf(target);
+  return JSON.parse(
+    JSON.stringify({ format: FORMAT, subject: name, source, reference, ...fields } satisfies Report),
+  );
 }
 
 export function counterexampleOf(pool: WorkerPool, finding: Finding): Counterexample {

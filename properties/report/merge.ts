@@ -57,6 +57,7 @@ export function mergeReports(given: readonly Report[]): Report {
     format: FORMAT,
     subject: first.subject,
     source: first.source,
+    ...(first.reference && { reference: first.reference }),
     verdict: counterexamples.length > 0 ? "fail" : reason ? "inconclusive" : "pass",
     ...(reason && { reason }),
     ...(new Set(shards.map(({ seed }) => seed)).size === 1 && { seed: shards[0]?.seed }),

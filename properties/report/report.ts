@@ -134,6 +134,8 @@ export const reportCodec = object(
   {
     /** Why the verdict is "inconclusive". */
     reason: text,
+    /** The tree that the subject was compared with, shape for shape. */
+    reference: source,
     seed: integer,
     /** The parts of a campaign that this report covers. */
     shards: listOf(object({ index: wholeNumber(1), count: wholeNumber(1), seed: integer }, {})),

@@ -1,5 +1,6 @@
 import { lengthOf } from "../operations/lifecycle.ts";
-import type { Trace } from "../trace.ts";
+import type { OperationTable } from "../operations/table.ts";
+import type { Step, Trace } from "../trace.ts";
 
 // A snapshot costs many times what a step does, and most damage lasts. So the structure is not checked after every
 // step, and this file alone says how often it is. Every answer is always checked.
@@ -39,4 +40,14 @@ export function withChecks(policy: CheckPolicy, trace: Trace): Trace {
       return unchecked === (step.unchecked ?? false) ? step : { name, args, tree, fault, unchecked };
     }),
   };
+}
+
+/** Two trees can differ and be alike again one step later, so a comparison with a reference leaves out no change. */
+export function withEveryChangeChecked(table: OperationTable, steps: readonly Step[]): Step[] {
+  return steps.map((step) => {
+    const { effect } = table.of(step);
+    return !step.unchecked || effect === "reads" || effect === "uses a cursor"
+      ? step
+      : { ...step, unchecked: false };
+  });
 }

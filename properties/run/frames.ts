@@ -3,6 +3,7 @@ import { gaugeOf } from "../../spec/gauge.ts";
 import { show } from "../../spec/messages.ts";
 import { noExit } from "../../spec/ordered-map.ts";
 import type { Gauge, Rule, State } from "../../spec/rule.ts";
+import { sameShape } from "../../spec/same-shape.ts";
 import type { NodeView, TreeView } from "../../spec/tree-view.ts";
 import { isEntry } from "../../spec/tree-view.ts";
 import type { Found } from "../failure.ts";
@@ -155,7 +156,8 @@ export function* record(
     if (harness.pipe && found?.failure.rule === noExit.id) break;
     // A wrong answer or a throw ends the step before its snapshot.
     const lacksSnapshot = picturesOnly || found?.failure.rule.startsWith("ordered-map/");
-    const isUnseen = lacksSnapshot && (yield* session.observe(step));
+    const seen = lacksSnapshot ? yield* session.observe(step) : undefined;
+    const isUnseen = seen?.rule === sameShape.id ? undefined : seen;
     // The snapshots from the one that threw onwards are still those from before the step.
     if (isUnseen) session.states = session.states.slice(0, isUnseen.tree ?? 0);
     if (!(isUnseen && harness.pipe)) takeFrame(pair);

@@ -3,6 +3,7 @@ import { OracleTree } from "../../oracle/oracle-tree.ts";
 import type { Config, Entry, Key, Routing, Tree } from "../../spec/contract.ts";
 import { answer } from "../../spec/ordered-map.ts";
 import type { Rule, State, StepTaken } from "../../spec/rule.ts";
+import { sameShape, shapeDifference } from "../../spec/same-shape.ts";
 import { type TreeView, viewTree } from "../../spec/tree-view.ts";
 import { type Failure, type Found, kindOf } from "../failure.ts";
 import { keyTypes } from "../keys/key-types.ts";
@@ -21,14 +22,16 @@ import {
 import type { Operation } from "../operations/operation.ts";
 import { changesEntries, isOffered } from "../operations/operation.ts";
 import { sizesUnder } from "../subject/description.ts";
+import { onReference, TreePair } from "../subject/reference.ts";
 import { isOversize, type Sizes } from "../subject/sizes.ts";
 import { isThenable, settle, type Task } from "../task.ts";
 import type { Step } from "../trace.ts";
 import { UsageError } from "../usage-error.ts";
+import { withEveryChangeChecked } from "./check-policy.ts";
 import { firstViolation } from "./check-rules.ts";
 import { FaultInjector } from "./faults.ts";
 import type { Harness, History } from "./harness.ts";
-import { judgeCall, judgeOversize, judgeUnderFaults, type Pair, thrown } from "./judge.ts";
+import { broken, judgeCall, judgeOversize, judgeUnderFaults, type Pair, thrown } from "./judge.ts";
 import { simulate, suitsTrees, treesNamed, unmetPrecondition } from "./preconditions.ts";
 import { askQuickly } from "./query-fast-path.ts";
 import { count, situationsOf, type Tally } from "./tally.ts";
@@ -75,8 +78,9 @@ export class Session {
   }
 
   /** Runs steps until one fails, or the harness is late. With none at all, it checks the empty tree. */
-  *run(steps: readonly Step[]): Task<Found | undefined> {
+  *run(given: readonly Step[]): Task<Found | undefined> {
     const { harness } = this;
+    const steps = harness.description.reference ? withEveryChangeChecked(harness.table, given) : given;
     let failure = steps.length === 0 ? yield* this.begin() : undefined;
     for (let i = 0, foreseen = -1; i < steps.length && !failure && !harness.late; i++) {
       const step = steps[i] as Step;
@@ -255,6 +259,15 @@ export class Session {
         step: taken,
         uncommitted: pair.oracle.isUncommitted,
       };
+      if (!(pair.tree instanceof TreePair)) continue;
+      const { reference } = pair.tree;
+      const root = yield* settle(onReference(() => reference.snapshot?.()));
+      const difference = shapeDifference(pair.view, viewTree(root, pair.view.routing));
+      if (difference)
+        return {
+          ...broken(sameShape, { ...(step ?? CREATE), tree: i }, difference.message),
+          path: difference.path,
+        };
     }
     return undefined;
   }

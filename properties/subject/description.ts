@@ -7,6 +7,7 @@ import { createAnother } from "../operations/lifecycle.ts";
 import type { Declaration } from "../operations/operation.ts";
 import type { Offer } from "../operations/table.ts";
 import { tableOf } from "../operations/table.ts";
+import type { Source } from "./load.ts";
 import type { Sizes } from "./sizes.ts";
 
 /** All that is known of a subject, as plain data that can cross between processes. */
@@ -16,6 +17,8 @@ export interface Description extends Offer {
   readonly alphabet: "ascii" | "unicode";
   readonly routing: Routing | undefined;
   readonly hasStableCursors: boolean;
+  /** Where the tree comes from that the subject is compared with. */
+  readonly reference?: Source;
   readonly hasSnapshot: boolean;
   readonly faults: readonly string[];
   readonly refusesOversize: boolean;

@@ -24,6 +24,10 @@ export function isLocator(target: Target): target is Locator {
   return typeof target === "object" && target !== null && "source" in target && "file" in target;
 }
 
+export function sourceOf(target: Target): Source {
+  return isLocator(target) ? target.source : { object: target.name };
+}
+
 /** A name may hold slashes and dots, as "errata/lemma-5.8" does, but it never starts or ends like a file. */
 export function isModulePath(text: string): boolean {
   return /^\.|^[\\/]|\.[a-z]+$/i.test(text);

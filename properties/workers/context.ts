@@ -3,9 +3,10 @@ import { withOutput } from "../failure.ts";
 import { Harness } from "../run/harness.ts";
 import { describe } from "../subject/describe.ts";
 import type { Description } from "../subject/description.ts";
-import { importModule, importSubject, isLocator, reloader, type Target } from "../subject/load.ts";
+import { importModule, importSubject, isLocator, reloader, sourceOf, type Target } from "../subject/load.ts";
 import type { PipedSubject } from "../subject/pipe.ts";
 import { PIPE } from "../subject/pipe.ts";
+import { withReference } from "../subject/reference.ts";
 import { validateSubject } from "../subject/validate.ts";
 import { drive, type Task } from "../task.ts";
 import { UsageError } from "../usage-error.ts";
@@ -16,6 +17,7 @@ import type { JobLimits, Outcome } from "./outcome.ts";
 /** What a context is set up with. */
 export interface ContextOptions {
   readonly target: Target;
+  readonly reference?: Target;
   /** In place of the subject's own. */
   readonly configs?: readonly Config[];
   /** If given, no tree is made to learn it, and the process stays fresh. */
@@ -46,8 +48,11 @@ export class WorkerContext {
   }
 
   static async open(options: ContextOptions, heartbeat?: Heartbeat): Promise<WorkerContext> {
-    const { target, configs, situationFile, loadTimeoutMs } = options;
-    let subject = validateSubject(isLocator(target) ? await importSubject(target, loadTimeoutMs) : target);
+    const { target, reference, configs, situationFile, loadTimeoutMs } = options;
+    const load = async (one: Target): Promise<Subject> =>
+      validateSubject(isLocator(one) ? await importSubject(one, loadTimeoutMs) : one);
+    let subject = await load(target);
+    if (reference) subject = withReference(subject, await load(reference));
     if (situationFile)
       subject = withSituation(subject, situationFile, (await importModule(situationFile)).default);
     if (options.description)
@@ -62,7 +67,8 @@ export class WorkerContext {
       const message = `making the subject's first tree took over ${(watch.timeoutMs / 1000).toFixed(1)} s: it ${how}`;
       throw new UsageError(withOutput(message, pipe?.stop()));
     }
-    return new WorkerContext(new Harness(subject, described.value), options, heartbeat);
+    const description = { ...described.value, reference: reference && sourceOf(reference) };
+    return new WorkerContext(new Harness(subject, description), options, heartbeat);
   }
 
   /** What a job keeps from one run to the next, until it asks for another version. */
@@ -117,7 +123,7 @@ export class WorkerContext {
   async reloading(): Promise<() => void> {
     const { target } = this.options;
     if (this.harness.pipe) return this.harness.pipe.stop;
-    if (!isLocator(target) || target.name !== undefined) return () => undefined;
+    if (!isLocator(target) || target.name !== undefined || this.options.reference) return () => undefined;
     if (!this.reload) {
       this.reload = await reloader(target);
       try {

@@ -37,6 +37,10 @@ export class LocalWorker implements Worker {
   }
 
   close(): void {
+    // A command that this worker started as a reference ends with it.
+    this.context
+      .then(({ harness, options }) => options.reference && harness.pipe?.stop())
+      .catch(() => undefined);
     this.returnScratch();
   }
 }
