@@ -1,5 +1,5 @@
 import type { Key } from "../../spec/contract.ts";
-import { bytesOfKey, hexOfKey, isByteKey, keyOfBytes } from "../../spec/keys.ts";
+import { bytesOfKey, isByteKey, keyOfBytes } from "../../spec/keys.ts";
 import { show } from "../../spec/messages.ts";
 import { below } from "../numbers.ts";
 import type { Random } from "../random.ts";
@@ -12,10 +12,20 @@ import { stringKeys } from "./string.ts";
 const EDGE_BYTES = [0x00, 0x01, 0x7f, 0x80, 0xfe, 0xff];
 const PLAIN = keyOfBytes([0x61]);
 
+// A key may have tens of thousands of bytes, and is converted at each call. So these do natively what `keyOfBytes`,
+// `bytesOfKey` and `hexOfKey` define. Latin-1 keeps the low half of each unit of a string, which here is the byte.
+const bufferOf = (key: string): Buffer => Buffer.from(key, "latin1");
+const UNIT_OF_ZERO = Buffer.from(keyOfBytes([0]), "utf16le");
+
+function fromBytes(bytes: Uint8Array): Key {
+  const units = Buffer.allocUnsafe(2 * bytes.length).fill(UNIT_OF_ZERO);
+  for (let i = 0; i < bytes.length; i++) units[2 * i] = bytes[i] as number;
+  return units.toString("utf16le");
+}
+
 function fromHex(value: unknown): Key | undefined {
-  return typeof value === "string" && /^([0-9a-f]{2})*$/.test(value)
-    ? keyOfBytes(Buffer.from(value, "hex"))
-    : undefined;
+  const isHex = typeof value === "string" && value.length % 2 === 0 && !/[^0-9a-f]/.test(value);
+  return isHex ? fromBytes(Buffer.from(value, "hex")) : undefined;
 }
 
 export const byteKeys: KeyType = {
@@ -43,9 +53,9 @@ export const byteKeys: KeyType = {
   },
   magnitude: (key: string) => key.replaceAll(PLAIN, "").length,
   encoding: {
-    toSubject: bytesOfKey,
-    fromSubject: (value) => (value instanceof Uint8Array ? keyOfBytes(value) : undefined),
-    toJson: hexOfKey,
+    toSubject: (key: string) => new Uint8Array(bufferOf(key)),
+    fromSubject: (value) => (value instanceof Uint8Array ? fromBytes(value) : undefined),
+    toJson: (key: string) => bufferOf(key).toString("hex"),
     fromJson: fromHex,
   },
   slots(style) {
