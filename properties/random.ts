@@ -27,6 +27,11 @@ export class Random {
     return low + Math.floor(this.fraction() * (high - low + 1));
   }
 
+  /** Both ends included, and `low` is at least 1. Each doubling is as likely as any other. */
+  logBetween(low: number, high: number): number {
+    return Math.floor(low * ((high + 1) / low) ** this.fraction());
+  }
+
   chance(probability: number): boolean {
     return this.fraction() < probability;
   }

@@ -62,6 +62,12 @@ export interface Limits {
   readonly maxEntryBytes?: number;
   /** Key sizes at which behaviour changes. Generated keys gather at and beside them. */
   readonly landmarkKeyBytes?: readonly number[];
+  /** Likewise for a value, and for a key and its value together. */
+  readonly landmarkValueBytes?: readonly number[];
+  readonly landmarkEntryBytes?: readonly number[];
+  /** Of integer keys. Default: the safe integers. */
+  readonly minKey?: number;
+  readonly maxKey?: number;
   /** The most entries that the tree can be built with. */
   readonly maxEntries?: number;
 }

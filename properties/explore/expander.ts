@@ -1,13 +1,12 @@
 import type { Rule, State, StepTaken } from "../../spec/rule.ts";
 import { type Failure, type Found, kindOf } from "../failure.ts";
 import type { Slots, Spelling } from "../keys/key-type.ts";
-import { keyTypes } from "../keys/key-types.ts";
 import { isClone } from "../operations/lifecycle.ts";
 import type { Harness } from "../run/harness.ts";
 import type { Pair } from "../run/judge.ts";
 import { Session } from "../run/session.ts";
 import { count, emptyTally, situationsOf, type Tally } from "../run/tally.ts";
-import { sizesUnder } from "../subject/description.ts";
+import { keyTypeUnder, sizesUnder } from "../subject/description.ts";
 import type { Task } from "../task.ts";
 import type { Step } from "../trace.ts";
 import type { Bounds, Method } from "./bounds.ts";
@@ -70,7 +69,7 @@ export class Expander {
     this.options = options;
     this.paths = new Paths(description, bounds);
     this.moves = new Moves(description, bounds, sizesUnder(description, bounds.config), this.paths);
-    this.slots = keyTypes[description.keys].slots({
+    this.slots = keyTypeUnder(description, bounds.config).slots({
       shortestKeyBytes: bounds.entrySizes[0]?.[0] ?? 1,
       valuesApart: identity === "object graph",
     });

@@ -2,7 +2,8 @@ import fc from "fast-check";
 import type { Entry, Key } from "../../spec/contract.ts";
 import { sizeBytes } from "../../spec/keys.ts";
 import { LETTERS } from "../keys/alphabet.ts";
-import { keyTypes } from "../keys/key-types.ts";
+import { keyTypeWithin } from "../keys/key-types.ts";
+import { runningValue } from "../keys/values.ts";
 import type { Arbitraries } from "../operations/argument-kinds.ts";
 import { Random } from "../random.ts";
 import type { Description } from "../subject/description.ts";
@@ -20,12 +21,17 @@ export interface EntryArbitraries extends Arbitraries {
 }
 
 export function arbitrariesFor({ keys }: Description, sizes: Sizes): EntryArbitraries {
-  const keyType = keyTypes[keys];
+  const keyType = keyTypeWithin(keys, sizes);
   const { minKeyBytes, minValueBytes } = sizes;
   const orUnstated = (most: number, ...known: number[]): number =>
     most < Infinity ? most : Math.max(...known) + UNSTATED_BYTES;
   const maxKeyBytes = orUnstated(sizes.maxKeyBytes, minKeyBytes, ...sizes.landmarkKeyBytes);
-  const maxValueBytes = orUnstated(sizes.maxValueBytes, minValueBytes);
+  const maxValueBytes = orUnstated(
+    sizes.maxValueBytes,
+    minValueBytes,
+    ...sizes.landmarkValueBytes,
+    ...sizes.landmarkEntryBytes,
+  );
 
   // The empty key is the only one of its size.
   const least = Math.min(maxKeyBytes, Math.max(1, minKeyBytes));
@@ -37,9 +43,7 @@ export function arbitrariesFor({ keys }: Description, sizes: Sizes): EntryArbitr
   const key = pooled ? fc.oneof({ withCrossShrink: true }, { arbitrary: pooled, weight: 7 }, any) : any;
   const value = fc
     .tuple(fc.integer({ min: minValueBytes, max: maxValueBytes }), fc.nat(LETTERS.length - 1))
-    .map(([bytes, letter]) =>
-      (LETTERS.slice(letter) + LETTERS.slice(0, letter)).padEnd(bytes, LETTERS).slice(0, bytes),
-    );
+    .map(([bytes, letter]) => runningValue(letter, bytes));
   const entry = fc.tuple(key, value).map(([k, v]): Entry => [k, cutToFit(sizes, k, v)]);
   return { fc, key, value, entry };
 }

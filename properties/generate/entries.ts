@@ -1,95 +1,148 @@
 import type { Key } from "../../spec/contract.ts";
-import { sizeBytes } from "../../spec/keys.ts";
+import { compareKeys, sizeBytes } from "../../spec/keys.ts";
 import { PRINTABLE } from "../keys/alphabet.ts";
-import type { KeySource } from "../keys/key-type.ts";
-import { keyTypes } from "../keys/key-types.ts";
-import type { Random } from "../random.ts";
-import type { Description } from "../subject/description.ts";
-import { roomForValue, type Sizes } from "../subject/sizes.ts";
-import { ownKeys } from "./own-keys.ts";
-import type { Phase, Plan } from "./plan.ts";
-import { type SizeDraw, sizeDraw } from "./size-habits.ts";
+import type { KeySource, KeyType } from "../keys/key-type.ts";
+import { keyTypeWithin } from "../keys/key-types.ts";
+import { variedValue } from "../keys/values.ts";
+import { clamp } from "../numbers.ts";
+import { roomForValue } from "../subject/sizes.ts";
+import { ownKeys, rankAmong } from "./own-keys.ts";
+import type { Phase, Setting } from "./plan.ts";
+import { dependsOnPlace, type SizeDraw, sizeDraw } from "./size-habits.ts";
 
-/** All that one run is made from. */
-export interface Setting {
-  readonly description: Description;
-  readonly sizes: Sizes;
-  readonly plan: Plan;
-  /** How many entries the tree should grow to. */
-  readonly entries: number;
-  /** The user's own keys that fit the sizes, ascending. */
-  readonly usableKeys: readonly Key[] | undefined;
-  readonly random: Random;
-}
-
-/** Keys and values together stay below this in one tree, whatever the limits allow. */
-const MOST_BYTES_IN_A_TREE = 4_000_000;
+/** Whatever the limits allow, the keys of one tree stay below this, and so does any one value. */
+const MOST_BYTES = 2_000_000;
+/** Of a tree's values, apart from a few outliers. A snapshot over a pipe carries them all. */
+const USUAL_VALUE_BYTES = 300_000;
+/** Most runs go up to a limit of this size. Under a higher one, many keep well below it. */
+const MODEST_LIMIT = 256;
+/** Where length fields end, and the usual sizes of pages. */
+const USUAL_BOUNDARIES = [7, 8, 9, 10, 11, 12, 13, 14, 15, 16].map((power) => 2 ** power);
+const OUTLIERS_IN_A_TREE = 2;
+const KEYS_TO_TELL_A_PLACE = 256;
 
 /** Makes keys and values within the limits, of the sizes that the current phase favours. */
-export class EntryMaker {
-  readonly source: KeySource;
+export class EntryMaker implements KeySource {
   private readonly setting: Setting;
-  private readonly affordableBytes: number;
-  private keySize: SizeDraw = (least) => least;
-  private valueSize: SizeDraw = (least) => least;
+  private readonly keyType: KeyType;
+  private readonly source: KeySource;
+  private readonly mostValueBytes: number;
+  private readonly drawKeyBytes: () => number;
+  private keySize: SizeDraw = ({ least }) => least;
+  private valueSize: SizeDraw = ({ least }) => least;
+  private byPlace = { keys: false, values: false };
+  /** Of the key that is being drawn. */
+  private place = 0;
+  /** A sample of the run's keys, ascending. */
+  private sample: Key[] | undefined;
   private valuesMade = 0;
 
   constructor(setting: Setting) {
     const { description, sizes, plan, entries, usableKeys, random } = setting;
     this.setting = setting;
-    this.affordableBytes = Math.ceil(MOST_BYTES_IN_A_TREE / 2 / entries);
-    const span = (entries + 2) * plan.sparseness;
-    const unstated = Math.max(plan.longestKey, ...sizes.landmarkKeyBytes.map((bytes) => bytes + 1));
-    const most = Math.min(stated(sizes.maxKeyBytes, unstated), this.affordableBytes);
+    this.keyType = keyTypeWithin(description.keys, sizes);
+    const ceiling = (limit: number, unstated: number, landmarks: readonly number[]): number => {
+      if (plan.longestEntry !== undefined) return Math.min(limit, plan.longestEntry);
+      if (limit === Infinity) return Math.max(unstated, ...landmarks.map((bytes) => bytes + 1));
+      return limit <= MODEST_LIMIT || random.chance(0.4)
+        ? limit
+        : random.logBetween(2, Math.min(limit, MOST_BYTES));
+    };
+    const landmarks = sizes.landmarkKeyBytes;
+    const most = Math.min(
+      ceiling(sizes.maxKeyBytes, plan.longestKey, landmarks),
+      Math.ceil(MOST_BYTES / entries),
+    );
+    const valueLandmarks = random.chance(0.5)
+      ? [...sizes.landmarkValueBytes, ...sizes.landmarkEntryBytes]
+      : [];
+    this.mostValueBytes = Math.min(
+      ceiling(sizes.maxValueBytes, plan.longestValue, valueLandmarks),
+      Math.max(32, Math.ceil(USUAL_VALUE_BYTES / entries)),
+    );
     // Short keys are too few to fill a large tree.
     const enough = Math.ceil(Math.log(entries * 1.5) / Math.log(PRINTABLE.length));
     const least = Math.max(sizes.minKeyBytes, Math.min(most, entries > 200 ? enough : 0));
+    this.drawKeyBytes = () => this.keySize({ least, most, landmarks, place: this.place });
+    const span = (entries + 2) * plan.sparseness;
     const style = {
       span,
-      drawBytes: () => this.keySize(least, most),
+      drawBytes: this.drawKeyBytes,
       sharesPrefix: plan.sharesPrefix,
       unicode: description.alphabet === "unicode",
     };
-    this.source = usableKeys
-      ? ownKeys(usableKeys, span, random)
-      : keyTypes[description.keys].source(style, random);
+    this.source = usableKeys ? ownKeys(usableKeys, span, random) : this.keyType.source(style, random);
   }
 
   enter({ keySizes, valueSizes }: Pick<Phase, "keySizes" | "valueSizes">): void {
-    const { sizes, random } = this.setting;
-    this.keySize = sizeDraw(keySizes, sizes.landmarkKeyBytes, random);
-    this.valueSize = sizeDraw(valueSizes, [], random);
+    const { random, usableKeys } = this.setting;
+    this.keySize = sizeDraw(keySizes, random);
+    this.valueSize = sizeDraw(valueSizes, random);
+    const canResize = !usableKeys && !this.keyType.fixedBytes;
+    this.byPlace = { keys: canResize && dependsOnPlace(keySizes), values: dependsOnPlace(valueSizes) };
   }
 
-  /** Unlike the values before it, as far as its size allows, so that a stale or misplaced one shows. */
+  any(): Key {
+    const key = this.anywhere();
+    // Where keys differ only at their ends, the size decides the place already.
+    if (!this.byPlace.keys || this.setting.plan.sharesPrefix) return key;
+    this.place = this.placeOf(key);
+    return this.keyType.resized(key, this.drawKeyBytes());
+  }
+
+  beside(key: Key, direction: 1 | -1): Key | undefined {
+    if (this.byPlace.keys) this.place = this.placeOf(key);
+    return this.source.beside(key, direction);
+  }
+
   valueFor(key: Key | undefined): string {
-    const { sizes, plan } = this.setting;
-    const room = roomForValue(sizes, key === undefined ? sizes.minKeyBytes : sizeBytes(key));
-    const bytes = this.valueSize(
-      sizes.minValueBytes,
-      Math.min(stated(room, plan.longestValue), this.affordableBytes),
-    );
-    const serial = this.valuesMade++;
-    const head = PRINTABLE.charAt(serial % 95) + PRINTABLE.charAt(Math.floor(serial / 95) % 95);
-    return bytes <= 2 ? head.slice(0, bytes) : head.padEnd(bytes, "v");
+    const { description, sizes, plan, entries, random } = this.setting;
+    const keyBytes = key === undefined ? sizes.minKeyBytes : sizeBytes(key);
+    const [least, room] = [sizes.minValueBytes, roomForValue(sizes, keyBytes)];
+    const landmarks = [
+      ...sizes.landmarkValueBytes,
+      ...sizes.landmarkEntryBytes.map((bytes) => bytes - keyBytes),
+    ];
+    const place = this.byPlace.values && key !== undefined ? this.placeOf(key) : 0;
+    const bytes =
+      plan.hasOutliers && random.chance(OUTLIERS_IN_A_TREE / (entries + 8))
+        ? clamp(this.outlier(room, landmarks), least, Math.min(room, MOST_BYTES))
+        : this.valueSize({ least, most: Math.min(room, this.mostValueBytes), landmarks, place });
+    return variedValue(this.valuesMade++, bytes, description.alphabet === "unicode" && !plan.sharesPrefix);
   }
 
   /** An entry one byte past a limit, if there is a limit. */
   oversized(key: Key): [Key, string] | undefined {
-    const { description, sizes, random } = this.setting;
-    const keyType = keyTypes[description.keys];
+    const { sizes, random } = this.setting;
+    const { keyType } = this;
     const room = roomForValue(sizes, sizeBytes(key));
     if (
       !keyType.fixedBytes &&
-      sizes.maxKeyBytes < MOST_BYTES_IN_A_TREE &&
+      sizes.maxKeyBytes < 2 * MOST_BYTES &&
       (room === Infinity || random.chance(0.5))
-    ) {
+    )
       return [keyType.resized(key, sizes.maxKeyBytes + 1), "v".repeat(sizes.minValueBytes)];
-    }
-    return room < MOST_BYTES_IN_A_TREE ? [key, "v".repeat(room + 1)] : undefined;
+    return room < 2 * MOST_BYTES ? [key, "v".repeat(room + 1)] : undefined;
   }
-}
 
-function stated(limit: number, otherwise: number): number {
-  return limit === Infinity ? otherwise : limit;
+  /** At a boundary, a byte from it, or some way past it. */
+  private outlier(room: number, landmarks: readonly number[]): number {
+    const { random } = this.setting;
+    const boundaries = [...USUAL_BOUNDARIES, ...landmarks, room].filter(
+      (bytes) => bytes <= Math.min(room, MOST_BYTES),
+    );
+    const boundary = random.pick(boundaries);
+    return boundary + (random.chance(0.6) ? random.between(-1, 1) : random.between(-32, boundary >> 1));
+  }
+
+  private anywhere(): Key {
+    if (this.byPlace.keys) this.place = this.setting.random.fraction();
+    return this.source.any();
+  }
+
+  private placeOf(key: Key): number {
+    const length = clamp(2 * this.setting.entries, 32, KEYS_TO_TELL_A_PLACE);
+    this.sample ??= [...new Set(Array.from({ length }, () => this.anywhere()))].sort(compareKeys);
+    return rankAmong(this.sample, key) / (this.sample.length + 1);
+  }
 }

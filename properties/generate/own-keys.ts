@@ -4,7 +4,7 @@ import type { KeySource } from "../keys/key-type.ts";
 import { keyTypes } from "../keys/key-types.ts";
 import type { Random } from "../random.ts";
 import type { Description } from "../subject/description.ts";
-import { fits } from "../subject/sizes.ts";
+import { fits, isInRange } from "../subject/sizes.ts";
 
 /** Each worker gets a copy, and no run uses more. */
 const MOST_KEYS = 100_000;
@@ -22,7 +22,9 @@ export type KeysByConfig = readonly (readonly Key[])[];
 
 export function keysByConfigOf({ keys: type, configs }: Description, given: readonly Key[]): KeysByConfig {
   const keys = [...new Set(given.map((key) => keyTypes[type].parse(String(key))))].sort(compareKeys);
-  return configs.map(({ sizes }) => keys.filter((key) => fits(sizes, sizeBytes(key), sizes.minValueBytes)));
+  return configs.map(({ sizes }) =>
+    keys.filter((key) => isInRange(sizes, key) && fits(sizes, sizeBytes(key), sizes.minValueBytes)),
+  );
 }
 
 /** A user's own keys, ascending. A run keeps to one stretch of them or roams over all. */
@@ -35,7 +37,7 @@ export function ownKeys(usableKeys: readonly Key[], span: number, random: Random
   };
 }
 
-function rankAmong(sorted: readonly Key[], key: Key): number {
+export function rankAmong(sorted: readonly Key[], key: Key): number {
   let low = 0;
   let high = sorted.length;
   while (low < high) {

@@ -1,8 +1,12 @@
 import fc from "fast-check";
+import type { Key } from "../../spec/contract.ts";
 import { namesCursor } from "../operations/cursors.ts";
 import { tableOf } from "../operations/table.ts";
+import type { Random } from "../random.ts";
 import type { CheckPolicy } from "../run/check-policy.ts";
 import type { Description } from "../subject/description.ts";
+import type { Sizes } from "../subject/sizes.ts";
+import type { SizeHabit } from "./size-habits.ts";
 
 // Swarm testing (Groce et al., 2012): each run draws its own weights and habits, and leaves some features out.
 // A run that does a little of everything stays near the empty tree, and reaches little.
@@ -11,8 +15,6 @@ export type Direction = "grow" | "churn" | "sweep" | "drain";
 export type Insertions =
   "random" | "ascending" | "descending" | "cluster-up" | "cluster-down" | "gaps" | "revived";
 export type Deletions = "random" | "first" | "last" | "cluster" | "longest" | "shortest" | "beside-longer";
-export type SizeHabit =
-  "smallest" | "largest" | "extremes" | "uniform" | "landmarks" | "rarely-large" | "rarely-small";
 
 export interface Phase {
   readonly direction: Direction;
@@ -56,6 +58,22 @@ export interface Plan {
   /** Stand in for the limits on keys and values where the subject states none. */
   readonly longestKey: number;
   readonly longestValue: number;
+  /** If given, keys and values go up to this size, or to their limits if those are lower. */
+  readonly longestEntry?: number;
+  /** A few values are far longer than the others, and cross the usual sizes of pages and length fields. */
+  readonly hasOutliers: boolean;
+}
+
+/** All that one run is made from. */
+export interface Setting {
+  readonly description: Description;
+  readonly sizes: Sizes;
+  readonly plan: Plan;
+  /** How many entries the tree should grow to. */
+  readonly entries: number;
+  /** The user's own keys that fit the sizes, ascending. */
+  readonly usableKeys: readonly Key[] | undefined;
+  readonly random: Random;
 }
 
 function weighted<const T>(...choices: [weight: number, value: T][]): fc.Arbitrary<T> {
@@ -71,6 +89,8 @@ const keySizes = weighted<SizeHabit>(
   [2, "landmarks"],
   [1, "rarely-large"],
   [1, "rarely-small"],
+  [1, "few"],
+  [1, "stripes"],
 );
 
 /** Large values leave few entries to a leaf, so more of the steps split or merge one. */
@@ -82,6 +102,10 @@ const valueSizes = weighted<SizeHabit>(
   [1, "landmarks"],
   [1, "rarely-large"],
   [2, "rarely-small"],
+  [1, "logarithmic"],
+  [1, "few"],
+  [1, "stripes"],
+  [1, "ramp"],
 );
 
 const phase: fc.Arbitrary<Phase> = fc.record({
@@ -128,7 +152,8 @@ export function planFor(description: Description): fc.Arbitrary<Plan> {
     sparseness: fc.constantFrom(1.5, 1.5, 3, 3, 20, 1e9),
     sharesPrefix: weighted([3, false], [1, true]),
     longestKey: weighted([4, 3], [6, 8], [5, 24], [1, 300]),
-    longestValue: weighted([5, 1], [6, 4], [4, 16], [1, 300]),
+    longestValue: weighted([5, 1], [6, 4], [4, 16], [2, 300], [1, 1500]),
+    hasOutliers: weighted([5, false], [1, true]),
     transactionLength: fc.constantFrom(1, 4, 20, 200, Infinity),
     abortRate: fc.constantFrom(0, 0.1, 0.5),
     cursorRate: fc.constantFrom(0, 0, 0.1, 0.5, 1),

@@ -1,6 +1,6 @@
 import type { Entry, Key } from "../../spec/contract.ts";
 import type { Scenario } from "../../spec/rule.ts";
-import { keyTypes } from "../keys/key-types.ts";
+import { keyTypeWithin } from "../keys/key-types.ts";
 import { buildStep } from "../operations/lifecycle.ts";
 import type { Declaration } from "../operations/operation.ts";
 import { tableOf } from "../operations/table.ts";
@@ -16,7 +16,7 @@ export function scenarioSteps(
   sizes: Sizes,
   prefersBuild: boolean,
 ): Step[] {
-  const keys = keyTypes[description.keys].ofSizes(scenario.keyBytes) ?? [];
+  const keys = keyTypeWithin(description.keys, sizes).ofSizes(scenario.keyBytes) ?? [];
   const entries = keys.map((key): Entry => [key, "v".repeat(sizes.minValueBytes)]);
   const adder = description.builds && prefersBuild ? undefined : adderOf(description);
   const round = ({ name }: Declaration, calls: readonly (readonly Key[])[]): Step[] =>

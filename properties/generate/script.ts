@@ -13,9 +13,9 @@ import { checkRateOf, DENSELY_CHECKED } from "../run/check-policy.ts";
 import type { Step } from "../trace.ts";
 import type { Call } from "./cursor-steps.ts";
 import { stepCursor, walkWhole } from "./cursor-steps.ts";
-import { EntryMaker, type Setting } from "./entries.ts";
+import { EntryMaker } from "./entries.ts";
 import { Model } from "./model.ts";
-import type { Phase } from "./plan.ts";
+import type { Phase, Setting } from "./plan.ts";
 
 const MOST_CLONES = 5;
 /** A clone that was made wrong shows it in the first changes, and later ones may mend it. */
@@ -100,7 +100,7 @@ class Script {
   private build(phase: Phase, count: number): void {
     // The first runs aim at so few entries that the empty build is among them.
     for (let i = this.setting.random.between(0, 1); i < count; i++)
-      this.model.add(this.model.newKey(phase.insertions, this.maker.source));
+      this.model.add(this.model.newKey(phase.insertions, this.maker));
     this.steps.push(buildStep(this.model.oracle.contents.map(([key]) => [key, this.maker.valueFor(key)])));
     this.model.oracle.commit();
   }
@@ -156,7 +156,7 @@ class Script {
     else if (roll < adding && this.model.size < this.setting.sizes.maxEntries)
       this.add(this.absentKey(phase));
     else if (roll < adding + removing) this.removeAny(phase);
-    else this.add(this.model.storedKey("random") ?? this.maker.source.any());
+    else this.add(this.model.storedKey("random") ?? this.maker.any());
   }
 
   private auditAfterChange(): void {
@@ -171,7 +171,7 @@ class Script {
     const { plan, entries, random } = this.setting;
     if (this.hasCursors && random.chance(plan.cursorRate * Math.min(1, MOST_HANDLE_STEPS / entries)))
       this.follow(
-        stepCursor(this.model, this.table, random, () => this.model.probe(this.maker.source)),
+        stepCursor(this.model, this.table, random, () => this.model.probe(this.maker)),
         this.tree,
       );
     const length = Math.max(plan.transactionLength, entries / MOST_TRANSACTIONS);
@@ -209,14 +209,14 @@ class Script {
 
   /** Deletes a key and adds it again. A sweep so tries every delete, each separator's too, on a tree that stays full. */
   private putBack(turn: number): void {
-    const key = this.model.keyAt(turn % this.model.size) ?? this.maker.source.any();
+    const key = this.model.keyAt(turn % this.model.size) ?? this.maker.any();
     this.remove(key);
     this.add(key);
   }
 
   private absentKey({ revivals, insertions }: Phase): Key {
     const revived = this.setting.random.chance(revivals) ? this.model.revived() : undefined;
-    return revived ?? this.model.newKey(insertions, this.maker.source);
+    return revived ?? this.model.newKey(insertions, this.maker);
   }
 
   private add(key: Key): void {
@@ -232,7 +232,7 @@ class Script {
   private removeAny({ deletions }: Phase): void {
     if (!this.remover) return;
     const stored = this.setting.random.chance(0.95) ? this.model.storedKey(deletions) : undefined;
-    this.remove(stored ?? this.model.probe(this.maker.source));
+    this.remove(stored ?? this.model.probe(this.maker));
   }
 
   private remove(key: Key): void {
@@ -267,7 +267,7 @@ class Script {
       random: this.setting.random,
       entries: model.size,
       trees: this.models.length,
-      key: () => (latest = model.probe(this.maker.source)),
+      key: () => (latest = model.probe(this.maker)),
       value: (key = latest) => this.maker.valueFor(key),
     };
     const args = operation.args.map((kind) => kind.draw(source));

@@ -112,7 +112,9 @@ export class Workload {
     const { description } = this;
     const { config, sizes } = this.under(configIndex);
     const usableKeys = this.keysByConfig[configIndex];
-    const distinctKeys = usableKeys?.length ?? 0.9 * PRINTABLE.length ** sizes.maxKeyBytes;
+    const distinctKeys =
+      usableKeys?.length ??
+      0.9 * Math.min(PRINTABLE.length ** sizes.maxKeyBytes, sizes.maxKey - sizes.minKey + 1);
     const entries = Math.ceil(Math.min(wanted, sizes.maxEntries, distinctKeys));
     const plan = this.plans.generate(
       new fc.Random(new Random(random.between(0, 2 ** 31)).generator),

@@ -3,6 +3,9 @@ export const PRINTABLE = String.fromCharCode(...Array.from({ length: 95 }, (_, i
 
 export const LETTERS = "abcdefghijklmnopqrstuvwxyz";
 
+/** By UTF-8 size. U+FF5A sorts below the emoji by bytes, and above it by UTF-16 units. */
+export const WIDE = ["", "\t", "é", "\uff5a", "😀"];
+
 /** `rank` as a numeral of this width, so that numerals sort as their ranks do. */
 export function numeral(rank: number, width: number, digits: string): string {
   let text = "";

@@ -6,6 +6,8 @@ import type { Random } from "../random.ts";
 export interface KeyType {
   /** The size of every key. Absent if sizes vary. */
   readonly fixedBytes?: number;
+  /** The same type, making only keys in this range. Absent if the range does not apply to it. */
+  within?(range: KeyRange): KeyType;
   is(value: unknown): boolean;
   /** Reads a line of a user's file of keys. */
   parse(text: string): Key;
@@ -24,6 +26,11 @@ export interface KeyType {
   readonly encoding?: KeyEncoding;
   /** The explorer's keys. */
   slots(style: SlotStyle): Slots;
+}
+
+export interface KeyRange {
+  readonly minKey: number;
+  readonly maxKey: number;
 }
 
 export interface KeyEncoding {

@@ -1,7 +1,7 @@
 import type { Subject } from "../../spec/contract.ts";
 import { byteKeys } from "./bytes.ts";
 import { integerKeys } from "./integer.ts";
-import type { KeyType } from "./key-type.ts";
+import type { KeyRange, KeyType } from "./key-type.ts";
 import { stringKeys } from "./string.ts";
 
 export type KeyTypeName = NonNullable<Subject["keys"]>;
@@ -11,3 +11,8 @@ export const keyTypes: Readonly<Record<KeyTypeName, KeyType>> = {
   integer: integerKeys,
   bytes: byteKeys,
 };
+
+/** For making keys, which must keep to a subject's limits. */
+export function keyTypeWithin(name: KeyTypeName, range: KeyRange): KeyType {
+  return keyTypes[name].within?.(range) ?? keyTypes[name];
+}

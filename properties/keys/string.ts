@@ -1,6 +1,6 @@
 import { sizeBytes } from "../../spec/keys.ts";
 import type { Random } from "../random.ts";
-import { LETTERS, numeral, PRINTABLE, stepped } from "./alphabet.ts";
+import { LETTERS, numeral, PRINTABLE, stepped, WIDE } from "./alphabet.ts";
 import type { KeySource, KeyType, SourceStyle } from "./key-type.ts";
 import { skippedKeys } from "./key-type.ts";
 
@@ -36,9 +36,6 @@ export const stringKeys: KeyType = {
 
 /** Strings that a careless program takes for something else. */
 const TREACHEROUS = ["__proto__", "constructor", "length", "null", "0", "10", "9", "-1", "1e3"];
-
-/** By UTF-8 size. U+FF5A sorts below the emoji by bytes, and above it by UTF-16 units. */
-const WIDE = ["", "\t", "é", "\uff5a", "😀"];
 
 function source({ drawBytes, ...style }: SourceStyle, random: Random): KeySource {
   const digits = random.chance(0.2) ? PRINTABLE.slice(60, 72) : PRINTABLE;

@@ -7,6 +7,7 @@ import type { Description } from "../subject/description.ts";
 import type { Target } from "../subject/load.ts";
 import { sourceOf } from "../subject/load.ts";
 import type { WorkerPool } from "../workers/pool.ts";
+import { largeKeyNote } from "./large-keys.ts";
 import { opTraceOf } from "./op-trace.ts";
 import {
   type Counterexample,
@@ -35,7 +36,9 @@ export function counterexampleOf(pool: WorkerPool, finding: Finding): Counterexa
   const { trace, failure, search, whyNoSearch } = finding;
   const rule = pool.description.rules.find(({ id }) => id === failure.rule);
   const searched = search && { ...finding, search };
+  const largeKey = search ? undefined : largeKeyNote(pool.description, finding);
   const notes = [
+    ...(largeKey ? [largeKey] : []),
     ...(whyNoSearch ? [`No shorter trace was searched for: ${whyNoSearch}.`] : []),
     ...(search?.trusted && pool.known.length > 0
       ? ["The search passed over the failures that are listed before this one."]
@@ -123,6 +126,7 @@ export function coverageOf(description: Description, runs: Tally, search: Explor
       config,
       runs: runs.configs[JSON.stringify(config)] ?? 0,
     })),
+    entries: runs.entries.valueBytes && runs.entries,
     operations: Object.fromEntries(Object.entries(runs.operations).sort(([a], [b]) => (a < b ? -1 : 1))),
     rules: {
       checked: rules.filter(wasApplied).map(({ id }) => id),

@@ -2,6 +2,7 @@ import { show } from "../../spec/messages.ts";
 import { kindOf } from "../failure.ts";
 import { sumOf } from "../numbers.ts";
 import { create } from "../operations/lifecycle.ts";
+import { addEntriesUsed, type EntriesUsed } from "../run/entries-used.ts";
 import { type Counts, count } from "../run/tally.ts";
 import { toStep } from "../trace.ts";
 import { UsageError } from "../usage-error.ts";
@@ -124,6 +125,9 @@ function mergedCoverage(parts: readonly Coverage[]): Coverage {
   const scenarios = (field: "played" | "of"): number => sumOf(parts, (part) => part.scenarios?.[field] ?? 0);
   return {
     configs: Object.entries(runs).map(([config, runs]) => ({ config: JSON.parse(config), runs })),
+    ...(parts.some(({ entries }) => entries) && {
+      entries: parts.map(({ entries }) => entries).reduce<EntriesUsed>(addEntriesUsed, {}),
+    }),
     operations: added(parts.map(({ operations }) => Object.entries(operations))),
     rules: { checked: [...checked], notApplied: [...notApplied] },
     situations: added(parts.map(({ situations }) => Object.entries(situations))),

@@ -114,6 +114,8 @@ const stats = object(
   },
 );
 
+const extent = t.readonly(t.tuple([integer, integer]), "[least, most]");
+
 const coverage = object(
   {
     configs: listOf(object({ config: configCodec, runs: count }, {})),
@@ -126,6 +128,8 @@ const coverage = object(
   {
     /** The workloads that rules call for, such as a tree large enough for a cost bound. Absent if there are none. */
     scenarios: object({ played: count, of: count }, {}),
+    /** The least and the most among the entries that random runs stored. */
+    entries: object({}, { integerKeys: extent, keyBytes: extent, valueBytes: extent }),
   },
 );
 

@@ -29,6 +29,7 @@ import type { Step } from "../trace.ts";
 import { UsageError } from "../usage-error.ts";
 import { withEveryChangeChecked } from "./check-policy.ts";
 import { firstViolation } from "./check-rules.ts";
+import { noteEntry } from "./entries-used.ts";
 import { FaultInjector } from "./faults.ts";
 import type { Harness, History } from "./harness.ts";
 import { broken, judgeCall, judgeOversize, judgeUnderFaults, type Pair, thrown } from "./judge.ts";
@@ -366,6 +367,9 @@ export class Session {
   private record(step: Step, tally: Tally, passed: boolean): void {
     tally.steps++;
     count(tally.operations, step.fault ? `${step.name}!${step.fault}` : step.name);
+    if (isBuild(step)) for (const entry of step.args[0] as Entry[]) noteEntry(tally.entries, entry);
+    else if (this.harness.table.of(step).effect === "adds" && !this.mustRefuse(step))
+      noteEntry(tally.entries, step.args as Entry);
     tally.maxEntries = Math.max(tally.maxEntries, this.pairs[step.tree ?? 0]?.oracle.size ?? 0);
     const state = this.states[step.tree ?? 0];
     if (!state || step.unchecked) return;

@@ -1,6 +1,7 @@
 import type { State, StepTaken } from "../../spec/rule.ts";
 import { noteSituations } from "../../spec/situations.ts";
 import { messageOf, UsageError } from "../usage-error.ts";
+import { addEntriesUsed, type EntriesUsed } from "./entries-used.ts";
 import type { Harness } from "./harness.ts";
 
 export type Counts = Record<string, number>;
@@ -17,6 +18,7 @@ export interface Tally {
   maxEntries: number;
   /** Steps with an entry past the limits. */
   refusals: number;
+  entries: EntriesUsed;
   /** Runs, by the config's JSON. */
   configs: Counts;
   /** Steps, by name. */
@@ -38,6 +40,7 @@ export function emptyTally(): Tally {
     maxHeight: 0,
     maxEntries: 0,
     refusals: 0,
+    entries: {},
     configs: {},
     operations: {},
     rules: {},
@@ -59,6 +62,7 @@ export function addTally(total: Tally, part: Tally): void {
   total.refusals += part.refusals;
   total.maxHeight = Math.max(total.maxHeight, part.maxHeight);
   total.maxEntries = Math.max(total.maxEntries, part.maxEntries);
+  addEntriesUsed(total.entries, part.entries);
   for (const field of COUNTS) {
     for (const [name, times] of Object.entries(part[field])) count(total[field], name, times);
   }

@@ -1,11 +1,11 @@
 import type { Key } from "../../spec/contract.ts";
 import { compareKeys, sizeBytes } from "../../spec/keys.ts";
-import { LETTERS } from "../keys/alphabet.ts";
-import { keyTypes } from "../keys/key-types.ts";
+import { plainValue } from "../keys/values.ts";
 import type { ArgumentMap } from "../operations/arguments.ts";
 import { keysOf, mapArguments } from "../operations/arguments.ts";
 import { kindsOf } from "../operations/table.ts";
 import type { Description } from "../subject/description.ts";
+import { keyTypeUnder } from "../subject/description.ts";
 import type { Trace } from "../trace.ts";
 
 // The keys and values of a whole trace.
@@ -44,7 +44,7 @@ export function withPlainKeys(
   resize: (key: Key) => number = sizeBytes,
 ): Trace | undefined {
   const keys = keysIn(description, trace);
-  const plain = keyTypes[description.keys].ofSizes(keys.map((key) => resize(key)));
+  const plain = keyTypeUnder(description, trace.config).ofSizes(keys.map((key) => resize(key)));
   return plain && withKeys(description, trace, keys, plain);
 }
 
@@ -53,9 +53,10 @@ export function withPlainValues(
   description: Description,
   trace: Trace,
   resize: (bytes: number) => number = (bytes) => bytes,
+  spell = plainValue,
 ): Trace {
   let serial = 0;
   return mapTrace(description, trace, {
-    value: (value) => LETTERS.charAt(serial++ % LETTERS.length).repeat(resize(sizeBytes(value))),
+    value: (value) => spell(serial++, resize(sizeBytes(value))),
   });
 }

@@ -1,11 +1,11 @@
 import type { Entry, Key } from "../../spec/contract.ts";
 import { compareKeys, sizeBytes } from "../../spec/keys.ts";
-import { keyTypes } from "../keys/key-types.ts";
+import { cutTo } from "../keys/values.ts";
 import { keysOf, mapArguments } from "../operations/arguments.ts";
 import { buildStep, isBuild } from "../operations/lifecycle.ts";
 import { kindsOf, tableOf } from "../operations/table.ts";
 import type { Random } from "../random.ts";
-import { configIndex, type Description, sizesUnder } from "../subject/description.ts";
+import { configIndex, type Description, keyTypeUnder, sizesUnder } from "../subject/description.ts";
 import { adderOf } from "../subject/scenarios.ts";
 import { roomForValue, type Sizes } from "../subject/sizes.ts";
 import type { Step, Trace } from "../trace.ts";
@@ -77,7 +77,7 @@ export const moveKey: Change = (trace, description, random) => {
   const keys = keysIn(description, trace);
   const moved = keys.splice(random.between(0, keys.length - 1), 1);
   keys.splice(random.between(0, keys.length), 0, ...moved);
-  const plain = keyTypes[description.keys].ofSizes(keys.map(sizeBytes));
+  const plain = keyTypeUnder(description, trace.config).ofSizes(keys.map(sizeBytes));
   return plain && withKeys(description, trace, keys, plain);
 };
 
@@ -95,7 +95,7 @@ export const addStep: Change = (trace, description, random) => {
   }
   const rank = random.between(0, keys.length);
   const sizes = keys.map(sizeBytes).toSpliced(rank, 0, sizeBytes(model.args[0] as Key));
-  const plain = keyTypes[description.keys].ofSizes(sizes);
+  const plain = keyTypeUnder(description, trace.config).ofSizes(sizes);
   if (!plain) return undefined;
   const { config, steps } = withKeys(description, trace, keys, plain.toSpliced(rank, 1));
   const step = { ...model, args: [plain[rank], model.args[1]] };
@@ -108,7 +108,7 @@ export const resize: Change = (trace, description, random) => {
   const keys = keysIn(description, trace);
   const share = random.pick([0, 0, 0, 0, 0.5, 1]);
   const chosen = new Set(share > 0 ? keys.filter(() => random.chance(share)) : [random.pick(keys)]);
-  if (!keyTypes[description.keys].fixedBytes && keys.length > 0 && random.chance(0.5)) {
+  if (!keyTypeUnder(description, trace.config).fixedBytes && keys.length > 0 && random.chance(0.5)) {
     const known = [sizeBytes(random.pick(keys)), ...sizes.landmarkKeyBytes];
     const near = random.pick(known) + random.between(-1, 1);
     const wanted = random.pick([sizes.minKeyBytes, sizes.maxKeyBytes, near, near]);
@@ -164,7 +164,8 @@ function withValues(
     value(value, key) {
       const room = Math.max(0, roomForValue(sizes, key === undefined ? sizes.minKeyBytes : sizeBytes(key)));
       const bytes = Math.min(room, resized(sizeBytes(value), room, key));
-      return value.slice(0, bytes).padEnd(bytes, value.at(-1) ?? "v");
+      const kept = cutTo(value, bytes);
+      return kept + "v".repeat(bytes - sizeBytes(kept));
     },
   });
 }

@@ -1,10 +1,9 @@
 import { sizeBytes } from "../../spec/keys.ts";
-import { LETTERS } from "../keys/alphabet.ts";
-import { keyTypes } from "../keys/key-types.ts";
+import { plainValue, runningValue } from "../keys/values.ts";
 import { sumOf } from "../numbers.ts";
 import { lengthOf } from "../operations/lifecycle.ts";
 import { tableOf } from "../operations/table.ts";
-import { configIndex, type Description } from "../subject/description.ts";
+import { configIndex, type Description, keyTypeUnder } from "../subject/description.ts";
 import type { Step, Trace } from "../trace.ts";
 import { keysIn, valuesIn } from "./arguments.ts";
 
@@ -14,15 +13,17 @@ export type Measure = readonly number[];
 export function measureOf(description: Description, trace: Trace): Measure {
   const keys = keysIn(description, trace);
   const values = valuesIn(description, trace);
-  const plainKeys = keyTypes[description.keys].ofSizes(keys.map(sizeBytes));
+  const plainKeys = keyTypeUnder(description, trace.config).ofSizes(keys.map(sizeBytes));
   return [
     ...rankOf(description, trace),
     sumOf(keys, sizeBytes) +
       sumOf(values, sizeBytes) +
       sumOf(trace.steps, (step) => extrasOf(description, step)),
     Number(keys.some((key, rank) => key !== plainKeys?.[rank])),
-    Number(values.some((value, i) => value !== LETTERS.charAt(i % LETTERS.length).repeat(value.length))),
-    sumOf(keys, keyTypes[description.keys].magnitude ?? (() => 0)),
+    ...[plainValue, runningValue].map((spell) =>
+      Number(values.some((value, i) => value !== spell(i, value.length))),
+    ),
+    sumOf(keys, keyTypeUnder(description, trace.config).magnitude ?? (() => 0)),
   ];
 }
 

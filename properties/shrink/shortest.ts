@@ -4,10 +4,9 @@ import type { Bounds } from "../explore/bounds.ts";
 import { type Exploration, exhaust } from "../explore/exhaust.ts";
 import { KeyMapping } from "../explore/key-mapping.ts";
 import type { Found } from "../failure.ts";
-import { keyTypes } from "../keys/key-types.ts";
 import { tableOf } from "../operations/table.ts";
 import { type OnProgress, searchProgress } from "../progress.ts";
-import { explorableOperationsOf } from "../subject/description.ts";
+import { explorableOperationsOf, keyTypeUnder } from "../subject/description.ts";
 import type { Trace } from "../trace.ts";
 import type { WorkerPool } from "../workers/pool.ts";
 import { keysIn, mapTrace, withKeys, withPlainKeys, withPlainValues } from "./arguments.ts";
@@ -36,7 +35,7 @@ export async function whyNotSearchable(pool: WorkerPool, { trace }: Found): Prom
   const keys = keysIn(description, trace);
   const shortestKeyBytes = Math.min(2, ...keys.map(sizeBytes));
   const mapping = new KeyMapping(
-    keyTypes[description.keys].slots({ shortestKeyBytes, valuesApart: false }),
+    keyTypeUnder(description, trace.config).slots({ shortestKeyBytes, valuesApart: false }),
     false,
   );
   if (2 * keys.length >= mapping.capacity) return "the trace has too many keys";

@@ -1,11 +1,13 @@
 import type { Key } from "../../spec/contract.ts";
 import { sizeBytes } from "../../spec/keys.ts";
 import { keyTypes } from "../keys/key-types.ts";
+import { cutTo, runningValue } from "../keys/values.ts";
 import { below } from "../numbers.ts";
 import { isBuild } from "../operations/lifecycle.ts";
 import { tableOf } from "../operations/table.ts";
 import { configIndex, sizesUnder } from "../subject/description.ts";
 import { roomForValue } from "../subject/sizes.ts";
+import type { Trace } from "../trace.ts";
 import { keysIn, mapTrace, valuesIn, withKeys, withPlainKeys, withPlainValues } from "./arguments.ts";
 import { type Pass, withStep } from "./pass.ts";
 
@@ -21,7 +23,7 @@ export const smallerConfig: Pass = function* (trace, description) {
       );
       const room = (key: Key | undefined): number =>
         roomForValue(sizes, key === undefined ? sizes.minKeyBytes : sizeBytes(key));
-      return cut && mapTrace(description, cut, { value: (value, key) => value.slice(0, room(key)) });
+      return cut && mapTrace(description, cut, { value: (value, key) => cutTo(value, room(key)) });
     };
   }
 };
@@ -29,22 +31,31 @@ export const smallerConfig: Pass = function* (trace, description) {
 export const plainArguments: Pass = (trace, description) => [
   () => withPlainKeys(description, trace),
   () => withPlainValues(description, trace),
+  () => withPlainValues(description, trace, undefined, runningValue),
 ];
 
 export const shrinkValues: Pass = function* (trace, description) {
   const least = sizesUnder(description, trace.config).minValueBytes;
-  const sizes = valuesIn(description, trace).map(sizeBytes);
+  const values = valuesIn(description, trace);
+  const sizes = values.map(sizeBytes);
+  const withValue = (serial: number, fresh: string): Trace => {
+    let i = 0;
+    return mapTrace(description, trace, { value: (value) => (i++ === serial ? fresh : value) });
+  };
   for (const most of below(
     sizes.reduce((a, b) => Math.max(a, b), 0),
     least,
   )) {
     yield () => withPlainValues(description, trace, (bytes) => Math.min(bytes, most));
+    // A fault may turn on what the values spell.
+    yield () => mapTrace(description, trace, { value: (value) => cutTo(value, most) });
   }
-  for (const [serial, size] of sizes.entries()) {
+  for (const [serial, value] of values.entries()) {
+    const size = sizeBytes(value);
     for (const smaller of below(size, least)) {
-      let i = 0;
-      const shrunk = (value: string): string => (i++ === serial ? value.slice(0, smaller) : value);
-      yield () => mapTrace(description, trace, { value: shrunk });
+      yield () => withValue(serial, cutTo(value, smaller));
+      if (size > value.length)
+        yield () => withValue(serial, value.slice(cutTo(value, size - smaller).length));
     }
   }
 };

@@ -5,7 +5,7 @@ import { profiles, rulesOf } from "../../spec/profiles.ts";
 import type { Rule } from "../../spec/rule.ts";
 import { builtInSituations } from "../../spec/situations.ts";
 import { SubjectExit, withOutput } from "../failure.ts";
-import { keyTypes } from "../keys/key-types.ts";
+import { keyTypes, keyTypeWithin } from "../keys/key-types.ts";
 import type { Operation } from "../operations/operation.ts";
 import { isOffered, methodOf } from "../operations/operation.ts";
 import { listedAs, methods } from "../operations/table.ts";
@@ -97,7 +97,7 @@ export function* describe(subject: Subject, chosen: readonly Config[] | undefine
 
 function* sampleTree(subject: Subject, config: Config, sizes: Sizes): Task<Tree> {
   const noFault = (): void => undefined;
-  const [key] = keyTypes[subject.keys ?? "string"].ofSizes([sizes.minKeyBytes]) as [Key];
+  const [key] = keyTypeWithin(subject.keys ?? "string", sizes).ofSizes([sizes.minKeyBytes]) as [Key];
   const entries = [
     [keyTypes[subject.keys ?? "string"].encoding?.toSubject(key) ?? key, "v".repeat(sizes.minValueBytes)],
   ] as Entry[];

@@ -1,6 +1,8 @@
 import type { Config, Routing } from "../../spec/contract.ts";
 import type { Rule } from "../../spec/rule.ts";
+import type { KeyType } from "../keys/key-type.ts";
 import type { KeyTypeName } from "../keys/key-types.ts";
+import { keyTypeWithin } from "../keys/key-types.ts";
 import { treeNumber } from "../operations/argument-kinds.ts";
 import { namesCursor } from "../operations/cursors.ts";
 import { createAnother } from "../operations/lifecycle.ts";
@@ -44,6 +46,10 @@ export function sizesUnder(description: Description, config: Config): Sizes {
   const known = description.configs[configIndex(description, config)];
   if (!known) throw new RangeError(`the subject was not opened with config ${JSON.stringify(config)}`);
   return known.sizes;
+}
+
+export function keyTypeUnder(description: Description, config: Config): KeyType {
+  return keyTypeWithin(description.keys, sizesUnder(description, config));
 }
 
 /** The operations whose moves a search can list. */

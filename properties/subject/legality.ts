@@ -10,7 +10,7 @@ import type { Step, Trace } from "../trace.ts";
 import type { Description } from "./description.ts";
 import { configIndex, operationsOf, sizesUnder } from "./description.ts";
 import type { Sizes } from "./sizes.ts";
-import { fits } from "./sizes.ts";
+import { fits, isInRange } from "./sizes.ts";
 
 /** Why a trace asks something that the contract does not allow, so that its failure would mean nothing. */
 export function illegality(description: Description, trace: Trace): string | undefined {
@@ -64,7 +64,7 @@ function badSizes(
   let allFit = true;
   mapArguments(step, operation.args, {
     key(key) {
-      allFit &&= isAllowed(sizeBytes(key), sizes.minValueBytes);
+      allFit &&= isInRange(sizes, key) && isAllowed(sizeBytes(key), sizes.minValueBytes);
       return key;
     },
     value(value, key) {

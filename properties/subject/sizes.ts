@@ -7,9 +7,11 @@ import { UsageError } from "../usage-error.ts";
 /** The limits of a subject and its rules under one config. A maximum that nobody states is Infinity. */
 export type Sizes = Required<Limits>;
 
+type Landmarks = `landmark${"Key" | "Value" | "Entry"}Bytes`;
+
 export function sizesFor(subject: Subject, rules: readonly Rule[], config: Config, own: Limits): Sizes {
   const all = [own, ...rules.map((rule) => rule.limits?.(config) ?? {})];
-  const stated = (field: Exclude<keyof Limits, "landmarkKeyBytes">): number[] =>
+  const stated = (field: Exclude<keyof Limits, Landmarks>): number[] =>
     all.flatMap((limits) => limits[field] ?? []);
   const least = (field: "minKeyBytes" | "minValueBytes", fallback: number): number =>
     stated(field).length > 0 ? Math.max(...stated(field)) : fallback;
@@ -26,13 +28,28 @@ export function sizesFor(subject: Subject, rules: readonly Rule[], config: Confi
     const room = `it leaves ${Math.max(0, maxKeyBytes)} bytes for a key, and ${smallest}`;
     throw new UsageError(`no entry fits config ${JSON.stringify(config)}: ${room}`);
   }
+  const minKey = Math.max(Number.MIN_SAFE_INTEGER, ...stated("minKey"));
+  const maxKey = Math.min(Number.MAX_SAFE_INTEGER, ...stated("maxKey"));
+  if (keys !== "integer" && (own.minKey ?? own.maxKey) !== undefined)
+    throw new UsageError(
+      `\`limits.minKey\` and \`maxKey\` are for integer keys, and the subject has ${keys} keys`,
+    );
+  if (minKey > maxKey)
+    throw new UsageError(
+      `no key fits config ${JSON.stringify(config)}: \`minKey\` is ${minKey}, above \`maxKey\`, ${maxKey}`,
+    );
+  const landmarks = (field: Landmarks): number[] => all.flatMap((limits) => limits[field] ?? []);
   return {
+    minKey,
+    maxKey,
     minKeyBytes,
     maxKeyBytes: fixedBytes ?? maxKeyBytes,
     minValueBytes,
     maxValueBytes,
     maxEntryBytes,
-    landmarkKeyBytes: all.flatMap((limits) => limits.landmarkKeyBytes ?? []),
+    landmarkKeyBytes: landmarks("landmarkKeyBytes"),
+    landmarkValueBytes: landmarks("landmarkValueBytes"),
+    landmarkEntryBytes: landmarks("landmarkEntryBytes"),
     maxEntries: Math.min(...stated("maxEntries")),
   };
 }
@@ -50,4 +67,8 @@ export function isOversize(sizes: Sizes, key: Key, value: string): boolean {
 export function fits(sizes: Sizes, keyBytes: number, valueBytes: number): boolean {
   const keyFits = keyBytes >= sizes.minKeyBytes && keyBytes <= sizes.maxKeyBytes;
   return keyFits && valueBytes >= sizes.minValueBytes && valueBytes <= roomForValue(sizes, keyBytes);
+}
+
+export function isInRange({ minKey, maxKey }: Sizes, key: Key): boolean {
+  return typeof key !== "number" || (key >= minKey && key <= maxKey);
 }

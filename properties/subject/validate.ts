@@ -21,6 +21,8 @@ import { UsageError } from "../usage-error.ts";
 
 export const routingCodec = oneOf("classic", "equal-left", "equal-right", "max-key");
 
+const safeInteger = satisfying<number>("a safe integer", Number.isSafeInteger);
+
 const limitsCodec = object(
   {},
   {
@@ -30,6 +32,10 @@ const limitsCodec = object(
     maxValueBytes: wholeNumber(0),
     maxEntryBytes: wholeNumber(0),
     landmarkKeyBytes: listOf(wholeNumber(0)),
+    landmarkValueBytes: listOf(wholeNumber(0)),
+    landmarkEntryBytes: listOf(wholeNumber(0)),
+    minKey: safeInteger,
+    maxKey: safeInteger,
     maxEntries: wholeNumber(1),
   },
 );

@@ -19,6 +19,7 @@ export function coverageFields(stats: Stats, coverage: Coverage): Field[] {
   return [
     ["configs", hasRuns && named(true) !== "{}" ? named(true) : undefined],
     ["not run", hasRuns ? named(false) : undefined],
+    ["stored", entriesStored(coverage)],
     ["operations", counted(operations)],
     [
       "checked",
@@ -39,6 +40,16 @@ export function coverageFields(stats: Stats, coverage: Coverage): Field[] {
     ],
     ["not seen", stats.maxHeight === 0 ? "any node: only the answers were checked" : undefined],
   ];
+}
+
+/** Which keys and values the random runs stored. */
+export function entriesStored({
+  entries: { integerKeys, keyBytes, valueBytes } = {},
+}: Coverage): string | undefined {
+  const span = (ends: readonly number[] = []): string =>
+    [...new Set(ends)].map((end) => end.toLocaleString("en-US")).join(" to ");
+  const keys = integerKeys ? `keys from ${span(integerKeys)}` : `keys of ${span(keyBytes)} bytes`;
+  return valueBytes && `${keys}, values of ${span(valueBytes)} bytes`;
 }
 
 /** A no-break space keeps a name beside its count. */
