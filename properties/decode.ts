@@ -75,6 +75,11 @@ export function object<Required extends t.Props, Optional extends t.Props>(
   return t.intersection([t.type(required), t.partial(optional)], "an object");
 }
 
+/** The names of an `object`'s fields. */
+export function fieldsOf({ types }: { readonly types: readonly { readonly props: t.Props }[] }): string[] {
+  return types.flatMap(({ props }) => Object.keys(props));
+}
+
 const MAX_CONFIG_DEPTH = 32;
 
 export const configCodec = satisfying<Config>(

@@ -12,6 +12,8 @@ export interface Failure extends RuleViolation {
   readonly fatal?: boolean;
   /** The last that a subject wrote before its process ended. */
   readonly output?: string;
+  /** Where in the subject's own files it threw, innermost first. */
+  readonly stack?: readonly string[];
 }
 
 /** A failure with the trace that ends in it. */

@@ -8,7 +8,7 @@ export const builtInSituations = {
   shrink: "the tree gets shorter",
   split: "the tree gains a node",
   merge: "the tree loses a node",
-  shift: "entries move between leaves, and none is lost",
+  shift: "entries move between leaves, directly or through their parent, and no leaf is lost",
   "cross-parent-merge": "leaves with different parents merge",
   "cross-parent-shift": "entries move between leaves with different parents",
   "three-levels": "the tree has three levels or more",
@@ -38,17 +38,21 @@ export function noteSituations(
   if (after.nodes.length > before.nodes.length) reached("split");
   if (after.nodes.length < before.nodes.length) reached("merge");
 
-  const movement = movementBetweenLeaves(before.leaves, after.leaves);
+  const movement = movementBetweenLeaves(before.leaves, after.leaves, after.routing === "classic");
   if (movement === undefined) return;
   const merged = after.leaves.length < before.leaves.length;
   if (!merged) reached("shift");
   if (movement === "across parents") reached(merged ? "cross-parent-merge" : "cross-parent-shift");
 }
 
-/** Entries moved if one leaf now holds keys that two leaves held before. */
+/**
+ * Entries moved if one leaf now holds keys that two leaves held before. Where inner nodes hold entries too,
+ * a rotation moves no key from leaf to leaf: one goes up, and the separator comes down.
+ */
 function movementBetweenLeaves(
   before: readonly NodeView[],
   after: readonly NodeView[],
+  rotates: boolean,
 ): "under one parent" | "across parents" | undefined {
   let start = 0;
   let beforeEnd = before.length;
@@ -58,16 +62,31 @@ function movementBetweenLeaves(
     beforeEnd--;
     afterEnd--;
   }
-  if (beforeEnd - start < 2 || beforeEnd - start > MAX_LEAVES_TOUCHED) return undefined;
+  if (beforeEnd - start < (rotates ? 1 : 2) || beforeEnd - start > MAX_LEAVES_TOUCHED) return undefined;
 
   const touched = before.slice(start, beforeEnd);
   let movement: "under one parent" | undefined;
   for (const leaf of after.slice(start, afterEnd)) {
+    for (const old of rotates ? touched : []) {
+      const from = ancestorThatHeld(old, leaf);
+      if (from && !touched.some(({ parent }) => parent === from)) return "across parents";
+      if (from) movement = "under one parent";
+    }
+    if (touched.length < 2) continue;
     const origins = touched.filter((old) => old.keys.some((key: Key) => leaf.keys.includes(key)));
     if (origins.some((old) => old.parent !== origins[0]?.parent)) return "across parents";
     if (origins.length > 1) movement = "under one parent";
   }
   return movement;
+}
+
+/** A separator comes down at one end of a leaf, and the step's own key may then land beyond it. */
+function ancestorThatHeld(old: NodeView, { keys }: NodeView): NodeView | undefined {
+  const ends = [...keys.slice(0, 2), ...keys.slice(-2)];
+  for (let node = old.parent; node; node = node.parent) {
+    if (node.keys.some((key: Key) => ends.includes(key))) return node;
+  }
+  return undefined;
 }
 
 function sameSpan(a: NodeView | undefined, b: NodeView | undefined): boolean {

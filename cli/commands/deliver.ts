@@ -1,6 +1,5 @@
-import { createHash } from "node:crypto";
-import { dirname, join } from "node:path";
-import type { Report } from "../../properties/report/report.ts";
+import { dirname } from "node:path";
+import { counterexamplesOf, type Report } from "../../properties/report/report.ts";
 import { messageOf } from "../../properties/usage-error.ts";
 import { printJson } from "../../render/prose.ts";
 import { regressionTest } from "../../render/regression-test.ts";
@@ -9,21 +8,19 @@ import { aligned, print, printable, shellWord, warn } from "../../render/termina
 import { EXIT } from "../exit-status.ts";
 import { writeOutput } from "../write-output.ts";
 import type { Delivery, DeliveryFlags } from "./delivery.ts";
+import type { ReportFile } from "./report-file.ts";
 
 type Row = [label: string, text: string];
 
-const DEFAULT_DIRECTORY = "btree-spec-out";
-
 /** Saves and prints a report, and returns the exit status. */
 export async function deliver(delivery: Delivery, flags: DeliveryFlags): Promise<number> {
-  const { report, frames, isNew, replayed } = delivery;
-  const { json, out, html, svg, dot } = flags;
-  const text = `${JSON.stringify(report, undefined, 2)}\n`;
-  const stem = join(out ?? DEFAULT_DIRECTORY, nameOf(report, text));
+  const { report, frames, file, isNew, replayed } = delivery;
+  const { json, verbose, out, html, svg, dot } = flags;
   const rows: Row[] = [];
   // The verdict matters more than its files, so it is printed whatever becomes of them.
   try {
-    if (out !== undefined || (isNew && report.verdict === "fail")) rows.push(...save(report, text, stem));
+    if (out !== undefined || (isNew && (report.verdict === "fail" || report.interrupted)))
+      rows.push(...save(report, file));
   } catch (error) {
     warn(`the report was not saved: ${messageOf(error)}`);
   }
@@ -31,27 +28,27 @@ export async function deliver(delivery: Delivery, flags: DeliveryFlags): Promise
     if (html ?? svg ?? dot) {
       const { savePictures } = await import("./pictures.ts");
       const beside =
-        replayed && replayed.file !== "-" && out === undefined ? replayed.file.replace(/\.json$/i, "") : stem;
+        replayed && replayed.file !== "-" && out === undefined
+          ? replayed.file.replace(/\.json$/i, "")
+          : file.stemFor(report);
       for await (const row of savePictures(delivery, flags, `${beside}.html`)) rows.push(row);
     }
   } catch (error) {
     warn(`a picture was not saved: ${messageOf(error)}`);
   }
-  if (json) printJson(report);
-  else
-    print(...reportLines(report, frames), ...(rows.length > 0 ? ["", ...aligned(rows).map(printable)] : []));
+  if (json) {
+    for (const warning of report.warnings ?? []) warn(warning);
+    printJson(report);
+  } else {
+    const lines = reportLines(report, frames, { verbose, isReplay: replayed !== undefined });
+    print(...lines, ...(rows.length > 0 ? ["", ...aligned(rows).map(printable)] : []));
+  }
   return EXIT[report.verdict];
 }
 
-/** A report is named by its content, so that none overwrites another. */
-function nameOf({ subject }: Report, text: string): string {
-  const digest = createHash("sha256").update(text).digest("hex").slice(0, 8);
-  const name = subject.replace(/[^\w.]+/g, "-").replace(/^[-.]+/, "");
-  return `${name.slice(0, 60) || "subject"}-${digest}`;
-}
-
-function save(report: Report, text: string, stem: string): Row[] {
-  writeOutput(`${stem}.json`, text);
+/** Saves the report, and returns what to do with it next. */
+function save(report: Report, file: ReportFile): Row[] {
+  const stem = file.saveFinal(report);
   if (report.verdict !== "fail") return [["Report", `${stem}.json`]];
   writeOutput(`${stem}.test.ts`, regressionTest(report, dirname(stem)));
   const exec = "exec" in report.source ? ` --exec ${shellWord(report.source.exec)}` : "";
@@ -59,8 +56,11 @@ function save(report: Report, text: string, stem: string): Row[] {
     report.reference && "exec" in report.reference
       ? ` --reference-exec ${shellWord(report.reference.exec)}`
       : "";
+  const saved = shellWord(`${stem}.json`) + exec + reference;
+  const isUnreduced = counterexamplesOf(report).some(({ minimality }) => minimality === "unreduced");
   return [
-    ["Replay", `npx btree-spec replay ${shellWord(`${stem}.json`)}${exec}${reference}`],
+    ...(isUnreduced ? [["Shrink", `npx btree-spec shrink ${saved} --time 60`] satisfies Row] : []),
+    ["Replay", `npx btree-spec replay ${saved}`],
     ["Test", `${stem}.test.ts`],
   ];
 }

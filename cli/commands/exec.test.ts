@@ -1,5 +1,5 @@
 import { spawn, spawnSync } from "node:child_process";
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { compile, isRunning, scratchFolder } from "../../properties/exec/fixtures/programs.ts";
@@ -21,7 +21,8 @@ test("a crash is shown with standard error, and replays", () => {
   expect(found.status).toBe(1);
   expect(found.stdout).toMatch(/ended the process with SIGKILL[\s\S]*4 steps, shortest[\s\S]*last words of/);
   const [report] = /btree-spec-out\S+\.json/.exec(found.stdout);
-  expect(command("signal", "replay", report).status).toBe(1);
+  const { status, stdout, stderr } = command("signal", "replay", report);
+  expect([status, (stdout + stderr).match(/last words of/g).length]).toEqual([1, 1]);
 });
 
 test("state that leaks between trees is traced by starting the command anew", () => {
@@ -45,4 +46,18 @@ test.each(["SIGINT", "SIGKILL"])("no process outlives a %s", async (signal) => {
   expect(pids.map(isRunning)).toEqual([true, true, true]);
   cli.kill(signal);
   await expect.poll(() => pids.filter(isRunning), { timeout: 20_000 }).toEqual([]);
+});
+
+test("an abort after tens of thousands of steps is blamed on its own step, and replays", () => {
+  compile(join(cwd, "late-abort"), "properties/exec/fixtures/late-abort.c");
+  const late = (...args) =>
+    spawnSync(process.execPath, [main, ...args, "--exec", "./late-abort", "--json"], { cwd, encoding: "utf8" });
+  const sets = Array.from({ length: 30_200 }, (_, i) => ["set", `k${i % 7}`, ""]);
+  const ops = sets.flatMap((set, i) => (i > 29_900 ? [set, ["get", "k0"]] : [set]));
+  const counterexample = { config: { minKeys: 1, maxKeys: 2 }, ops };
+  writeFileSync(join(cwd, "late.json"), JSON.stringify({ format: 1, counterexample }));
+  const shrunk = JSON.parse(late("shrink", "late.json", "--time", "1", "--workers", "1", "--out", "late").stdout);
+  expect(shrunk.counterexample).toMatchObject({ confirmed: "fresh process", message: expect.stringMatching(/^set.*SIGABRT$/) });
+  expect(shrunk.counterexample.ops.filter(([name]) => name === "set")).toHaveLength(30_000);
+  expect(late("replay", join("late", readdirSync(join(cwd, "late"))[0])).status).toBe(1);
 });

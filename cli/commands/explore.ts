@@ -1,6 +1,6 @@
 import { type ExploreOptions, explore } from "../../properties/campaign/explore.ts";
-import { deliver } from "./deliver.ts";
-import { chosenTarget, type SubjectFlags, watching } from "./subject-flags.ts";
+import { chosenTarget, type SubjectFlags } from "./subject-flags.ts";
+import { supervise } from "./supervise.ts";
 
 interface Flags extends SubjectFlags, Omit<ExploreOptions, "timeSeconds"> {
   readonly time?: number;
@@ -8,8 +8,7 @@ interface Flags extends SubjectFlags, Omit<ExploreOptions, "timeSeconds"> {
 
 export async function run(subject: string | undefined, flags: Flags): Promise<number> {
   const target = chosenTarget(subject, flags);
-  const result = await watching(target, flags, (options) =>
+  return supervise({ target, flags }, (options) =>
     explore(target, { ...flags, ...options, reference: options.reference, timeSeconds: flags.time }),
   );
-  return deliver({ ...result, isNew: true }, flags);
 }

@@ -1,8 +1,12 @@
-import { referenceOfReport, savedStepTimeout, targetOfReport, tracesOf } from "../../api/saved.ts";
+import { referenceOfReport, savedStepTimeout, tracesOf } from "../../api/saved.ts";
 import { replayTraces } from "../../properties/campaign/replay.ts";
 import { readReport } from "../../properties/report/read-report.ts";
-import { deliver } from "./deliver.ts";
-import { chosenTarget, type SubjectFlags, watching } from "./subject-flags.ts";
+import { counterexamplesOf } from "../../properties/report/report.ts";
+import { type SubjectFlags, targetOfSaved } from "./subject-flags.ts";
+import { supervise } from "./supervise.ts";
+
+const UNCONFIRMED =
+  "These steps also passed when the failure was saved, so this does not show that it is mended.";
 
 export async function run(
   file: string,
@@ -11,15 +15,15 @@ export async function run(
 ): Promise<number> {
   const saved = await readReport(file, flags);
   const traces = tracesOf(saved);
-  const target =
-    (subject ?? flags.exec) === undefined ? targetOfReport(saved, file) : chosenTarget(subject, flags);
-  const result = await watching(target, flags, (options) =>
-    replayTraces(target, traces, {
+  const target = targetOfSaved(saved, file, subject, flags);
+  return supervise({ target, flags, replayed: { file, traces } }, async (options) => {
+    const report = await replayTraces(target, traces, {
       ...options,
       stepTimeoutMs: options.stepTimeoutMs ?? savedStepTimeout(saved),
       reference: options.reference ?? referenceOfReport(saved, file),
       echo: true,
-    }),
-  );
-  return deliver({ ...result, isNew: false, replayed: { file, traces } }, flags);
+    });
+    const wasUnconfirmed = counterexamplesOf(saved).some(({ confirmed }) => confirmed === "no");
+    return report.verdict === "pass" && wasUnconfirmed ? { ...report, notes: [UNCONFIRMED] } : report;
+  });
 }

@@ -1,13 +1,9 @@
-import { dirname } from "node:path";
+import { targetOfReport } from "../../api/saved.ts";
 import { execTarget, targetOf } from "../../api/targets.ts";
-import type { CommandOptions, CommonOptions } from "../../properties/campaign/options.ts";
 import type { Report } from "../../properties/report/report.ts";
-import type { Frame } from "../../properties/run/frames.ts";
 import type { Target } from "../../properties/subject/load.ts";
 import { UsageError } from "../../properties/usage-error.ts";
-import { StatusLine } from "../../render/terminal.ts";
-import { prepareDirectory } from "../write-output.ts";
-import type { Delivery, DeliveryFlags } from "./delivery.ts";
+import type { DeliveryFlags } from "./delivery.ts";
 
 /** The flags of every command that runs a subject. */
 export interface SubjectFlags extends DeliveryFlags {
@@ -28,35 +24,17 @@ export function chosenTarget(subject: string | undefined, { exec }: SubjectFlags
   );
 }
 
-function chosenReference({ reference, referenceExec }: SubjectFlags): Target | undefined {
+export function chosenReference({ reference, referenceExec }: SubjectFlags): Target | undefined {
   if (referenceExec !== undefined) return execTarget(referenceExec);
   return reference === undefined ? undefined : targetOf(reference);
 }
 
-/** Runs the verifier with progress on the terminal, and keeps the frames that it hands over. */
-export async function watching(
-  target: Target,
+/** The subject that was named, or else the report's own. */
+export function targetOfSaved(
+  saved: Report,
+  file: string,
+  subject: string | undefined,
   flags: SubjectFlags,
-  work: (options: CommonOptions & CommandOptions) => Promise<Report>,
-): Promise<Omit<Delivery, "isNew">> {
-  if (flags.out !== undefined) prepareDirectory(flags.out);
-  for (const file of [flags.html, flags.svg, flags.dot])
-    if (typeof file === "string") prepareDirectory(dirname(file));
-  const stepTimeoutMs = flags.stepTimeout && Math.ceil(1000 * flags.stepTimeout);
-  const status = new StatusLine();
-  const frames: (readonly Frame[])[] = [];
-  try {
-    const report = await work({
-      startedAt: performance.timeOrigin,
-      stepTimeoutMs,
-      reference: chosenReference(flags),
-      workers: flags.workers,
-      onProgress: ({ phase, detail }) =>
-        status.show(`${(performance.now() / 1000).toFixed(1)} s  ${phase}: ${detail}`),
-      onCounterexample: (_, around) => frames.push(around),
-    });
-    return { report, frames, subject: { target, stepTimeoutMs } };
-  } finally {
-    status.clear();
-  }
+): Target {
+  return (subject ?? flags.exec) === undefined ? targetOfReport(saved, file) : chosenTarget(subject, flags);
 }

@@ -1,8 +1,8 @@
 import { type VerifyOptions, verify } from "../../properties/campaign/verify.ts";
 import { paddedNote, readKeys } from "../../properties/files/read-keys.ts";
 import { warn } from "../../render/terminal.ts";
-import { deliver } from "./deliver.ts";
-import { chosenTarget, type SubjectFlags, watching } from "./subject-flags.ts";
+import { chosenTarget, type SubjectFlags } from "./subject-flags.ts";
+import { supervise } from "./supervise.ts";
 
 interface Flags
   extends SubjectFlags,
@@ -16,10 +16,9 @@ export async function run(subject: string | undefined, flags: Flags): Promise<nu
   const target = chosenTarget(subject, flags);
   const { seed, runs, config, keepGoing, shard } = flags;
   const keys = flags.keys === undefined ? undefined : await ownKeys(flags.keys, flags);
-  const result = await watching(target, flags, (options) =>
+  return supervise({ target, flags }, (options) =>
     verify(target, { ...options, seed, runs, timeSeconds: flags.time, config, keepGoing, shard, keys }),
   );
-  return deliver({ ...result, isNew: true }, flags);
 }
 
 async function ownKeys(path: string, flags: Flags): Promise<string[]> {

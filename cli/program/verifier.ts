@@ -10,6 +10,7 @@ export function declareVerifierCommands(root: Command): void {
   declareVerify(root);
   declareExplore(root);
   declareReplay(root);
+  declareShrink(root);
   withDelivery(
     root
       .command("merge")
@@ -109,6 +110,24 @@ function declareReplay(root: Command): void {
     .action(lazily(() => import("../commands/replay.ts")));
 }
 
+function declareShrink(root: Command): void {
+  const command = root
+    .command("shrink")
+    .description("go on reducing a saved counterexample, with a new budget")
+    .argument("<report>", "a JSON file, or - for standard input")
+    .argument("[subject]", `${SUBJECT} (default: the report's, which is loaded and run)`)
+    .option("--time <seconds>", "the whole command's budget", seconds, 60)
+    .option(
+      "--seed <n>",
+      "the seed of the restarts (default: a random one)",
+      wholeNumber(Number.MIN_SAFE_INTEGER),
+    )
+    .addOption(encodingOption());
+  withWorkers(command)
+    .addHelpText("after", examples("shrink report.json --time 300") + EXIT_STATUS)
+    .action(lazily(() => import("../commands/shrink.ts")));
+}
+
 function withWorkers(command: Command): Command {
   return withSubject(
     command.option("--workers <n>", "how many processes (default: one for each core)", wholeNumber(1)),
@@ -129,6 +148,7 @@ function withSubject(command: Command): Command {
 function withDelivery(command: Command): Command {
   return command
     .option("--out <dir>", "save the report here (default: only a new failure, in btree-spec-out)")
+    .option("--verbose", "also print the full lists, and what the search assumed and checked")
     .option("--json", "print the report as JSON");
 }
 

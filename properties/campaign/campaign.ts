@@ -10,7 +10,7 @@ import { TINY_RUNS } from "../generate/schedule.ts";
 import { counterexampleOf } from "../report/assemble.ts";
 import type { Counterexample } from "../report/report.ts";
 import type { Tally } from "../run/tally.ts";
-import { investigate } from "../shrink/investigate.ts";
+import { type Finding, investigate } from "../shrink/investigate.ts";
 import type { Description } from "../subject/description.ts";
 import type { WorkerPool } from "../workers/pool.ts";
 import type { CommandOptions, CommonOptions } from "./options.ts";
@@ -32,7 +32,11 @@ export interface CampaignResult {
   readonly search: Exploration | undefined;
 }
 
-type Options = CommonOptions & CommandOptions & { readonly keepGoing?: boolean };
+interface Options extends CommonOptions, CommandOptions {
+  readonly keepGoing?: boolean;
+  /** Told of each failure as soon as it is found, and again whenever it is improved. */
+  readonly onResultSoFar: (result: CampaignResult) => void;
+}
 
 // Shares of the time that is left. What follows each is kept for reducing a late failure.
 const SHARE_FOR_RUNS = 0.78;
@@ -54,6 +58,8 @@ export class Campaign {
   private readonly randomSearch: RandomSearch;
   private readonly counterexamples: Counterexample[] = [];
   private search: Exploration | undefined;
+  /** Time that went to learning that the subject is slow to start. Like loading it, that is not counted. */
+  private excusedMs = 0;
 
   constructor(pool: WorkerPool, plan: CampaignPlan, options: Options) {
     this.pool = pool;
@@ -68,10 +74,10 @@ export class Campaign {
     const forRuns = shareOf(budget, this.options.keepGoing ? 0.85 : SHARE_FOR_RUNS);
     if (this.plan.scenarios > 0) await this.playScenarios(forRuns, budget);
     await this.follow(randomSearch, forRuns, budget);
-    if (counterexamples.length === 0 && !isPast(budget)) {
-      const search = await this.closeBound(shareOf(budget, SHARE_FOR_SEARCH));
+    if (counterexamples.length === 0 && !isPast(this.extended(budget)) && !this.pool.isStopped) {
+      const search = await this.closeBound(shareOf(this.extended(budget), SHARE_FOR_SEARCH));
       this.search = search;
-      if (search.found) await this.report(search.found, budget);
+      if (search.found) await this.report(search.found, this.extended(budget));
     }
     return { tally: randomSearch.tally, counterexamples, search: this.search };
   }
@@ -102,10 +108,14 @@ export class Campaign {
         detail: `${plural(randomSearch.tally.runs, "run")}, ${plural(randomSearch.tally.steps, "step")}`,
       });
     while (options.keepGoing || this.counterexamples.length === 0) {
-      const found = await randomSearch.find(forRuns, onBatch, until);
+      const found = await randomSearch.find(this.extended(forRuns), onBatch, until);
       if (!found) return;
-      await this.report(found, options.keepGoing ? shareOf(whole, SHARE_FOR_ONE_OF_MANY) : whole);
+      await this.report(found, shareOf(this.extended(whole), options.keepGoing ? SHARE_FOR_ONE_OF_MANY : 1));
     }
+  }
+
+  private extended(budget: Budget): Budget {
+    return { ...budget, deadline: budget.deadline + this.excusedMs };
   }
 
   private closeBound(budget: Budget): Promise<Exploration> {
@@ -125,11 +135,17 @@ export class Campaign {
       seed: this.plan.seed,
       recentRuns: (count: number) => randomSearch.recent(count),
       onProgress: options.onProgress,
+      onBetter: (finding: Finding) => {
+        const counterexamples = [...this.counterexamples, counterexampleOf(pool, finding)];
+        options.onResultSoFar({ tally: randomSearch.tally, counterexamples, search: undefined });
+      },
     };
+    const [startedAt, limitBefore] = [Date.now(), pool.stepTimeoutMs];
     const finding = await investigate(pool, found, investigation);
     if (!finding) {
       // The subject has steps that are slow and do end, so it gets the whole limit from now on.
       pool.timeoutMs = pool.stepTimeoutMs;
+      if (pool.stepTimeoutMs > limitBefore) this.excusedMs += Date.now() - startedAt;
       return;
     }
     if (pool.known.includes(kindOf(finding.failure))) return;

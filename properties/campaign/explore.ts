@@ -16,6 +16,7 @@ import { emptyTally } from "../run/tally.ts";
 import { confirm } from "../shrink/confirm.ts";
 import { type Finding, investigate } from "../shrink/investigate.ts";
 import { tidied, tidy } from "../shrink/shortest.ts";
+import { isHang, wasSlowToStart } from "../shrink/slow-start.ts";
 import type { Description } from "../subject/description.ts";
 import { isModulePath, type Target } from "../subject/load.ts";
 import { UsageError } from "../usage-error.ts";
@@ -80,10 +81,21 @@ export async function explore(
       const { description } = pool;
       const request = requestOf(description, options, situationFile ?? options.reach);
 
-      const search = await (isBounded(options)
-        ? exhaust(pool, withMaxKeys(description, request, options.maxKeys), budget)
-        : withoutBound(pool, request, budget));
-      const finding = await findingOf(pool, search, budget);
+      const searchAndConfirm = async (): Promise<[Exploration, Finding | undefined]> => {
+        const search = await (isBounded(options)
+          ? exhaust(pool, withMaxKeys(description, request, options.maxKeys), budget)
+          : withoutBound(pool, request, budget));
+        const onBetter = (best: Finding): void => {
+          const counterexample = counterexampleOf(pool, best);
+          options.onInterim?.(
+            reportOn(target, pool, { verdict: "fail", counterexample, stats: statsOf(emptyTally(), search) }),
+          );
+        };
+        const limitBefore = pool.stepTimeoutMs;
+        const finding = await findingOf(pool, search, budget, onBetter);
+        return pool.stepTimeoutMs > limitBefore ? searchAndConfirm() : [search, finding];
+      };
+      const [search, finding] = await searchAndConfirm();
       const counterexample = finding && counterexampleOf(pool, finding);
       if (counterexample) options.onCounterexample?.(counterexample, finding.frames);
       const reached = search.reached && {
@@ -93,7 +105,7 @@ export async function explore(
       const reason = counterexample || reached ? undefined : whyInconclusive(search, options);
       const stats = statsOf(emptyTally(), search);
       const coverage = coverageOf(description, emptyTally(), search);
-      return reportOn(target, description, {
+      return reportOn(target, pool, {
         verdict: counterexample ? "fail" : reason ? "inconclusive" : "pass",
         reason,
         counterexample,
@@ -150,15 +162,18 @@ async function findingOf(
   pool: WorkerPool,
   search: Exploration,
   budget: Budget,
+  onBetter: (finding: Finding) => void,
 ): Promise<Finding | undefined> {
   const { found } = search;
   if (!found) return undefined;
+  if (!isHang(found)) onBetter({ ...found, frames: [], isIrreducible: false });
   pool.prepareFreshProcess();
   const confirmed = found.isFirst && (await confirm(pool, (await tidied(pool, found)).trace));
+  if (confirmed && (await wasSlowToStart(pool, confirmed))) return undefined;
   if (confirmed && confirmed.trace.steps.length === found.trace.steps.length)
     return { ...confirmed, search, isIrreducible: false, isConfirmed: true };
   const shortly = until(isTimed(budget) ? Math.min(budget.deadline, Date.now() + 5000) : Infinity);
-  return investigate(pool, found, { budget: shortly, seed: 0, recentRuns: () => [] });
+  return investigate(pool, found, { budget: shortly, seed: 0, recentRuns: () => [], onBetter });
 }
 
 function whyInconclusive(search: Exploration, { reach }: ExploreOptions): string | undefined {

@@ -1,7 +1,7 @@
 import type { Config } from "../../spec/contract.ts";
 import { callable, satisfying, wholeNumber } from "../decode.ts";
 import type { OnProgress } from "../progress.ts";
-import type { Counterexample } from "../report/report.ts";
+import type { Counterexample, Report } from "../report/report.ts";
 import type { Frame } from "../run/frames.ts";
 import type { Target } from "../subject/load.ts";
 import { isLocator } from "../subject/load.ts";
@@ -27,6 +27,10 @@ export interface CommandOptions {
   readonly echo?: boolean;
   /** Report a failure as it was first met. */
   readonly skipsShrinking?: boolean;
+  /** Stops the work early, with what there is. */
+  readonly signal?: AbortSignal;
+  /** Given a whole report as soon as there is a failure, and again whenever that is improved. */
+  readonly onInterim?: (report: Report) => void;
   /** Told of each counterexample, with the trees around its last step. */
   readonly onCounterexample?: (counterexample: Counterexample, frames: readonly Frame[]) => void;
 }
@@ -52,6 +56,7 @@ export function poolOptions(
   const {
     workers,
     echo,
+    signal,
     stepTimeoutMs = Math.max(
       LEAST_STEP_TIMEOUT_MS,
       Math.min(USUAL_STEP_TIMEOUT_MS, Math.round(budgetMs / 5)),
@@ -67,5 +72,5 @@ export function poolOptions(
     throw new UsageError(
       "a subject that runs in worker processes needs a reference with a name, a path or a command",
     );
-  return { target, reference, configs, workers, echo, stepTimeoutMs, loadTimeoutMs };
+  return { target, reference, configs, workers, echo, signal, stepTimeoutMs, loadTimeoutMs };
 }

@@ -1,9 +1,10 @@
+import type { Config } from "../../spec/contract.ts";
 import { decode, object } from "../decode.ts";
 import { configsOf } from "../operations/lifecycle.ts";
 import { counterexampleOf, reportOn } from "../report/assemble.ts";
 import { stepsOf } from "../report/op-trace.ts";
 import type { Counterexample, OpTrace, Report } from "../report/report.ts";
-import { opTraceCodec } from "../report/report.ts";
+import { NO_STATS, opTraceCodec } from "../report/report.ts";
 import type { Frame } from "../run/frames.ts";
 import { recorded } from "../shrink/confirm.ts";
 import { illegality } from "../subject/legality.ts";
@@ -28,9 +29,9 @@ export function replayTraces(
   saved: readonly OpTrace[],
   options: Options = {},
 ): Promise<Report> {
-  return withTraces(target, saved, options, async (pool, traces) => {
+  return withTraces(target, saved, { ...options, workers: 1 }, async (pool, traces) => {
     const counterexamples: Counterexample[] = [];
-    const stats = { steps: 0, maxHeight: 0, states: 0, transitions: 0, complete: false };
+    const stats = { ...NO_STATS };
     for (const trace of traces) {
       const { found, frames, maxHeight } = await recorded(pool, { trace, fromStep: trace.steps.length - 1 });
       stats.steps += (found?.trace ?? trace).steps.length;
@@ -45,7 +46,7 @@ export function replayTraces(
       counterexamples.push(counterexample);
       options.onCounterexample?.(counterexample, frames);
     }
-    return reportOn(target, pool.description, {
+    return reportOn(target, pool, {
       verdict: counterexamples.length > 0 ? "fail" : "pass",
       counterexample: counterexamples[0],
       counterexamples: counterexamples.length > 1 ? counterexamples : undefined,
@@ -56,23 +57,27 @@ export function replayTraces(
 
 /** The trees before the first step and after each that came back. */
 export function framesOf(target: Target, saved: OpTrace, options: Options = {}): Promise<Frame[]> {
-  return withTraces(target, [saved], options, async (pool, [trace]) => {
+  return withTraces(target, [saved], { ...options, workers: 1 }, async (pool, [trace]) => {
     const fromStep = saved.ops.length - MOST_FRAMES;
     return (await recorded(pool, { trace: trace as Trace, fromStep, picturesOnly: true })).frames;
   });
 }
 
-function withTraces<T>(
+/** Opens the subject under the configs that the traces use, after any that are given. */
+export function withTraces<T>(
   target: Target,
   saved: readonly OpTrace[],
-  options: Options,
+  options: Options & { readonly configs?: readonly Config[] },
   work: (pool: WorkerPool, traces: Trace[]) => Promise<T>,
 ): Promise<T> {
   decode(object({}, commonFields), options, "the options");
   for (const trace of saved) decode(opTraceCodec, trace, "the trace");
-  const used = saved.flatMap((trace) => configsOf({ config: trace.config, steps: stepsOf(trace) }));
+  const used = [
+    ...(options.configs ?? []),
+    ...saved.flatMap((trace) => configsOf({ config: trace.config, steps: stepsOf(trace) })),
+  ];
   const configs = [...new Map(used.map((config) => [JSON.stringify(config), config])).values()];
-  return WorkerPool.with({ ...poolOptions(target, configs, options), workers: 1 }, (pool) => {
+  return WorkerPool.with(poolOptions(target, configs, options), (pool) => {
     const traces = saved.map((trace) => ({ config: trace.config, steps: stepsOf(trace, pool.description) }));
     for (const trace of traces) {
       const fault = illegality(pool.description, trace);

@@ -13,7 +13,7 @@ import { whyInconclusive } from "../report/verdict.ts";
 import type { Target } from "../subject/load.ts";
 import { UsageError } from "../usage-error.ts";
 import { WorkerPool } from "../workers/pool.ts";
-import { Campaign } from "./campaign.ts";
+import { Campaign, type CampaignResult } from "./campaign.ts";
 import { type CommandOptions, type CommonOptions, commonFields, poolOptions, positive } from "./options.ts";
 import { type Shard, seedOf, shareOfConfigs, shareOfRuns, WHOLE } from "./shard.ts";
 
@@ -79,26 +79,29 @@ export async function verify(target: Target, options: VerifyOptions & CommandOpt
         scenarios: ownKeys ? 0 : sumOf(configs, (i) => description.scenarioCounts[i] ?? 0),
         runs: runs === undefined ? Infinity : shareOfRuns(shard, runs),
       };
-      const { tally, counterexamples, search } = await new Campaign(pool, plan, options).run(
-        until(startedAt + budgetMs),
+      const reportOf = ({ tally, counterexamples, search }: CampaignResult): Report => {
+        const [counterexample] = counterexamples;
+        const stats = statsOf(tally, search);
+        const scenarios = plan.scenarios > 0 ? { played: tally.scenarios, of: plan.scenarios } : undefined;
+        const coverage = { ...coverageOf(description, tally, search), scenarios };
+        const reason = counterexample ? undefined : whyInconclusive(stats, coverage);
+        return reportOn(target, pool, {
+          verdict: counterexample ? "fail" : reason ? "inconclusive" : "pass",
+          reason,
+          seed,
+          shards: options.shard && [{ index: shard.index, count: shard.count, seed }],
+          counterexample,
+          counterexamples: options.keepGoing && counterexample ? counterexamples : undefined,
+          stats,
+          coverage,
+          searches: search && !counterexample ? [summaryOf(search)] : undefined,
+          notes: notes.length > 0 ? notes : undefined,
+        });
+      };
+      const onResultSoFar = (result: CampaignResult): void => options.onInterim?.(reportOf(result));
+      return reportOf(
+        await new Campaign(pool, plan, { ...options, onResultSoFar }).run(until(startedAt + budgetMs)),
       );
-      const [counterexample] = counterexamples;
-      const stats = statsOf(tally, search);
-      const scenarios = plan.scenarios > 0 ? { played: tally.scenarios, of: plan.scenarios } : undefined;
-      const coverage = { ...coverageOf(description, tally, search), scenarios };
-      const reason = counterexample ? undefined : whyInconclusive(stats, coverage);
-      return reportOn(target, description, {
-        verdict: counterexample ? "fail" : reason ? "inconclusive" : "pass",
-        reason,
-        seed,
-        shards: options.shard && [{ index: shard.index, count: shard.count, seed }],
-        counterexample,
-        counterexamples: options.keepGoing && counterexample ? counterexamples : undefined,
-        stats,
-        coverage,
-        searches: search && !counterexample ? [summaryOf(search)] : undefined,
-        notes: notes.length > 0 ? notes : undefined,
-      });
     },
   );
 }

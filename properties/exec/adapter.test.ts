@@ -6,6 +6,9 @@ import { replayTrace } from "../campaign/replay.ts";
 import { verify } from "../campaign/verify.ts";
 import { PIPE } from "../subject/pipe.ts";
 import { UsageError } from "../usage-error.ts";
+import { attemptsJob } from "../workers/attempts.ts";
+import { WorkerContext } from "../workers/context.ts";
+import { perform } from "../workers/job.ts";
 import { compile, isRunning, open, scratchFolder } from "./fixtures/programs.ts";
 import { decodeHello } from "./hello.ts";
 import { decodeReply } from "./messages.ts";
@@ -35,6 +38,20 @@ describe("a process that fails in a step", () => {
     const pid = /last words of (\d+)/.exec(counterexample.output)[1];
     await expect.poll(() => isRunning(pid)).toBe(false);
     expect((await replayTrace(subject, { config, ops: threeSets })).verdict).toBe("pass");
+  });
+
+  test("with no time to learn which step it was, the trace keeps all that were sent ahead", async () => {
+    const subject = await open(`FAULT=signal ${faulty}`);
+    const context = await WorkerContext.open({ target: subject, loadTimeoutMs: 60_000 });
+    const steps = [...fatalOps, ["get", "b"]].map((op) => step(...op));
+    const limits = { timeoutMs: 60_000, deadline: Infinity, known: [], careful: false };
+    const onlyOnce = {
+      name: "only once",
+      run: (...args) => attemptsJob.run(...args).finally(() => context.hurry()),
+    };
+    const { value } = await perform(context, onlyOnce, { traces: [{ config, steps }], policy: "sparse" }, limits);
+    expect(value.found.trace.steps).toHaveLength(5);
+    expect(value.found.failure.message).toContain("or a later step did");
   });
 
   test("verify and explore both bring a crash down to the shortest trace", async () => {

@@ -27,7 +27,7 @@ export async function commandSubject(
   firstStartMs = startMs,
 ): Promise<PipedSubject> {
   const { child, hello } = await launch(command, firstStartMs);
-  const { fields, methods } = decodeHello(hello);
+  const { fields, methods, warnings } = decodeHello(hello);
   const pipeline = new Pipeline(child, async () => (await launch(command, startMs)).child);
   // A type of key that is none is refused when the subject is validated.
   const keyType = keyTypes[fields.keys ?? "string"] ?? keyTypes.string;
@@ -42,6 +42,7 @@ export async function commandSubject(
       stop: () => pipeline.stop(),
       isBetweenSteps: () => pipeline.isBetweenSteps,
       unclearLosses: () => pipeline.unclearLosses,
+      warnings,
     },
   };
 }

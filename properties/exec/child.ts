@@ -3,6 +3,7 @@ import { constants } from "node:os";
 import { answer, noExit, returns } from "../../spec/ordered-map.ts";
 import type { Rule } from "../../spec/rule.ts";
 import { MEBIBYTE } from "../numbers.ts";
+import { appendOutput } from "../workers/last-output.ts";
 import { killTree } from "./kill-tree.ts";
 
 /** Why a process gives no more replies. The complaint reads after the name of a call. */
@@ -11,7 +12,6 @@ export interface Breakdown {
   readonly complaint: string;
 }
 
-const KEPT_OUTPUT = 16_000;
 /** How long an exit waits for the pipes to close, or a closed pipe for the exit. */
 const LINGER_MS = 200;
 
@@ -22,7 +22,7 @@ const REPLY_PER_REQUEST_BYTE = 16;
 
 /** One run of the command: lines in, lines out. It stays in the worker's process group, and dies with that. */
 export class Child {
-  /** The end of its standard error. */
+  /** What is kept of its standard error. */
   output = "";
   breakdown: Breakdown | undefined;
   private readonly process: ChildProcessWithoutNullStreams;
@@ -42,7 +42,7 @@ export class Child {
     stdin.on("error", () => undefined);
     stdout.setEncoding("utf8").on("data", (text: string) => this.receive(text));
     stderr.setEncoding("utf8").on("data", (text: string) => {
-      this.output = (this.output + text).slice(-KEPT_OUTPUT);
+      this.output = appendOutput(this.output, text);
       process.stderr.write(text);
     });
     const ended = (): void => this.break(noExit, this.ending());

@@ -2,10 +2,11 @@ import * as t from "io-ts";
 import type { Subject } from "../../spec/contract.ts";
 import { profiles, rules, rulesOf } from "../../spec/profiles.ts";
 import type { Rule } from "../../spec/rule.ts";
-import { decode, flag, listOf, object, oneOf, satisfying, text } from "../decode.ts";
+import { decode, fieldsOf, flag, listOf, object, oneOf, satisfying, text } from "../decode.ts";
 import { get } from "../operations/by-key.ts";
 import { build, create } from "../operations/lifecycle.ts";
 import { methods as contractMethods, listedAs } from "../operations/table.ts";
+import { unknownFields } from "../subject/nearest-name.ts";
 import { UsageError } from "../usage-error.ts";
 
 const profileOrRule = satisfying<string>(
@@ -42,10 +43,13 @@ const DATA_FIELDS = [
   "afterCommit",
 ];
 
+const CODE_FIELDS = ["operations", "faults", "situations"];
+
 export interface Hello {
   readonly fields: Subject;
   /** With `create` and `build`, where it has them. */
   readonly methods: ReadonlySet<string>;
+  readonly warnings: readonly string[];
 }
 
 export function decodeHello(reply: unknown): Hello {
@@ -56,7 +60,7 @@ export function decodeHello(reply: unknown): Hello {
   const methods = new Set<string>(listed);
   if (!methods.has(get.name)) throw new UsageError(`${what}: \`methods\` must include "get"`);
   for (const [field, value] of given) {
-    if (["operations", "faults", "situations"].includes(field) && Object.keys(value as object).length > 0)
+    if (CODE_FIELDS.includes(field) && Object.keys(value as object).length > 0)
       throw new UsageError(`${what}: \`${field}\` is only for a subject in JavaScript or TypeScript`);
   }
   const isStatic =
@@ -64,7 +68,13 @@ export function decodeHello(reply: unknown): Hello {
     !contractMethods.some(({ name, effect }) => effect === "adds" && methods.has(name));
   if (creates ?? !isStatic) methods.add(create.name);
   const data = Object.fromEntries(given.filter(([field]) => DATA_FIELDS.includes(field)));
-  return { fields: { ...data, spec: Array.isArray(spec) ? spec.flatMap(named) : spec } as Subject, methods };
+  const known = [...new Set([...DATA_FIELDS, ...fieldsOf(helloCodec), ...CODE_FIELDS])];
+  const warnings = unknownFields(Object.fromEntries(given), known, what);
+  return {
+    fields: { ...data, spec: Array.isArray(spec) ? spec.flatMap(named) : spec } as Subject,
+    methods,
+    warnings,
+  };
 }
 
 function named(name: string): readonly Rule[] {

@@ -71,7 +71,7 @@ export class RandomSearch {
 
   private *batches(budget: Budget, until: number): Generator<RunId[]> {
     const size = this.runs.isScenario ? 1 : RUNS_IN_A_BATCH;
-    for (let first = this.next; first < until && !isPast(budget); ) {
+    for (let first = this.next; first < until && !isPast(budget) && !this.pool.isStopped; ) {
       const end = Math.min(until, first - (first % size) + size);
       yield this.ids(first, end);
       first = end;

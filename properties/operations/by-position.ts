@@ -21,5 +21,8 @@ export const size = method({
   args: [],
   effect: "reads",
   isProperty: true,
-  run: (tree) => tree.size,
+  run(tree) {
+    const size: unknown = tree.size;
+    return typeof size === "function" ? size.call(tree) : size;
+  },
 });

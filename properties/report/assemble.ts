@@ -6,6 +6,7 @@ import { isShortest, lowerBoundOf } from "../shrink/shortest.ts";
 import type { Description } from "../subject/description.ts";
 import type { Target } from "../subject/load.ts";
 import { sourceOf } from "../subject/load.ts";
+import { withoutLegend } from "../workers/last-output.ts";
 import type { WorkerPool } from "../workers/pool.ts";
 import { largeKeyNote } from "./large-keys.ts";
 import { opTraceOf } from "./op-trace.ts";
@@ -23,22 +24,29 @@ import {
 /** As it would be read back from its file: no field is undefined. */
 export function reportOn(
   target: Target,
-  { name, reference }: Description,
-  fields: Omit<Report, "format" | "subject" | "source">,
+  { description: { name, reference }, warnings }: WorkerPool,
+  fields: Omit<Report, "format" | "subject" | "source" | "warnings">,
 ): Report {
-  const source = sourceOf(target);
-  return JSON.parse(
-    JSON.stringify({ format: FORMAT, subject: name, source, reference, ...fields } satisfies Report),
-  );
+  const report: Report = {
+    format: FORMAT,
+    subject: name,
+    source: sourceOf(target),
+    reference,
+    ...fields,
+    warnings: warnings.size > 0 ? [...warnings] : undefined,
+  };
+  return JSON.parse(JSON.stringify(report));
 }
 
 export function counterexampleOf(pool: WorkerPool, finding: Finding): Counterexample {
   const { trace, failure, search, whyNoSearch } = finding;
   const rule = pool.description.rules.find(({ id }) => id === failure.rule);
   const searched = search && { ...finding, search };
+  const where = pool.isIsolated ? "fresh process" : "same process";
   const largeKey = search ? undefined : largeKeyNote(pool.description, finding);
   const notes = [
     ...(largeKey ? [largeKey] : []),
+    ...(finding.note ? [finding.note] : []),
     ...(whyNoSearch ? [`No shorter trace was searched for: ${whyNoSearch}.`] : []),
     ...(search?.trusted && pool.known.length > 0
       ? ["The search passed over the failures that are listed before this one."]
@@ -58,10 +66,11 @@ export function counterexampleOf(pool: WorkerPool, finding: Finding): Counterexa
     claim: rule?.claim,
     path: failure.path,
     tree: failure.tree,
-    confirmed: !finding.isConfirmed ? "no" : pool.isIsolated ? "fresh process" : "same process",
+    confirmed: finding.isConfirmed === false ? "no" : finding.isConfirmed && where,
     leaksState: finding.leaksState || undefined,
     stepTimeoutMs: failure.fatal && failure.rule === returns.id ? pool.stepTimeoutMs : undefined,
-    output: failure.output,
+    output: failure.output && withoutLegend(failure.output),
+    stack: failure.stack,
     notes: notes.length > 0 ? notes : undefined,
   };
 }
@@ -133,5 +142,7 @@ export function coverageOf(description: Description, runs: Tally, search: Explor
       notApplied: rules.filter((rule) => !wasApplied(rule)).map(({ id }) => id),
     },
     situations: Object.fromEntries(description.situations.map((name) => [name, total("situations", name)])),
+    situationsAreSampled: (runs.snapshots > 0 && runs.snapshots < runs.steps) || undefined,
+    blindSpots: [...description.blindSpots],
   };
 }

@@ -2,9 +2,8 @@ import * as t from "io-ts";
 import { decode, object, wholeNumber } from "../decode.ts";
 import { UsageError } from "../usage-error.ts";
 import type { Report } from "./report.ts";
-import { FORMAT, reportCodec } from "./report.ts";
+import { FORMAT, NO_STATS, reportCodec } from "./report.ts";
 
-const NO_STATS = { steps: 0, maxHeight: 0, states: 0, transitions: 0, complete: false };
 const UNEXPLAINED = { rule: "", message: "", minimality: "unreduced", bounds: {} };
 
 /** Fields that this release does not know are kept. */

@@ -52,8 +52,12 @@ export function mergeReports(given: readonly Report[]): Report {
   );
   const coverage = mergedCoverage(reports.map(({ coverage }) => coverage as Coverage));
   const reason =
-    counterexamples.length > 0 ? undefined : (missingShards(shards) ?? whyInconclusive(stats, coverage));
+    counterexamples.length > 0
+      ? undefined
+      : (missingShards(shards) ?? interruptedPart(reports) ?? whyInconclusive(stats, coverage));
   const notes = [...new Set(reports.flatMap(({ notes = [] }) => notes))];
+  const warnings = [...new Set(reports.flatMap(({ warnings = [] }) => warnings))];
+  const interrupted = reports.find((report) => report.interrupted)?.interrupted;
   return {
     format: FORMAT,
     subject: first.subject,
@@ -61,6 +65,7 @@ export function mergeReports(given: readonly Report[]): Report {
     ...(first.reference && { reference: first.reference }),
     verdict: counterexamples.length > 0 ? "fail" : reason ? "inconclusive" : "pass",
     ...(reason && { reason }),
+    ...(interrupted && { interrupted }),
     ...(new Set(shards.map(({ seed }) => seed)).size === 1 && { seed: shards[0]?.seed }),
     shards,
     ...(counterexamples.length > 0 && { counterexample: counterexamples[0], counterexamples }),
@@ -68,7 +73,13 @@ export function mergeReports(given: readonly Report[]): Report {
     coverage,
     searches,
     ...(notes.length > 0 && { notes }),
+    ...(warnings.length > 0 && { warnings }),
   };
+}
+
+function interruptedPart(reports: readonly Report[]): string | undefined {
+  const index = reports.findIndex(({ interrupted }) => interrupted);
+  return index < 0 ? undefined : `report ${index + 1} is of a run that was interrupted`;
 }
 
 function missingShards(shards: NonNullable<Report["shards"]>): string | undefined {
@@ -131,6 +142,10 @@ function mergedCoverage(parts: readonly Coverage[]): Coverage {
     operations: added(parts.map(({ operations }) => Object.entries(operations))),
     rules: { checked: [...checked], notApplied: [...notApplied] },
     situations: added(parts.map(({ situations }) => Object.entries(situations))),
+    ...(parts.some((part) => part.situationsAreSampled) && { situationsAreSampled: true }),
+    ...(parts.some((part) => part.blindSpots) && {
+      blindSpots: [...new Set(parts.flatMap(({ blindSpots = [] }) => blindSpots))],
+    }),
     ...(scenarios("of") > 0 && { scenarios: { played: scenarios("played"), of: scenarios("of") } }),
   };
 }

@@ -81,7 +81,7 @@ const counterexample = object(
     /** Child indexes from the root to the offending node, and the clone that it is in. */
     path: listOf(integer),
     tree: count,
-    /** Where it failed again. */
+    /** Where it failed again. Absent if the report was saved before that was tried. */
     confirmed: oneOf("fresh process", "same process", "no"),
     /** A trace failed after other runs, and passed by itself. This one needs no other. */
     leaksState: flag,
@@ -89,6 +89,8 @@ const counterexample = object(
     stepTimeoutMs: t.number,
     /** The last that the subject wrote before its process ended. */
     output: text,
+    /** Where in the subject's own files it threw, innermost first, as "name (file:line:column)". */
+    stack: texts,
     notes: texts,
   },
 );
@@ -130,6 +132,10 @@ const coverage = object(
     scenarios: object({ played: count, of: count }, {}),
     /** The least and the most among the entries that random runs stored. */
     entries: object({}, { integerKeys: extent, keyBytes: extent, valueBytes: extent }),
+    /** Situations are counted only at steps with a snapshot before and after, so the true counts are higher. */
+    situationsAreSampled: flag,
+    /** What the subject gives no way to check, such as deleting, in sentences. */
+    blindSpots: texts,
   },
 );
 
@@ -140,6 +146,8 @@ export const reportCodec = object(
     reason: text,
     /** The tree that the subject was compared with, shape for shape. */
     reference: source,
+    /** The signal that stopped the run. */
+    interrupted: text,
     seed: integer,
     /** The parts of a campaign that this report covers. */
     shards: listOf(object({ index: wholeNumber(1), count: wholeNumber(1), seed: integer }, {})),
@@ -152,6 +160,8 @@ export const reportCodec = object(
     searches: listOf(search),
     /** What else a reader must know to judge the verdict. */
     notes: texts,
+    /** What was ignored in the subject, or went wrong and could not be blamed on a step. */
+    warnings: texts,
   },
 );
 
@@ -163,6 +173,8 @@ export type Counterexample = Decoded<typeof counterexample>;
 export type Stats = Decoded<typeof stats>;
 export type Coverage = Decoded<typeof coverage>;
 export type SearchSummary = Decoded<typeof search>;
+
+export const NO_STATS: Stats = { steps: 0, maxHeight: 0, states: 0, transitions: 0, complete: false };
 
 export function counterexamplesOf(
   report: Pick<Report, "counterexample" | "counterexamples">,

@@ -49,6 +49,7 @@ export class Harness {
   private history: History | undefined;
   private historyLength = 0;
   private step: Step | undefined;
+  private plan: { history: History; taken: number; steps: readonly Step[] } | undefined;
 
   constructor(subject: PipedSubject, description: Description) {
     this.pipe = subject[PIPE];
@@ -86,6 +87,19 @@ export class Harness {
     this.historyLength = history.steps.length;
     this.step = step;
     this.journal?.(history, step, this.closing !== undefined);
+  }
+
+  /** A session is about to take these steps. */
+  planning(history: History, steps: readonly Step[]): void {
+    this.plan = { history, taken: history.steps.length, steps };
+  }
+
+  /** The trace of the call in progress, with the steps that were to follow it. */
+  get intended(): Trace | undefined {
+    const { plan, history } = this;
+    if (!plan || plan.history !== history || plan.taken + plan.steps.length < history.steps.length)
+      return undefined;
+    return { config: history.config, steps: [...history.steps.slice(0, plan.taken), ...plan.steps] };
   }
 
   get current(): Position | undefined {

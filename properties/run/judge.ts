@@ -10,6 +10,7 @@ import { isIterable, isIterator } from "../operations/custom.ts";
 import type { Handles, Operation } from "../operations/operation.ts";
 import { isOffered } from "../operations/operation.ts";
 import { listing } from "../operations/ranges.ts";
+import { subjectFrames } from "../subject/stack.ts";
 import { isThenable, settle, type Task } from "../task.ts";
 import type { Step } from "../trace.ts";
 import { messageOf, UsageError } from "../usage-error.ts";
@@ -42,7 +43,10 @@ export function thrown(step: Step, error: unknown, during = showCall(step)): Fai
   if (error instanceof SubjectExit)
     return { ...broken(error.rule, step, `${during} ${error.message}`), output: error.output };
   const kind = error instanceof Error ? `${error.name}: ` : "";
-  return broken(noThrow, step, `${during} threw ${kind}${messageOf(error)}`);
+  return {
+    ...broken(noThrow, step, `${during} threw ${kind}${messageOf(error)}`),
+    stack: subjectFrames(error),
+  };
 }
 
 /** An ordinary call: it returns, and its answer is the oracle's. */

@@ -82,6 +82,7 @@ export class Session {
   *run(given: readonly Step[]): Task<Found | undefined> {
     const { harness } = this;
     const steps = harness.description.reference ? withEveryChangeChecked(harness.table, given) : given;
+    harness.planning(this.history, steps);
     let failure = steps.length === 0 ? yield* this.begin() : undefined;
     for (let i = 0, foreseen = -1; i < steps.length && !failure && !harness.late; i++) {
       const step = steps[i] as Step;

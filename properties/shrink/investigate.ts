@@ -1,5 +1,4 @@
 import { plural } from "../../spec/messages.ts";
-import { returns } from "../../spec/ordered-map.ts";
 import type { Budget } from "../budget.ts";
 import { isPast, reserving, shareOf, timeOr } from "../budget.ts";
 import type { Found } from "../failure.ts";
@@ -14,13 +13,15 @@ import { type Confirmed, confirm } from "./confirm.ts";
 import { traceLeak } from "./leak.ts";
 import { Restarts, STEPS_TO_SHRINK } from "./restarts.ts";
 import { type Shortened, shortened } from "./shorten.ts";
-import { shrink } from "./shrinker.ts";
+import { type Shrunk, shrink } from "./shrinker.ts";
+import { isHang, wasSlowToStart } from "./slow-start.ts";
 import { inWorker } from "./testers.ts";
 
 /** All that is known of one failure. */
 export interface Finding extends Confirmed, Shortened {
-  /** Whether it failed again in a fresh process or, for a subject object, in this one. */
-  readonly isConfirmed: boolean;
+  /** Whether it failed again in a fresh process or, for a subject object, in this one. Absent until that is tried. */
+  readonly isConfirmed?: boolean;
+  readonly note?: string;
   readonly leaksState?: boolean;
 }
 
@@ -30,6 +31,13 @@ export interface InvestigateOptions {
   /** The runs that came before the failure. */
   readonly recentRuns: (count: number) => RunId[];
   readonly onProgress?: OnProgress;
+  /** Told of the failure at once, and of each simpler trace. A suspected hang is first waited for in full. */
+  readonly onBetter?: (finding: Finding) => void;
+}
+
+/** The options, as the stages after the first are given them. */
+interface Stage extends Omit<InvestigateOptions, "onBetter"> {
+  readonly onBetter: (best: Shrunk | Finding) => void;
 }
 
 const CONFIRMING_MS = 120;
@@ -52,30 +60,35 @@ export async function investigate(
   });
   pool.prepareFreshProcess();
   const budget = reserving(options.budget, CONFIRMING_MS);
-  if (failure.fatal && failure.rule === returns.id)
-    return investigateHang(pool, found, { ...options, budget });
+  const onBetter: Stage["onBetter"] = (best) => {
+    options.onProgress?.({ phase: "shortening", detail: plural(best.trace.steps.length, "step") });
+    options.onBetter?.({ frames: [], ...best });
+  };
+  const stage = { ...options, budget, onBetter };
+  if (isHang(found)) {
+    const finding = await investigateHang(pool, found, stage);
+    return finding && (await wasSlowToStart(pool, finding)) ? undefined : finding;
+  }
 
-  const shrunk = await new Restarts(
-    pool,
-    { ...found, isIrreducible: false },
-    options.seed,
-    options.onProgress,
-  ).shrink(shareOf(budget, 0.95));
+  const asFound = { trace, failure, isIrreducible: false };
+  options.onBetter?.({ ...asFound, frames: [] });
+  // Until one is confirmed, a simpler trace may owe its failure to the process that it ran in.
+  const shrunk = await new Restarts(pool, asFound, options.seed, () => undefined).shrink(
+    shareOf(budget, 0.95),
+  );
+  if (shrunk && pool.isStopped) onBetter(shrunk);
   const start = shrunk && (await confirmed(pool, shrunk));
-  if (!start) return leaked(pool, found, shrunk ?? found, { ...options, budget });
-  if (!start.isIrreducible || isPast(budget)) return start;
+  if (!start) return leaked(pool, found, shrunk ?? found, stage);
+  onBetter(start);
+  if (!start.isIrreducible || isPast(budget) || pool.isStopped) return start;
   pool.prepareFreshProcess();
-  const best = await shortened(pool, start, { ...options, budget });
+  const best = await shortened(pool, start, stage);
   // A shorter trace may owe its failure to the process that it ran in.
   return best.trace === start.trace ? { ...start, ...best } : ((await confirmed(pool, best)) ?? start);
 }
 
 /** One process waits for the hang in full, while another reduces it. */
-async function investigateHang(
-  pool: WorkerPool,
-  found: Found,
-  options: InvestigateOptions,
-): Promise<Finding | undefined> {
+async function investigateHang(pool: WorkerPool, found: Found, options: Stage): Promise<Finding | undefined> {
   const usualMs = pool.timeoutMs;
   const budget = reserving(options.budget, FULL_WAIT * pool.stepTimeoutMs);
   let hasReturned = false;
@@ -86,6 +99,7 @@ async function investigateHang(
     const [whole, shrunk] = await Promise.all([
       confirmed(pool, { ...found, isIrreducible: false }).then((finding) => {
         hasReturned = !finding;
+        if (finding) options.onBetter(finding);
         return finding;
       }),
       shortWaitMs(pool, found.trace).then((waitMs) => {
@@ -99,6 +113,7 @@ async function investigateHang(
       return again && (await leaked(pool, again, again, { ...options, budget }));
     }
     if (!shrunk) return whole;
+    options.onBetter(shrunk);
     pool.prepareFreshProcess();
     const best = shrunk.isIrreducible ? await shortened(pool, shrunk, { ...options, budget }) : shrunk;
     const fallback = async (): Promise<Finding | undefined> =>
@@ -132,7 +147,7 @@ async function leaked(
   pool: WorkerPool,
   run: Found,
   tainted: Found,
-  { budget, recentRuns }: InvestigateOptions,
+  { budget, recentRuns }: Stage,
 ): Promise<Finding> {
   const asFound = { ...run, isIrreducible: false };
   const unconfirmed = { ...asFound, frames: [], isConfirmed: false };
@@ -142,5 +157,7 @@ async function leaked(
     traceLeak(pool, { run: run.trace, tainted: tainted.trace, recentRuns }, budget),
   );
   const finding = (shrunk && (await confirmed(pool, shrunk))) ?? (await confirmed(pool, asFound));
-  return finding ? { ...finding, leaksState: true } : unconfirmed;
+  if (finding) return { ...finding, leaksState: true };
+  const note = "The time ran out before the runs that came before it could be tried with it.";
+  return isPast(budget) || pool.isStopped ? { ...unconfirmed, note } : unconfirmed;
 }

@@ -10,8 +10,17 @@ import { perturb } from "./perturb.ts";
 import { type Shrunk, shrink } from "./shrinker.ts";
 import { afterReloading, inFreshProcesses } from "./testers.ts";
 
-/** How many earlier runs to put before the one that failed. */
-const LOOKBACKS = [0, 8, 64, 512];
+/**
+ * How many earlier runs to put before the one that failed, and how many times. A run takes a few more steps than
+ * its trace holds, so what builds up step by step may need them twice.
+ */
+const LOOKBACKS = [
+  [0, 1],
+  [8, 1],
+  [64, 1],
+  [512, 1],
+  [512, 2],
+] as const;
 const STEPS_WITH_RELOADS = 300_000;
 const STEPS_IN_FRESH_PROCESSES = 3000;
 const SHARE_TO_PERTURB = 0.002;
@@ -38,12 +47,10 @@ export function* traceLeak(
     { test: inFreshProcesses(pool), steps: STEPS_IN_FRESH_PROCESSES },
   ];
   for (const { test, steps } of ways) {
-    for (const count of LOOKBACKS) {
+    for (const [count, times] of LOOKBACKS) {
       const earlier = yield* settle(pool.run(0, tracesJob, recentRuns(count), () => ({})));
-      const trial = yield* test(
-        [joined([run, ...("value" in earlier ? earlier.value : []), run])],
-        budget.deadline,
-      );
+      const before = new Array<Trace[]>(times).fill("value" in earlier ? earlier.value : []).flat();
+      const trial = yield* test([joined([run, ...before, run])], budget.deadline);
       if (trial === "late") return undefined;
       if (trial === "all pass") continue;
       const shrunk = yield* shrink(trial.found, pool.description, test, timeOr(budget, steps));

@@ -1,12 +1,10 @@
 import { setTimeout } from "node:timers/promises";
-import { plural } from "../../spec/messages.ts";
 import { noExit, returns } from "../../spec/ordered-map.ts";
 import type { Budget } from "../budget.ts";
 import { isPast, isTimed, shareOf, timeOr } from "../budget.ts";
 import { type Found, kindOf } from "../failure.ts";
 import { runsJob } from "../generate/jobs.ts";
 import { lengthOf } from "../operations/lifecycle.ts";
-import type { OnProgress } from "../progress.ts";
 import { Random } from "../random.ts";
 import { configIndex } from "../subject/description.ts";
 import { complete } from "../task.ts";
@@ -36,7 +34,7 @@ const SHARE_FOR_A_RESTART = 0.5;
 export class Restarts {
   private readonly pool: WorkerPool;
   private readonly random: Random;
-  private readonly onProgress: OnProgress | undefined;
+  private readonly onBetter: (best: Shrunk) => void;
   best: Shrunk;
   /** Once a trial has stalled or ended its process, each goes to a worker by itself. */
   private isFragile: boolean;
@@ -44,11 +42,11 @@ export class Restarts {
   readonly isCostly: boolean;
   private roundsMade = 0;
 
-  constructor(pool: WorkerPool, start: Shrunk, seed: number, onProgress: OnProgress | undefined) {
+  constructor(pool: WorkerPool, start: Shrunk, seed: number, onBetter: (best: Shrunk) => void) {
     this.pool = pool;
     this.best = start;
     this.random = new Random(seed);
-    this.onProgress = onProgress;
+    this.onBetter = onBetter;
     const { fatal = false, rule } = start.failure;
     this.isFragile = fatal || pool.isCommand;
     this.isCostly = fatal || (pool.isCommand && (rule === noExit.id || rule === returns.id));
@@ -60,7 +58,7 @@ export class Restarts {
     const race = new AbortController();
     const restart = async (worker: number): Promise<void> => {
       await setTimeout(HEAD_START_MS, undefined, { signal: race.signal }).catch(() => undefined);
-      while (!race.signal.aborted && !isPast(budget)) {
+      while (!race.signal.aborted && !isPast(budget) && !pool.isStopped) {
         const other = await this.newFailure(worker, budget);
         if (other && !race.signal.aborted && this.offer(await this.shrinkOn(worker, other, budget))) end();
       }
@@ -81,7 +79,7 @@ export class Restarts {
   async repeat(budget: Budget, patience: (length: number) => number): Promise<void> {
     let idle = 0;
     const play = async (worker: number): Promise<void> => {
-      while (idle < patience(lengthOf(this.best.trace)) && !isPast(budget)) {
+      while (idle < patience(lengthOf(this.best.trace)) && !isPast(budget) && !this.pool.isStopped) {
         const startsAfresh = this.roundsMade++ % 2 === 1;
         const start = (startsAfresh && (await this.newFailure(worker, budget))) || this.best;
         const candidate = await this.shrinkOn(worker, start, budget, this.restartOptions(budget));
@@ -149,7 +147,7 @@ export class Restarts {
     const isBetter = isLess(rankOf(pool.description, candidate.trace), rankOf(pool.description, best.trace));
     if (best.isIrreducible && !isBetter) return false;
     this.best = candidate;
-    this.onProgress?.({ phase: "shortening", detail: plural(candidate.trace.steps.length, "step") });
+    this.onBetter(candidate);
     return true;
   }
 }

@@ -24,38 +24,48 @@ const LONGEST_TRACE = 400;
 const LENGTH_WITHIN_REACH = 12;
 
 /** Rounds without a gain, after which the restarts have had their chance. */
-const PATIENCE = { beyondReach: 40, beforeSearch: 4, afterProof: 24, withoutClock: 4 };
+const PATIENCE = { beyondReach: 40, beforeSearch: 4, afterSearch: 24, withoutClock: 4 };
 
 interface ShrinkOptions {
   readonly budget: Budget;
   readonly seed: number;
   readonly onProgress?: OnProgress;
+  readonly onBetter: (best: Shrunk) => void;
 }
 
 /** Looks past an irreducible trace: first by restarts, then among all shorter traces. */
 export async function shortened(pool: WorkerPool, start: Shrunk, options: ShrinkOptions): Promise<Shortened> {
-  const { budget, seed, onProgress } = options;
+  const { budget, seed, onBetter } = options;
   if (lengthOf(start.trace) > LONGEST_TRACE) return { ...start, whyNoSearch: "the trace is too long" };
   const rounds = (wanted: number): number =>
     isTimed(budget) ? wanted : Math.min(wanted, PATIENCE.withoutClock);
   const isFar = (length: number): boolean => length > LENGTH_WITHIN_REACH;
-  const restarts = new Restarts(pool, start, seed + 1, onProgress);
+  const patienceAfterSearch = (length: number): number =>
+    rounds(Math.min(PATIENCE.afterSearch, 4 * (length - 2)));
+  const restarts = new Restarts(pool, start, seed + 1, onBetter);
   await restarts.repeat(shareOf(budget, 0.9), (length) => (isFar(length) ? rounds(PATIENCE.beyondReach) : 0));
-  await restarts.repeat(shareOf(budget, 0.2), (length) =>
+  await restarts.repeat(shareOf(budget, 0.5), (length) =>
     isFar(length) ? 0 : Math.min(PATIENCE.beforeSearch, length),
   );
 
   for (let round = 2, best = restarts.best; ; round++) {
     const searched = await search(pool, best, options);
-    if (typeof searched === "string") return { ...best, whyNoSearch: searched };
-    if (!isShortest(searched)) return { ...best, search: searched.search };
+    if (typeof searched === "string" || !isShortest(searched)) {
+      // A shorter trace is worth more than a proof, so time that the search leaves goes back to the restarts.
+      const again = new Restarts(pool, best, seed + round, onBetter);
+      if (isTimed(budget) && !again.isCostly) await again.repeat(shareOf(budget, 0.8), patienceAfterSearch);
+      if (again.best === best)
+        return typeof searched === "string"
+          ? { ...best, whyNoSearch: searched }
+          : { ...best, search: searched.search };
+      best = again.best;
+      continue;
+    }
     // A proof covers one config and some sizes. Others may allow a shorter trace yet.
     const { trace, failure } = searched;
-    const further = new Restarts(pool, { trace, failure, isIrreducible: true }, seed + round, onProgress);
-    if (!further.isCostly)
-      await further.repeat(shareOf(budget, 0.4), (length) =>
-        rounds(Math.min(PATIENCE.afterProof, 4 * (length - 2))),
-      );
+    onBetter({ trace, failure, isIrreducible: true });
+    const further = new Restarts(pool, { trace, failure, isIrreducible: true }, seed + round, onBetter);
+    if (!further.isCostly) await further.repeat(shareOf(budget, 0.4), patienceAfterSearch);
     best = further.best;
     if (lengthOf(best.trace) >= lengthOf(trace))
       return { ...(await widen(pool, searched, options)), isIrreducible: true };
@@ -68,7 +78,10 @@ async function search(
   best: Shrunk,
   { budget, onProgress }: ShrinkOptions,
 ): Promise<Searched | string> {
+  if (pool.isStopped) return "the run was interrupted";
   const obstacle = isPast(budget) ? "the time ran out" : await whyNotSearchable(pool, best);
+  if (obstacle && !isPast(budget) && !(await pool.attempt(best.trace)))
+    return "the failure does not come again in a process that has run other traces";
   const forSearch =
     best.trace.steps.length <= LENGTH_WITHIN_REACH
       ? toSearch(budget, STATES_AT_MOST)
@@ -93,7 +106,7 @@ async function widen(
   { budget, onProgress }: ShrinkOptions,
 ): Promise<Searched> {
   let proven = start;
-  while (!isPast(budget)) {
+  while (!isPast(budget) && !pool.isStopped) {
     const bounds = widened(pool.description, proven.search.bounds, proven.trace.steps.length);
     const next =
       bounds && (await searchShorter(pool, proven, bounds, toSearch(budget, STATES_AT_FIRST), onProgress));

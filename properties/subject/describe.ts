@@ -13,10 +13,12 @@ import { settle, type Task } from "../task.ts";
 import { messageOf, UsageError } from "../usage-error.ts";
 import type { Description } from "./description.ts";
 import { disposerOf } from "./dispose.ts";
-import { PIPE } from "./pipe.ts";
+import { blindSpots, unusedMethods } from "./overlooked.ts";
+import { PIPE, type PipedSubject } from "./pipe.ts";
 import { scenariosFor } from "./scenarios.ts";
 import { type Sizes, sizesFor } from "./sizes.ts";
-import { validateConfig, validateLimits } from "./validate.ts";
+import { subjectFrames } from "./stack.ts";
+import { ignoredFields, ignoredLimits, missingField, validateConfig, validateLimits } from "./validate.ts";
 
 /** The subject's rules, with those that hold for everyone, each once. */
 export function rulesFor(subject: Subject): Rule[] {
@@ -45,15 +47,19 @@ function exercised({ methods: named = [], operations = {} }: Subject): Operation
   );
 }
 
+type TreeOffer = Pick<Description, "hasSnapshot" | "methods" | "warnings" | "blindSpots">;
+
 /** Makes one tree under each config, to see that it can be made and what it offers. */
 export function* describe(subject: Subject, chosen: readonly Config[] | undefined): Task<Description> {
   const rules = rulesFor(subject);
   const configs: { config: Config; sizes: Sizes }[] = [];
-  let offer: Pick<Description, "hasSnapshot" | "methods"> | undefined;
+  const warnings = [...((subject as PipedSubject)[PIPE]?.warnings ?? []), ...ignoredFields(subject)];
+  let offer: TreeOffer | undefined;
   for (const config of chosen ?? subject.configs ?? [{}]) {
     validateConfig(config, rules);
     const own =
       typeof subject.limits === "function" ? validateLimits(subject.limits(config)) : subject.limits;
+    warnings.push(...ignoredLimits(own));
     const sizes = sizesFor(subject, rules, config, own ?? {});
     const tree = yield* sampleTree(subject, config, sizes);
     try {
@@ -63,7 +69,7 @@ export function* describe(subject: Subject, chosen: readonly Config[] | undefine
     }
     configs.push({ config, sizes });
   }
-  const { hasSnapshot, methods } = offer as NonNullable<typeof offer>;
+  const { hasSnapshot, methods, blindSpots, warnings: aboutTree } = offer as TreeOffer;
   const described: Omit<Description, "scenarioCounts"> = {
     name: subject.name,
     keys: subject.keys ?? "string",
@@ -88,6 +94,8 @@ export function* describe(subject: Subject, chosen: readonly Config[] | undefine
       return { id, statement, source, claim, structural: check !== undefined };
     }),
     configs,
+    warnings: [...new Set([...warnings, ...aboutTree])],
+    blindSpots,
   };
   const scenarioCounts = configs.map(
     ({ config, sizes }) => scenariosFor(rules, described, config, sizes).length,
@@ -110,7 +118,8 @@ function* sampleTree(subject: Subject, config: Config, sizes: Sizes): Task<Tree>
   } catch (error) {
     if (error instanceof SubjectExit)
       throw new UsageError(withOutput(`the subject's ${call} ${error.message}`, error.output));
-    throw new UsageError(`the subject's ${call} threw: ${messageOf(error)}`);
+    const [frame] = subjectFrames(error) ?? [];
+    throw new UsageError(`the subject's ${call} threw${frame ? ` in ${frame}` : ""}: ${messageOf(error)}`);
   }
   if (typeof (tree as Tree | undefined)?.get === "function") return tree as Tree;
   throw new UsageError(`the subject's ${call} must return a tree with a \`get\` method`);
@@ -124,14 +133,15 @@ function* disposeOf(tree: Tree, subject: Subject): Task<void> {
   }
 }
 
-function offerOf(
-  tree: Tree,
-  subject: Subject,
-  rules: readonly Rule[],
-): Pick<Description, "hasSnapshot" | "methods"> {
+function offerOf(tree: Tree, subject: Subject, rules: readonly Rule[]): TreeOffer {
   validateTree(tree, subject, rules);
   const offered = exercised(subject).filter((operation) => isOffered(tree, operation));
-  return { hasSnapshot: tree.snapshot !== undefined, methods: [...new Set(offered.map(listedAs))] };
+  return {
+    hasSnapshot: tree.snapshot !== undefined,
+    methods: [...new Set(offered.map(listedAs))],
+    warnings: unusedMethods(subject, tree),
+    blindSpots: blindSpots(subject, tree, offered, rules),
+  };
 }
 
 function validateTree(tree: Tree, subject: Subject, rules: readonly Rule[]): void {
@@ -143,7 +153,7 @@ function validateTree(tree: Tree, subject: Subject, rules: readonly Rule[]): voi
     throw new UsageError(`the tree's \`${name}\` must be a method, or left out`);
   }
   if (tree.snapshot && !subject.routing) {
-    throw new UsageError("the subject: `routing` is missing; a tree with `snapshot()` needs it");
+    throw missingField(subject, "the subject: `routing` is missing; a tree with `snapshot()` needs it");
   }
   const structural = rules.find((rule) => rule.check);
   if (structural && !tree.snapshot) {

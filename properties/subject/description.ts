@@ -30,6 +30,9 @@ export interface Description extends Offer {
   readonly configs: readonly { readonly config: Config; readonly sizes: Sizes }[];
   /** For each config, how many of its rules' scenarios the subject can be given. */
   readonly scenarioCounts: readonly number[];
+  /** What was ignored in the subject, and what it gives no way to check, in sentences. */
+  readonly warnings: readonly string[];
+  readonly blindSpots: readonly string[];
 }
 
 export interface RuleDescription extends Pick<Rule, "id" | "statement" | "source" | "claim"> {

@@ -11,6 +11,8 @@ export interface Pipe {
   isBetweenSteps(): boolean;
   /** How often a process was lost with several steps unanswered, any of which may be the cause. */
   unclearLosses(): number;
+  /** What was ignored in its reply to hello. */
+  readonly warnings?: readonly string[];
 }
 
 export const PIPE = Symbol.for("btree-spec.pipe");

@@ -6,6 +6,7 @@ import {
   callable,
   configCodec,
   decode,
+  fieldsOf,
   flag,
   listOf,
   object,
@@ -18,6 +19,7 @@ import { keyTypes } from "../keys/key-types.ts";
 import { customKinds } from "../operations/argument-kinds.ts";
 import { builtIns } from "../operations/table.ts";
 import { UsageError } from "../usage-error.ts";
+import { unknownFields } from "./nearest-name.ts";
 
 export const routingCodec = oneOf("classic", "equal-left", "equal-right", "max-key");
 
@@ -103,7 +105,8 @@ export function validateSubject(value: unknown): Subject {
     methods = [],
     afterCommit = [],
   } = decode(subjectCodec, value, "the subject");
-  if (!create && !build) throw new UsageError("the subject needs `create`, `build` or both");
+  if (!create && !build)
+    throw missingField(value as Subject, "the subject needs `create`, `build` or both");
   if (configs?.length === 0)
     throw new UsageError("the subject: `configs` is empty; give one, or leave it out");
   for (const name of methods) {
@@ -125,6 +128,25 @@ export function validateSubject(value: unknown): Subject {
     throw new UsageError(`the subject: \`spec[${i}].check\` is missing; it must be a function`);
   }
   return value as Subject;
+}
+
+/** A warning for each field that nothing reads. It is no error, since a subject may keep things of its own. */
+export function ignoredFields(subject: Subject): string[] {
+  return [
+    ...unknownFields(subject, fieldsOf(subjectCodec), "the subject"),
+    ...Object.entries(subject.operations ?? {}).flatMap(([name, operation]) =>
+      unknownFields(operation, fieldsOf(operationCodec), `\`operations.${name}\``),
+    ),
+  ];
+}
+
+/** A field that is missing is often there under another name. */
+export function missingField(subject: Subject, complaint: string): UsageError {
+  return new UsageError([complaint, ...ignoredFields(subject)].join("\n"));
+}
+
+export function ignoredLimits(limits: Limits | undefined): string[] {
+  return unknownFields(limits, fieldsOf(limitsCodec), "`limits`");
 }
 
 export function validateLimits(value: unknown): Limits {

@@ -3,7 +3,7 @@ import { UsageError } from "../usage-error.ts";
 import type { ContextOptions } from "./context.ts";
 import { crashed, stalled } from "./fatal.ts";
 import type { Job } from "./job.ts";
-import type { JobLimits, Outcome } from "./outcome.ts";
+import { type JobLimits, type Outcome, showsFailure } from "./outcome.ts";
 import type { Worker } from "./worker.ts";
 import { WorkerProcess } from "./worker-process.ts";
 
@@ -22,6 +22,8 @@ export class IsolatedWorker implements Worker {
   readonly description: Promise<Description>;
   private readonly contextOptions: ContextOptions;
   private readonly echo: boolean;
+  /** Told how a process ended, if no step could be blamed. */
+  private readonly onUnexplained: (ending: string) => void;
   private current: Started | undefined;
   /** A subject that has ended one process will end more, so the next is started ahead. */
   private spare: Started | undefined;
@@ -29,7 +31,8 @@ export class IsolatedWorker implements Worker {
   private isHurried = false;
   private isClosed = false;
 
-  constructor(contextOptions: ContextOptions, echo: boolean) {
+  constructor(contextOptions: ContextOptions, echo: boolean, onUnexplained: (ending: string) => void) {
+    this.onUnexplained = onUnexplained;
     this.contextOptions = contextOptions;
     this.echo = echo;
     this.current = this.start();
@@ -60,8 +63,12 @@ export class IsolatedWorker implements Worker {
     this.hasDied = true;
     if (this.isHurried) return { late: true };
     // Without a journal, nothing says which step it was. The job is deterministic, so it is run again with one.
-    if (!careful)
-      return this.run(job, input, limits, limits.followsStep ? timeToRepeat(Date.now() - start) : undefined);
+    if (!careful) {
+      const timeMs = limits.followsStep ? timeToRepeat(Date.now() - start) : undefined;
+      const again = await this.run(job, input, limits, timeMs);
+      if ("died" in ending && !showsFailure(again)) this.onUnexplained(`${ending.died}${lastOutput(worker)}`);
+      return again;
+    }
     const { current: trace, limitMs } = worker.heartbeat;
     if (!trace) throw new UsageError(`the subject's process ended before any step${lastOutput(worker)}`);
     return {
@@ -69,9 +76,9 @@ export class IsolatedWorker implements Worker {
     };
   }
 
-  hurry(): void {
+  hurry(withinMs = Infinity): void {
     this.isHurried = true;
-    this.current?.worker.hurry();
+    this.current?.worker.hurry(withinMs);
   }
 
   close(): void {

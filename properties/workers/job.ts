@@ -1,6 +1,7 @@
 import type { Found } from "../failure.ts";
+import type { Trace } from "../trace.ts";
 import type { WorkerContext } from "./context.ts";
-import type { JobLimits, Outcome } from "./outcome.ts";
+import { type JobLimits, type Outcome, showsFailure } from "./outcome.ts";
 
 /** Something that a supervisor can ask of a worker. Its input and output are plain data. */
 export interface Job<Input, Output> {
@@ -16,22 +17,28 @@ export async function perform<Input, Output>(
 ): Promise<Outcome<Output>> {
   context.limits = limits;
   const { harness } = context;
+  if (limits.inLockstep) harness.sendAhead = undefined;
   const losses = harness.pipe?.unclearLosses();
   const outcome = await job.run(context, input);
   if (harness.pipe?.unclearLosses() === losses) return outcome;
-  // Only one request at a time shows which step it was. A subject that fails so again is kept that way.
+  // The process took unflushed replies with it. Only one request at a time shows which step it was,
+  // and a subject that fails so again is kept that way.
+  const { intended } = harness;
   harness.sendAhead = undefined;
   context.dropCaches();
   const again = await job.run(context, input);
   if (showsFailure(again)) return again;
   harness.sendAhead = harness.pipe?.sendAhead;
-  return outcome;
+  if (intended) return blamingAll(outcome, intended);
+  return harness.late ? again : outcome;
 }
 
-function showsFailure(outcome: Outcome<unknown>): boolean {
-  const result = ("value" in outcome ? Object(outcome.value) : outcome) as {
-    found?: Found;
-    halt?: { found?: Found };
+/** The first step without a reply may be innocent. With all that follow it, the trace is sure to hold the guilty one. */
+function blamingAll<T>(outcome: Outcome<T>, trace: Trace): Outcome<T> {
+  const widen = ({ failure }: Found): Found => {
+    return { trace, failure: { ...failure, message: `${failure.message}, or a later step did` } };
   };
-  return (result.found ?? result.halt?.found) !== undefined;
+  if ("found" in outcome) return { found: widen(outcome.found) };
+  const result: { found?: Found } = "value" in outcome ? Object(outcome.value) : {};
+  return result.found ? { value: { ...result, found: widen(result.found) } as T } : outcome;
 }

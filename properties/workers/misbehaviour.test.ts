@@ -83,3 +83,17 @@ test.each([
   expect([status, stdout, stderr]).toEqual([2, "", expect.stringContaining(cause)]);
   expect(stderr).not.toMatch(/^\s+at /m);
 });
+
+test("a first call that is slow and does return is no hang", () => {
+  const { status, stdout } = verifyModule(`let opened;
+    export default subjectOf(class extends SmallTree {
+      async set(key, value) { await (opened ??= new Promise((resolve) => setTimeout(resolve, 600))); super.set(key, value); }
+    });`);
+  expect([status, JSON.parse(stdout).warnings]).toEqual([0, [expect.stringContaining("--step-timeout")]]);
+});
+
+test("a crash that does not come again is not passed over in silence", () => {
+  const { stdout } = verifyModule(`import fs from "node:fs";
+    ${onDelete("if (!fs.existsSync('died')) { fs.writeFileSync('died', ''); process.kill(process.pid, 'SIGKILL'); }")}`);
+  expect(JSON.parse(stdout).warnings).toEqual([expect.stringContaining("It ended with SIGKILL")]);
+});

@@ -11,6 +11,8 @@ export interface JobLimits {
   readonly careful: boolean;
   /** A step under way is followed past the deadline. Otherwise a hang or a crash near it looks like lack of time. */
   readonly followsStep?: boolean;
+  /** Send a command nothing ahead, so that no step is run twice to learn which one ended it. */
+  readonly inLockstep?: boolean;
 }
 
 /** A job ends with its value, with a step that did not come back, or with nothing for lack of time. */
@@ -19,4 +21,13 @@ export type Outcome<T> = { readonly value: T } | { readonly found: Found } | { r
 export function foundIn(outcome: Outcome<{ found?: Found } | string>): Found | undefined {
   const result = "value" in outcome ? outcome.value : outcome;
   return typeof result === "object" && "found" in result ? result.found : undefined;
+}
+
+/** Whether a job of any kind came to a failure. */
+export function showsFailure(outcome: Outcome<unknown>): boolean {
+  const result = ("value" in outcome ? Object(outcome.value) : outcome) as {
+    found?: Found;
+    halt?: { found?: Found };
+  };
+  return (result.found ?? result.halt?.found) !== undefined;
 }

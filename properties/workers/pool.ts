@@ -1,4 +1,5 @@
 import { availableParallelism } from "node:os";
+import { setImmediate } from "node:timers/promises";
 import type { Found } from "../failure.ts";
 import type { Description } from "../subject/description.ts";
 import { isLocator } from "../subject/load.ts";
@@ -18,19 +19,26 @@ export interface PoolOptions extends Omit<ContextOptions, "description"> {
   readonly stepTimeoutMs: number;
   /** Pass on what the subject prints in a fresh process, to standard error. */
   readonly echo?: boolean;
+  /** Once it aborts, every job that was given a deadline is late. */
+  readonly signal?: AbortSignal;
 }
 
 /** How many results may wait in memory behind one slow job. */
 const AHEAD_PER_WORKER = 64;
+/** After a signal, a job in hand has this long to return what it has. */
+const STOPPING_MS = 700;
 
 /** The workers of one subject, each a worker with a queue of jobs. */
 export class WorkerPool {
   readonly description: Description;
-  readonly stepTimeoutMs: number;
+  readonly loadTimeoutMs: number;
+  stepTimeoutMs: number;
   /** When a step is suspected of hanging. It is below `stepTimeoutMs`, since only a suspect need be waited for in full. */
   timeoutMs: number;
   /** Kinds of failure that were already reported. */
   readonly known: string[] = [];
+  /** For the report. */
+  readonly warnings: Set<string>;
 
   private readonly options: PoolOptions;
   private readonly workers: Worker[];
@@ -38,27 +46,41 @@ export class WorkerPool {
   private unused: Worker | undefined;
   /** A job that was queued in an earlier round is no longer wanted. */
   private round = 0;
+  /** The workers whose job in hand may be cut short. */
+  private readonly stoppable = new Set<Worker>();
 
-  private constructor(options: PoolOptions, workers: Worker[], description: Description) {
+  private constructor(
+    options: PoolOptions,
+    workers: Worker[],
+    description: Description,
+    warnings: Set<string>,
+  ) {
+    this.warnings = warnings;
+    for (const warning of description.warnings) warnings.add(warning);
+    this.loadTimeoutMs = options.loadTimeoutMs;
     this.options = options;
     this.workers = workers;
     this.queues = workers.map(() => Promise.resolve());
     this.description = description;
     this.stepTimeoutMs = options.stepTimeoutMs;
     this.timeoutMs = options.stepTimeoutMs / 4;
+    options.signal?.addEventListener("abort", () => {
+      for (const worker of this.stoppable) worker.hurry(STOPPING_MS);
+    });
   }
 
   /** Opens the subject, does the work, and leaves no process behind. */
   static async with<T>(options: PoolOptions, work: (pool: WorkerPool) => Promise<T>): Promise<T> {
+    const warnings = new Set<string>();
     const workers: Worker[] = isLocator(options.target)
       ? Array.from(
           { length: options.workers ?? availableParallelism() },
-          () => new IsolatedWorker(options, false),
+          () => new IsolatedWorker(options, false, warnOfEnding(warnings)),
         )
       : [new (await import("./local-worker.ts")).LocalWorker(options)];
     let pool: WorkerPool | undefined;
     try {
-      pool = new WorkerPool(options, workers, await (workers[0] as Worker).description);
+      pool = new WorkerPool(options, workers, await (workers[0] as Worker).description, warnings);
       return await work(pool);
     } finally {
       for (const worker of [...workers, pool?.unused]) worker?.close();
@@ -67,6 +89,10 @@ export class WorkerPool {
 
   get size(): number {
     return this.workers.length;
+  }
+
+  get isStopped(): boolean {
+    return this.options.signal?.aborted ?? false;
   }
 
   get isIsolated(): boolean {
@@ -87,9 +113,11 @@ export class WorkerPool {
   ): Promise<Outcome<Output>> {
     const { round } = this;
     const outcome = (this.queues[worker] as Promise<unknown>).then(() => {
-      const full = this.limits(limits());
-      const isWanted = round === this.round && Date.now() < full.deadline;
-      return isWanted ? (this.workers[worker] as Worker).run(job, input, full) : ({ late: true } as const);
+      const chosen = limits();
+      const isWanted = round === this.round && Date.now() < (chosen.deadline ?? Infinity);
+      return isWanted
+        ? this.start(this.workers[worker] as Worker, job, input, chosen)
+        : ({ late: true } as const);
     });
     this.queues[worker] = outcome.catch(() => undefined);
     return outcome;
@@ -169,6 +197,7 @@ export class WorkerPool {
       this.unused ??= new IsolatedWorker(
         { ...this.options, ownKeys: undefined, description: this.description },
         this.options.echo ?? false,
+        warnOfEnding(this.warnings),
       );
   }
 
@@ -183,9 +212,31 @@ export class WorkerPool {
     if (!worker) return this.run(0, job, input, () => limits);
     this.unused = undefined;
     try {
-      return await worker.run(job, input, this.limits({ careful: true, ...limits }));
+      return await this.start(worker, job, input, {
+        careful: true,
+        inLockstep: this.options.echo,
+        ...limits,
+      });
     } finally {
       worker.close();
+    }
+  }
+
+  /** A job without a deadline, such as the confirmation of a failure, is run to its end even after a signal. */
+  private async start<Input, Output>(
+    worker: Worker,
+    job: Job<Input, Output>,
+    input: Input,
+    chosen: Partial<JobLimits>,
+  ): Promise<Outcome<Output>> {
+    const mayStop = chosen.deadline !== undefined;
+    // The wait gives the event loop a turn, whatever loop this is called in.
+    if (mayStop && this.isStopped) return setImmediate({ late: true } as const);
+    if (mayStop) this.stoppable.add(worker);
+    try {
+      return await worker.run(job, input, this.limits(chosen));
+    } finally {
+      this.stoppable.delete(worker);
     }
   }
 
@@ -198,4 +249,11 @@ export class WorkerPool {
       ...chosen,
     };
   }
+}
+
+function warnOfEnding(warnings: Set<string>): (ending: string) => void {
+  return (ending) =>
+    warnings.add(
+      `A process of the subject ended, and no step could be shown to end it again. It ended ${ending}`,
+    );
 }

@@ -6,6 +6,7 @@ import { onExit } from "signal-exit";
 import { UsageError } from "../usage-error.ts";
 import type { ContextOptions } from "./context.ts";
 import { HEARTBEAT_FD, HeartbeatReader } from "./heartbeat.ts";
+import { appendOutput } from "./last-output.ts";
 import type { JobLimits } from "./outcome.ts";
 import { makeScratch, removeScratch, SCRATCH } from "./scratch.ts";
 
@@ -21,7 +22,6 @@ export type Ending =
 const HEAP_MB = 1024;
 /** With a worker on every core, the optimizing compiler takes its time from them, and most of it in the first second. */
 const QUICK_TO_WARM_UP = ["--v8-pool-size=1", "--max-inlined-bytecode-size-cumulative=150"];
-const KEPT_OUTPUT = 4000;
 const TICK_MS = 20;
 /** The worker interrupts most loops itself, and needs a moment to say so. */
 const GRACE_MS = 120;
@@ -39,6 +39,7 @@ export class WorkerProcess {
   private settle: ((ending: Ending | Error) => void) | undefined;
   /** Ticks, and not time, so that a pause of this process does not count against the worker. */
   private silentTicks = 0;
+  private killAt = Infinity;
 
   constructor(echo: boolean) {
     this.child = fork(createRequire(import.meta.url).resolve("#worker"), {
@@ -51,7 +52,7 @@ export class WorkerProcess {
     this.forget = onExit(() => this.kill());
     for (const stream of [this.child.stdout, this.child.stderr]) {
       stream?.setEncoding("utf8").on("data", (text: string) => {
-        this.output = (this.output + text).slice(-KEPT_OUTPUT);
+        this.output = appendOutput(this.output, text);
         if (echo) process.stderr.write(text);
       });
     }
@@ -80,6 +81,7 @@ export class WorkerProcess {
   request(request: Request, giveUpAt: number): Promise<Ending> {
     if (this.ending) return Promise.resolve(this.ending);
     this.silentTicks = 0;
+    this.killAt = Infinity;
     this.heartbeat.limitMs = Infinity;
     const followsStep = "limits" in request && request.limits.followsStep;
     // It outlasts the worker's own watch, whose verdict takes a moment to arrive.
@@ -88,7 +90,7 @@ export class WorkerProcess {
       const patienceMs = this.heartbeat.limitMs * 1.25 + GRACE_MS;
       const isSilent = ++this.silentTicks * TICK_MS > patienceMs;
       if (followsStep && Number.isFinite(patienceMs)) extraMs = patienceMs;
-      if (!isSilent && Date.now() < giveUpAt + extraMs) return;
+      if (!isSilent && Date.now() < Math.min(this.killAt, giveUpAt + extraMs)) return;
       this.ending = { killed: isSilent ? "silent" : "late" };
       this.kill();
       this.settle?.(this.ending);
@@ -104,7 +106,8 @@ export class WorkerProcess {
     });
   }
 
-  hurry(): void {
+  hurry(withinMs: number): void {
+    this.killAt = Math.min(this.killAt, Date.now() + withinMs);
     if (!this.ending) this.child.send("hurry");
   }
 

@@ -44,7 +44,7 @@ export function exhibitsOf(report: Report, replayed: readonly OpTrace[] = []): E
     }));
   }
   return counterexamplesOf(report).map((counterexample) => {
-    const { rule, message, path, tree = 0, statement, ruleSource, claim, output } = counterexample;
+    const { rule, message, path, tree = 0, statement, ruleSource, claim, output, stack } = counterexample;
     const grounds = {
       claim: minimalityText(counterexample),
       facts: [...evidence(counterexample), ["seed", seed?.toString()] as const],
@@ -57,6 +57,7 @@ export function exhibitsOf(report: Report, replayed: readonly OpTrace[] = []): E
         counterexample,
         ["rule", statement],
         ["source", claim ? `${ruleSource} · claim ${claim}` : ruleSource],
+        ["thrown at", stack?.join("\n")],
         ["output", output],
         [
           "warning",

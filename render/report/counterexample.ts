@@ -1,49 +1,56 @@
 import { match } from "ts-pattern";
 import type { Counterexample } from "../../properties/report/report.ts";
 import type { Frame } from "../../properties/run/frames.ts";
+import { crashReportAt } from "../../properties/workers/last-output.ts";
 import { plural } from "../../spec/messages.ts";
 import { paragraph } from "../prose.ts";
 import { bold, dim, printable, red } from "../terminal.ts";
 import { treeText } from "../tree-text.ts";
 import { type Field, fieldLines } from "./fields.ts";
-import { searchFields } from "./search.ts";
+import { groundsFields } from "./grounds.ts";
 import { stepLines } from "./steps.ts";
 
-export interface CounterexampleView {
+export interface View {
+  readonly verbose?: boolean;
+  /** A replay tries no other trace, and so says nothing of how short this one is. */
+  readonly isReplay?: boolean;
+}
+
+interface CounterexampleView extends View {
   readonly subject: string;
   readonly frames: readonly Frame[];
-  /** A replay tries no other trace, and so says nothing of how short this one is. */
-  readonly isReplay: boolean;
 }
 
 export function counterexampleLines(
   counterexample: Counterexample,
-  { subject, frames, isReplay }: CounterexampleView,
+  { subject, frames, isReplay, verbose = false }: CounterexampleView,
 ): string[] {
-  const { rule, message, ops, config, minimality, output } = counterexample;
+  const { rule, message, ops, config, minimality, output, stack = [], claim } = counterexample;
   const title = [plural(ops.length, "step"), ...(isReplay ? [] : [minimality])].join(", ");
   return [
     `${red(bold("FAIL"))} ${printable(subject)} breaks ${bold(printable(rule))}`,
     paragraph(printable(message), 2),
+    ...stack.map((frame) => dim(`    at ${printable(frame)}`)),
     ...fieldLines([
       ["rule", counterexample.statement],
       ["source", counterexample.ruleSource],
-      ["claim", counterexample.claim && `btree-spec claims ${counterexample.claim}`],
+      ["claim", verbose && claim ? `btree-spec claims ${claim}` : undefined],
+      [
+        "hint",
+        counterexample.stepTimeoutMs
+          ? "If the step is only slow, raise --step-timeout (stepTimeoutMs)."
+          : undefined,
+      ],
     ]),
     "",
     `${bold(title)}${Object.keys(config).length > 0 ? `, with config ${printable(JSON.stringify(config))}` : ""}:`,
     ...stepLines(ops, counterexample.keys),
     ...treeLines(counterexample, frames),
-    ...(output
-      ? [
-          "",
-          "The subject's last output:",
-          ...abridged(output.split("\n")).map((line) => `  ${printable(line)}`),
-        ]
-      : []),
+    // A replay passes on what the subject prints as it goes.
+    ...(output && !isReplay ? outputLines(output, verbose) : []),
     ...(isReplay
       ? []
-      : ["", paragraph(minimalityText(counterexample)), ...fieldLines(evidence(counterexample))]),
+      : ["", paragraph(minimalityText(counterexample)), ...fieldLines(evidence(counterexample, verbose))]),
   ];
 }
 
@@ -78,21 +85,13 @@ export function minimalityText({ minimality, lowerBound = 0 }: Counterexample): 
       "irreducible",
       () => `Irreducible: no single change to it keeps the failure. A shorter trace may exist.${floor}`,
     )
-    .with(
-      "unreduced",
-      () => "Unreduced: reducing stopped at the end of its budget. More time may give a shorter trace.",
-    )
+    .with("unreduced", () => "Unreduced: reducing was cut short, so a much shorter trace may exist.")
     .exhaustive();
 }
 
-export function evidence({
-  search,
-  lowerBound = 0,
-  minimality,
-  confirmed,
-  leaksState,
-  notes = [],
-}: Counterexample): Field[] {
+/** Without `verbose`, only what is out of the ordinary, and the bounds of a claim. */
+export function evidence(counterexample: Counterexample, verbose = true): Field[] {
+  const { search, lowerBound = 0, minimality, confirmed, leaksState, notes = [] } = counterexample;
   const isTold = search && (minimality === "shortest" || lowerBound > 1 || search.doubts.length > 0);
   const confirmation = match(confirmed)
     .with("fresh process", () => "in a fresh process")
@@ -104,21 +103,30 @@ export function evidence({
     )
     .with(undefined, () => undefined)
     .exhaustive();
+  const leak =
+    "State leaks between runs: a trace failed after other runs, and passed by itself. The steps above need no other run.";
   return [
-    ...(isTold ? searchFields(search) : []),
-    ["confirmed", confirmation],
-    [
-      "leak",
-      leaksState
-        ? "State leaks between runs: a trace failed after other runs, and passed by itself. The steps above need no other run."
-        : undefined,
-    ],
+    ...(isTold ? groundsFields(search, verbose) : []),
+    ["confirmed", verbose || confirmed === "no" ? confirmation : undefined],
+    ["leak", leaksState ? leak : undefined],
     ...notes.map((note): Field => ["note", note]),
   ];
 }
 
+const MOST_OUTPUT_LINES = 24;
+
 /** A sanitizer or a panic names the cause in its first lines, and a log in its last. */
-function abridged(lines: readonly string[]): readonly string[] {
-  if (lines.length <= 30) return lines;
-  return [...lines.slice(0, 16), `… ${lines.length - 26} more lines are in the report`, ...lines.slice(-10)];
+function outputLines(output: string, verbose: boolean): string[] {
+  const start = crashReportAt(output);
+  const lines = output.split("\n");
+  const cause =
+    start < 0 ? lines.slice(-MOST_OUTPUT_LINES) : output.slice(start).split("\n", MOST_OUTPUT_LINES);
+  const shown = verbose || lines.length <= MOST_OUTPUT_LINES ? lines : cause;
+  const more = lines.length - shown.length;
+  return [
+    "",
+    "The subject's last output:",
+    ...shown.map((line) => `  ${printable(line.replaceAll("\t", "    "))}`),
+    ...(more > 0 ? [dim(`  The report has ${plural(more, "more line")}.`)] : []),
+  ];
 }

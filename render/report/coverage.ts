@@ -3,7 +3,37 @@ import type { Counts } from "../../properties/run/tally.ts";
 import { plural } from "../../spec/messages.ts";
 import type { Field } from "./fields.ts";
 
-/** What was checked, and what was not. */
+/** What was checked, how deep it got, and what it did not see. */
+export function briefCoverageFields(stats: Stats, coverage: Coverage): Field[] {
+  const { configs, operations, rules, situations } = coverage;
+  const run = configs.filter(({ runs }) => runs > 0).length;
+  const names = Object.keys(operations).filter((name) => !/[!.]/.test(name));
+  const missed = [
+    ...Object.keys(situations).filter((name) => situations[name] === 0),
+    ...(run > 0 && run < configs.length ? [`${configs.length - run} of the ${configs.length} configs`] : []),
+    ...(rules.notApplied.length > 0 ? [`a case for ${plural(rules.notApplied.length, "rule")}`] : []),
+  ];
+  const checked = [
+    plural(rules.checked.length, "rule"),
+    run > 1 && ` under ${run} configs`,
+    names.length > 0 && `; every answer of ${names.join(", ")}`,
+    stats.snapshots && `; the structure after ${plural(stats.snapshots, "step")}`,
+  ];
+  const reached = Object.keys(situations).filter((name) => situations[name] !== 0);
+  return [
+    ["checked", checked.filter(Boolean).join("")],
+    ["reached", [greatest(stats), entriesStored(coverage), reached.join(", ")].filter(Boolean).join("; ")],
+    [
+      "not seen",
+      missed.length > 0
+        ? missed.join(", ") + (isSampled(stats) ? " (snapshots are sampled)" : "")
+        : undefined,
+    ],
+    ...blindSpotFields(stats, coverage),
+  ];
+}
+
+/** The same, with every list and count. */
 export function coverageFields(stats: Stats, coverage: Coverage): Field[] {
   const { configs, operations, rules, situations, scenarios } = coverage;
   const named = (ran: boolean): string =>
@@ -12,10 +42,7 @@ export function coverageFields(stats: Stats, coverage: Coverage): Field[] {
       .map(({ config }) => JSON.stringify(config))
       .join(" ");
   const hasRuns = (stats.runs ?? 0) > 0;
-  const size = [
-    stats.maxHeight > 0 && plural(stats.maxHeight, "level"),
-    hasRuns && plural(stats.maxEntries ?? 0, "entry", "entries"),
-  ];
+  const sample = `at least these, as snapshots were taken after only ${(stats.snapshots ?? 0).toLocaleString("en-US")} of ${plural(stats.steps, "step")}: `;
   return [
     ["configs", hasRuns && named(true) !== "{}" ? named(true) : undefined],
     ["not run", hasRuns ? named(false) : undefined],
@@ -30,15 +57,15 @@ export function coverageFields(stats: Stats, coverage: Coverage): Field[] {
     ["rules", byProfile(rules.checked)],
     ["not applied", byProfile(rules.notApplied)],
     ["workloads", scenarios && `${scenarios.played} of the ${scenarios.of} that these rules call for`],
-    ["greatest", size.filter(Boolean).join(", ")],
-    ["reached", counted(situations)],
+    ["greatest", greatest(stats)],
+    ["reached", counted(situations) && (isSampled(stats) ? sample : "") + counted(situations)],
     [
-      "not reached",
+      "not seen",
       Object.keys(situations)
         .filter((name) => situations[name] === 0)
         .join(", "),
     ],
-    ["not seen", stats.maxHeight === 0 ? "any node: only the answers were checked" : undefined],
+    ...blindSpotFields(stats, coverage),
   ];
 }
 
@@ -50,6 +77,24 @@ export function entriesStored({
     [...new Set(ends)].map((end) => end.toLocaleString("en-US")).join(" to ");
   const keys = integerKeys ? `keys from ${span(integerKeys)}` : `keys of ${span(keyBytes)} bytes`;
   return valueBytes && `${keys}, values of ${span(valueBytes)} bytes`;
+}
+
+function isSampled({ snapshots = 0, steps }: Stats): boolean {
+  return snapshots > 0 && snapshots < steps;
+}
+
+function greatest({ maxHeight, maxEntries = 0 }: Stats): string {
+  const sizes = [
+    maxHeight > 0 && plural(maxHeight, "level"),
+    maxEntries > 0 && plural(maxEntries, "entry", "entries"),
+  ];
+  return sizes.filter(Boolean).join(", ");
+}
+
+/** A report of an earlier release does not list them. */
+function blindSpotFields({ maxHeight }: Stats, { blindSpots }: Coverage): Field[] {
+  const sentences = blindSpots ?? (maxHeight === 0 ? ["No structure was seen, only answers."] : []);
+  return sentences.map((sentence) => ["note", sentence]);
 }
 
 /** A no-break space keeps a name beside its count. */

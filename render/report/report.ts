@@ -3,32 +3,43 @@ import type { Frame } from "../../properties/run/frames.ts";
 import { plural } from "../../spec/messages.ts";
 import { paragraph } from "../prose.ts";
 import { bold, green, printable, yellow } from "../terminal.ts";
-import { counterexampleLines } from "./counterexample.ts";
-import { coverageFields } from "./coverage.ts";
+import { counterexampleLines, type View } from "./counterexample.ts";
+import { briefCoverageFields, coverageFields } from "./coverage.ts";
 import { type Field, fieldLines } from "./fields.ts";
-import { searchClaim, searchFields } from "./search.ts";
+import { groundsFields } from "./grounds.ts";
+import { searchClaim } from "./search.ts";
 import { stepLines } from "./steps.ts";
 
 /** `frames` are those of each counterexample in turn, where there are any. */
-export function reportLines(report: Report, frames: readonly (readonly Frame[])[]): string[] {
-  const { subject, coverage, stats, searches = [], reached, notes = [] } = report;
+export function reportLines(
+  report: Report,
+  frames: readonly (readonly Frame[])[],
+  view: View = {},
+): string[] {
+  const { subject, coverage, stats, searches = [], reached, notes = [], warnings = [] } = report;
+  const { verbose = false } = view;
+  const warned = warnings.map((warning): Field => ["warning", warning]);
   const failure = (counterexample: Counterexample, i: number): string[] => [
     ...(i > 0 ? [""] : []),
-    ...counterexampleLines(counterexample, { subject, frames: frames[i] ?? [], isReplay: !coverage }),
+    ...counterexampleLines(counterexample, { ...view, subject, frames: frames[i] ?? [] }),
   ];
   if (report.verdict === "fail")
-    return [...counterexamplesOf(report).flatMap(failure), ...fieldLines([["found", effortText(report)]])];
+    return [
+      ...counterexamplesOf(report).flatMap(failure),
+      ...fieldLines([["found", verbose ? effortText(report) : undefined], ...warned]),
+    ];
   return [
     headline(report),
     ...(reached ? stepLines(reached.ops) : []),
     ...fieldLines([
-      ...(coverage && !reached ? coverageFields(stats, coverage) : []),
+      ...(coverage && !reached ? (verbose ? coverageFields : briefCoverageFields)(stats, coverage) : []),
       ...notes.map((note): Field => ["note", note]),
+      ...warned,
     ]),
     ...searches.flatMap((search) => [
       "",
       paragraph(reached ? reachClaim(reached) : searchClaim(search)),
-      ...fieldLines(searchFields(search)),
+      ...fieldLines(groundsFields(search, verbose)),
     ]),
   ];
 }
@@ -42,7 +53,8 @@ function headline(report: Report): string {
   if (reached)
     return `${green(bold("REACHED"))} ${subject}: ${printable(reached.situation)}, in ${plural(reached.ops.length, "step")}`;
   const pass = `${green(bold("PASS"))} ${subject}`;
-  if (!coverage) return `${pass}: the failure is gone; ${plural(stats.steps, "step")} broke no rule`;
+  const gone = report.notes ? "" : "the failure is gone; ";
+  if (!coverage) return `${pass}: ${gone}${plural(stats.steps, "step")} broke no rule`;
   return `${pass}: no failure in ${effort ?? plural(stats.states, "state")}`;
 }
 

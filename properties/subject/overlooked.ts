@@ -1,0 +1,53 @@
+import type { Subject, Tree } from "../../spec/contract.ts";
+import type { Rule } from "../../spec/rule.ts";
+import { build, create } from "../operations/lifecycle.ts";
+import { isOffered, methodOf, type Operation } from "../operations/operation.ts";
+import { listedAs, methods } from "../operations/table.ts";
+import { suggestion, synonymsOf } from "./nearest-name.ts";
+
+// What a subject seems to mean, and the verifier would pass over without a word.
+
+/** Warnings about the names in `methods` that lead to no call. */
+export function unusedMethods({ methods: named = [] }: Subject, tree: Tree): string[] {
+  const known = [...new Set(methods.flatMap((each) => [listedAs(each), each.optIn ?? each.name]))];
+  return named.flatMap((name) => {
+    if (["snapshot", create.name, build.name].includes(name)) return [];
+    const operation = methods.find((each) => [each.name, listedAs(each), each.optIn].includes(name));
+    if (!operation)
+      return [`\`${name}\` in \`methods\` is unknown, and was ignored. ${suggestion(name, known)}`];
+    if (isOffered(tree, operation)) return [];
+    return [
+      `\`methods\` names \`${name}\`, but the tree has no \`${methodOf(operation)}\`, so it was not called.`,
+    ];
+  });
+}
+
+/** What no run of this subject can see, in sentences for a pass to print. */
+export function blindSpots(
+  subject: Subject,
+  tree: Tree,
+  offered: readonly Operation[],
+  rules: readonly Rule[],
+): string[] {
+  const has = (effect: Operation["effect"]): boolean => offered.some((each) => each.effect === effect);
+  const lacks = (name: string): string => {
+    const other = synonymsOf(name).find((each) => each in tree);
+    return `the tree has no \`${name}\`.${other ? ` It has \`${other}\`; offer that as \`${name}\`.` : ""}`;
+  };
+  const custom = Object.keys(subject.operations ?? {});
+  const unnamed = methods
+    .filter((each) => each.optIn && isOffered(tree, each))
+    .map(methodOf)
+    .filter((name) => !offered.some((each) => methodOf(each) === name) && !custom.includes(name));
+  const unless = custom.length > 0 ? ", unless by a custom operation" : "";
+  return [
+    !has("adds") && `Nothing was added${subject.build ? " after `build`" : ""}${unless}: ${lacks("set")}`,
+    !has("removes") && `Nothing was deleted${unless}: ${lacks("delete")}`,
+    !tree.snapshot && "No structure was seen, only answers: the tree has no `snapshot()`.",
+    tree.snapshot &&
+      !rules.some((rule) => rule.check) &&
+      "No structure was checked: `spec` has no rule that reads a snapshot.",
+    unnamed.length > 0 &&
+      `Not called, since \`methods\` does not name them: ${[...new Set(unnamed)].join(", ")}.`,
+  ].filter((sentence) => typeof sentence === "string");
+}
