@@ -2,7 +2,10 @@ import { expect, test } from "vitest";
 import { noteSituations } from "./situations.ts";
 import { viewTree } from "./tree-view.ts";
 
-const over = (keys, ...leaves) => ({ keys, children: leaves.map((leaf) => (Array.isArray(leaf) ? { keys: leaf } : leaf)) });
+const over = (keys, ...leaves) => ({
+  keys,
+  children: leaves.map((leaf) => (Array.isArray(leaf) ? { keys: leaf } : leaf)),
+});
 
 function situations(routing, before, after) {
   const names = [];

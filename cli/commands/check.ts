@@ -2,7 +2,7 @@ import { gaugedPicture, type Picture } from "../../properties/run/frames.ts";
 import { examine, type Snapshot, type SnapshotReport } from "../../properties/snapshot/check.ts";
 import { readSnapshot } from "../../properties/snapshot/read-snapshot.ts";
 import { printJson } from "../../render/prose.ts";
-import { aligned, bold, dim, green, print, printable, red, yellow } from "../../render/terminal.ts";
+import { aligned, bold, dim, green, print, printable, red, warn, yellow } from "../../render/terminal.ts";
 import { treeText } from "../../render/tree-text.ts";
 import { plural } from "../../spec/messages.ts";
 import type { Rule } from "../../spec/rule.ts";
@@ -16,12 +16,16 @@ interface Options extends ExportOptions, Pick<Snapshot, "spec" | "routing" | "co
 
 export async function run(file: string, options: Options): Promise<number> {
   const saved = await readSnapshot(file, options);
-  const { report, rules, state } = examine({
-    ...saved,
-    spec: options.spec ?? saved.spec,
-    routing: options.routing ?? saved.routing,
-    config: options.config ? { ...saved.config, ...options.config } : saved.config,
-  });
+  const { report, rules, state } = examine(
+    {
+      ...saved,
+      spec: options.spec ?? saved.spec,
+      routing: options.routing ?? saved.routing,
+      config: options.config ? { ...saved.config, ...options.config } : saved.config,
+    },
+    { refusesMisnamed: true },
+  );
+  for (const warning of report.warnings ?? []) warn(warning);
   const { counterexample } = report;
   const drawn = options.svg !== undefined || options.dot !== undefined || (counterexample && !options.json);
   const picture = drawn ? gaugedPicture(state, rules, counterexample?.rule) : [];

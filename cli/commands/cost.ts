@@ -1,7 +1,7 @@
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { renderPlot } from "../../proofs-notes/reproduce/plot.ts";
-import { paddedNote, readKeys } from "../../properties/files/read-keys.ts";
+import { type KeysOptions, paddedNote, readKeys } from "../../properties/files/read-keys.ts";
 import { UsageError } from "../../properties/usage-error.ts";
 import { costCsv, costLines, costPlot } from "../../render/cost.ts";
 import { printJson } from "../../render/prose.ts";
@@ -12,8 +12,7 @@ import { writeOutput } from "../write-output.ts";
 
 const MANY_KEYS = 300_000;
 
-interface Options extends CostOptions {
-  readonly encoding?: string;
+interface Options extends CostOptions, KeysOptions {
   readonly plot?: string;
   readonly csv?: boolean;
   readonly json?: boolean;
@@ -22,6 +21,7 @@ interface Options extends CostOptions {
 export async function run(file: string | undefined, options: Options): Promise<number> {
   if (file === undefined && process.stdin.isTTY) throw new UsageError("name a file of keys, or pipe them in");
   const { keys, ...input } = await readKeys(file ?? "-", options);
+  for (const warning of input.warnings ?? []) warn(warning);
   const report = withProgress(keys, options);
 
   // The figures can take a minute, so they are printed before a bad path can stop the command.

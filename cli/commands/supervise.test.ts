@@ -34,7 +34,10 @@ test("a failure is saved and announced at once, kept through a signal, and shrun
   const { child, output, status } = start(["verify", "faulty.mjs", ...ENDLESS, "--step-timeout", "20"]);
   await eventually(() => output.stderr).toMatch(/Found a failure: ordered-map\/no-throw .* Saved as/);
   const [file] = /btree-spec-out\S+\.json/.exec(output.stderr);
-  expect(JSON.parse(read(file))).toMatchObject({ verdict: "fail", counterexample: { minimality: "unreduced" } });
+  expect(JSON.parse(read(file))).toMatchObject({
+    verdict: "fail",
+    counterexample: { minimality: "unreduced" },
+  });
 
   child.kill("SIGINT");
   expect(await status).toBe(1);
@@ -43,7 +46,18 @@ test("a failure is saved and announced at once, kept through a signal, and shrun
   expect(list("btree-spec-out")).toHaveLength(2);
 
   writeSubject("quick.mjs", read("faulty.mjs").split("\n").slice(2).join("\n").replace('"stall"', '"none"'));
-  const shrunk = run(["shrink", file, "quick.mjs", "--time", "10", "--workers", "1", "--json", "--html", "page.html"]);
+  const shrunk = run([
+    "shrink",
+    file,
+    "quick.mjs",
+    "--time",
+    "10",
+    "--workers",
+    "1",
+    "--json",
+    "--html",
+    "page.html",
+  ]);
   const { counterexample, seed } = JSON.parse(shrunk.stdout);
   expect([shrunk.status, seed, counterexample.ops.length]).toEqual([1, 1, 6]);
   expect(counterexample.minimality).not.toBe("unreduced");
@@ -77,7 +91,13 @@ test.each([
   ["verify", "SIGTERM", ENDLESS, "steps"],
   ["explore", "SIGINT", ["--max-keys", "60", "--max-states", "100000000", "--workers", "1"], "transitions"],
 ])("%s gives an inconclusive report of its work at a %s", async (command, signal, flags, count) => {
-  const { child, output, status } = await startOnDisk(command, [command, ...flags, "--json", "--out", signal]);
+  const { child, output, status } = await startOnDisk(command, [
+    command,
+    ...flags,
+    "--json",
+    "--out",
+    signal,
+  ]);
   child.kill(signal);
   expect(await status).toBe(3);
   const report = JSON.parse(output.stdout);
@@ -101,12 +121,16 @@ test("the next run removes it when both are killed", async () => {
   child.kill("SIGKILL");
   await status;
   expect(list("both")).toHaveLength(1);
-  await start(["verify", "fixed-slot", "--runs", "1", "--workers", "1"], { TMPDIR: join(folder, "both") }).status;
+  await start(["verify", "fixed-slot", "--runs", "1", "--workers", "1"], { TMPDIR: join(folder, "both") })
+    .status;
   expect(list("both")).toEqual([]);
 });
 
 test("a subject that never loads gives valid JSON at one signal, and a second ends the command at once", async () => {
-  writeSubject("stuck.mjs", `fs.writeFileSync(process.env.READY, ""); await new Promise(() => setInterval(() => {}, 1000));`);
+  writeSubject(
+    "stuck.mjs",
+    `fs.writeFileSync(process.env.READY, ""); await new Promise(() => setInterval(() => {}, 1000));`,
+  );
   const args = ["verify", "stuck.mjs", "--time", "60", "--workers", "1", "--json"];
   const [once, twice] = ["once", "twice"].map((READY) => start(args, { READY }));
   await eventually(() => has("once")() && has("twice")()).toBe(true);

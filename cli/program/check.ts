@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { examples, jsonObject, lazily } from "./arguments.ts";
-import { encodingOption } from "./encoding-option.ts";
+import { encodingOption } from "./file-options.ts";
 
 export function declareCheck(root: Command): void {
   root

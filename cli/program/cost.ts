@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
 import { commaSeparated, examples, lazily, wholeNumber } from "./arguments.ts";
-import { encodingOption } from "./encoding-option.ts";
+import { columnOption, encodingOption } from "./file-options.ts";
 
 export function declareCost(root: Command): void {
   root
@@ -15,6 +15,7 @@ export function declareCost(root: Command): void {
         .default("random"),
     )
     .option("--trees <names>", "only these, with commas between", commaSeparated(String))
+    .addOption(columnOption())
     .addOption(encodingOption())
     .option("--plot <file>", "draw the reads as SVG")
     .addOption(new Option("--csv", "print the rows as CSV").conflicts("json"))
@@ -24,6 +25,7 @@ export function declareCost(root: Command): void {
       examples(
         "cost urls.txt --block-size 4096",
         "cost urls.txt --trees bounded-entry,atomic-static --plot reads.svg",
+        "cost pages.csv --column url",
         "cost - --csv < urls.txt > cost.csv",
       ),
     )

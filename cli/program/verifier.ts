@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { commaSeparated, examples, jsonObject, lazily, seconds, wholeNumber } from "./arguments.ts";
-import { encodingOption } from "./encoding-option.ts";
+import { columnOption, encodingOption } from "./file-options.ts";
 import { withPictures } from "./picture-options.ts";
 
 const SUBJECT = "a built-in name, or the path of a subject module";
@@ -45,6 +45,7 @@ function declareVerify(root: Command): void {
     .option("--keep-going", "go on after a failure, for one counterexample of each rule and operation")
     .option("--shard <i/n>", "do part i of n of a campaign", shard)
     .option("--keys <file>", "draw the workload from these keys, one a line; - for standard input")
+    .addOption(columnOption())
     .addOption(encodingOption());
   withWorkers(command)
     .addHelpText(

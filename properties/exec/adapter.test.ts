@@ -49,7 +49,12 @@ describe("a process that fails in a step", () => {
       name: "only once",
       run: (...args) => attemptsJob.run(...args).finally(() => context.hurry()),
     };
-    const { value } = await perform(context, onlyOnce, { traces: [{ config, steps }], policy: "sparse" }, limits);
+    const { value } = await perform(
+      context,
+      onlyOnce,
+      { traces: [{ config, steps }], policy: "sparse" },
+      limits,
+    );
     expect(value.found.trace.steps).toHaveLength(5);
     expect(value.found.failure.message).toContain("or a later step did");
   });
@@ -168,7 +173,7 @@ describe("decoding", () => {
     [null, /must be an object/],
     [{ name: "x" }, /`methods` is missing/],
     [{ name: "x", methods: ["set"] }, /must include "get"/],
-    [{ name: "x", methods: ["get", "clone"] }, /`methods\[1\]` must be one of/],
+    [{ name: "x", methods: ["get", "remove"] }, /`methods\[1\]` must be one of/],
     [{ name: "x", methods: ["get"], spec: ["b-tree/nothing"] }, /`spec\[0\]`/],
     [{ name: "x", methods: ["get"], faults: ["allocate"] }, /`faults` is only for/],
   ])("hello %j is refused", (hello, message) => expect(() => decodeHello(hello)).toThrow(message));

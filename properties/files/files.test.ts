@@ -58,6 +58,43 @@ describe("a keys file", () => {
   });
 });
 
+describe("a table of keys", () => {
+  const keys = ["a,b", "b;c", 'say "c"'];
+
+  test.each([
+    ["commas", 'id,url\n1,"a,b"\n2,b;c\n3,"say ""c"""\n'],
+    ["semicolons, under a title", 'sep=;\nPages\n\nID; URL \n1;a,b\n2;"b;c"\n;\n3;say "c"\n'],
+    ["tabs, and a header that is repeated", 'url\tn\na,b\t1\nb;c\t2\nurl\tn\nsay "c"\t3\n'],
+    ["one column", 'url\n"a,b"\nb;c\nsay "c"\n'],
+  ])("with %s gives its column, and without one gets a hint", async (_, table) => {
+    const file = await readKeys(saved(table), { column: "url" });
+    expect([file.keys, file.warnings]).toEqual([keys, undefined]);
+    expect((await readKeys(saved(table))).warnings).toEqual([expect.stringContaining("--column")]);
+  });
+
+  test("by number has no header, and says so if it seems to", async () => {
+    expect(await readKeys(saved("1,a\n2,b\n"), { column: "2" })).not.toHaveProperty("warnings");
+    const file = await readKeys(saved("id,word\n1,a\n2,b\n"), { column: "2" });
+    expect([file.keys, file.warnings]).toEqual([["a", "b", "word"], [expect.stringContaining("Line 1")]]);
+  });
+
+  test.each([
+    ["id,link\n1,a\n", 'no column "url"; its first row is "id", "link"'],
+    ["url,url\na,b\n", "two columns named"],
+    ["id,url\n1,a\n2,b\n3,c,d\n", "3 cells on line 4"],
+    ['id,url\n1,"a\n2,b\n', "not a valid table"],
+  ])("%j is refused", async (table, message) => {
+    await expect(readKeys(saved(table), { column: "url" })).rejects.toThrow(message);
+  });
+
+  test.each(["Smith, John\nJones, Mary\n", "apple\npear\n", "/a?x=1,2\n/b?x=3,4\n"])(
+    "is not seen in %j",
+    async (text) => {
+      expect(await readKeys(saved(text))).not.toHaveProperty("warnings");
+    },
+  );
+});
+
 describe("any file", () => {
   test("is read up to the limit, and refused past it", async () => {
     expect(await readText(saved("x".repeat(1000)), options)).toHaveLength(1000);

@@ -6,10 +6,11 @@ import { show } from "../../spec/messages.ts";
 import { rulesOf } from "../../spec/profiles.ts";
 import type { Rule, State } from "../../spec/rule.ts";
 import { entriesOf, viewTree } from "../../spec/tree-view.ts";
-import { configCodec, decode, listOf, object, satisfying } from "../decode.ts";
+import { configCodec, decode, fieldsOf, listOf, object, satisfying } from "../decode.ts";
 import { checkRules } from "../run/check-rules.ts";
 import { routingCodec, specCodec, validateConfig } from "../subject/validate.ts";
 import { UsageError } from "../usage-error.ts";
+import { unreadNodeFields, unreadSettings } from "./misnamed.ts";
 import { inferRouting } from "./routing.ts";
 
 /** One tree at one moment, with what is needed to judge it. */
@@ -26,7 +27,7 @@ export interface Snapshot {
 
 export interface SnapshotReport {
   readonly format: 1;
-  /** "inconclusive" if no rule could be checked. */
+  /** "inconclusive" if no rule could be checked, or a field is misnamed. */
   readonly verdict: "pass" | "fail" | "inconclusive";
   /** Absent for a list of rules. */
   readonly spec?: string;
@@ -40,6 +41,10 @@ export interface SnapshotReport {
   readonly violations: readonly RuleViolation[];
   /** The ids of the rules that were checked, and of those that need calls, a step or a premise not met here. */
   readonly rules: { readonly checked: readonly string[]; readonly unchecked: readonly string[] };
+  /** Fields that were meant for the check, and not read. */
+  readonly misnamed?: readonly string[];
+  /** Other fields that were ignored. */
+  readonly warnings?: readonly string[];
   readonly stats: { readonly nodes: number; readonly entries: number; readonly maxHeight: number };
 }
 
@@ -67,7 +72,10 @@ export function checkSnapshot(snapshot: Snapshot): SnapshotReport {
 }
 
 /** The report, with the rules and what they saw, for a caller that goes on to draw it. */
-export function examine(snapshot: Snapshot): {
+export function examine(
+  snapshot: Snapshot,
+  { refusesMisnamed = false } = {},
+): {
   report: SnapshotReport;
   rules: readonly Rule[];
   state: State;
@@ -75,6 +83,13 @@ export function examine(snapshot: Snapshot): {
   decode(snapshotCodec, snapshot, "the snapshot");
   const { root, spec = "search-tree", config = {}, entries } = snapshot;
   const rules = rulesOf(spec);
+  const unread = [
+    unreadSettings(snapshot, fieldsOf(snapshotCodec), config, rules),
+    unreadNodeFields(viewTree(root, "classic")),
+  ];
+  const misnamed = unread.flatMap((each) => each.misnamed);
+  const warnings = unread.flatMap((each) => each.warnings);
+  if (refusesMisnamed && misnamed.length > 0) throw new UsageError(`the snapshot: ${misnamed.join("\n")}`);
   validateConfig(config, rules);
 
   const inferred = snapshot.routing ? undefined : inferRouting(root);
@@ -88,7 +103,8 @@ export function examine(snapshot: Snapshot): {
   const { checked, violations } = judge(rules, state);
   const report: SnapshotReport = {
     format: 1,
-    verdict: violations.length > 0 ? "fail" : checked.length > 0 ? "pass" : "inconclusive",
+    verdict:
+      violations.length > 0 ? "fail" : checked.length > 0 && misnamed.length === 0 ? "pass" : "inconclusive",
     spec: typeof spec === "string" ? spec : undefined,
     routing,
     routingInferred: inferred?.because,
@@ -96,6 +112,8 @@ export function examine(snapshot: Snapshot): {
     counterexample: violations[0],
     violations,
     rules: { checked, unchecked: rules.map(({ id }) => id).filter((id) => !checked.includes(id)) },
+    ...(misnamed.length > 0 && { misnamed }),
+    ...(warnings.length > 0 && { warnings }),
     stats: { nodes: tree.nodes.length, entries: entriesOf(tree).length, maxHeight: tree.height },
   };
   return { report, rules, state };

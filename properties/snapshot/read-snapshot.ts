@@ -3,6 +3,7 @@ import { viewTree } from "../../spec/tree-view.ts";
 import { readJson } from "../files/read-json.ts";
 import { nameOfFile } from "../files/read-text.ts";
 import { MEBIBYTE } from "../numbers.ts";
+import { nearestName } from "../subject/nearest-name.ts";
 import { UsageError } from "../usage-error.ts";
 import type { Snapshot } from "./check.ts";
 
@@ -20,7 +21,14 @@ export async function readSnapshot(
   const isDocument = has("root") && !isNode;
   if (!isDocument && json !== null && !has("keys") && !has("children")) {
     const wanted = "a node with `keys`, null, or an object with `root`";
-    throw new UsageError(`${nameOfFile(path, WHAT)} must hold ${wanted}, not ${show(json)}`);
+    const names = typeof json === "object" && !Array.isArray(json) ? Object.keys(json) : [];
+    const hints = names.flatMap((name) => {
+      const meant = nearestName(name, ["root", "keys", "children"]);
+      return meant ? `; call \`${name}\` \`${meant}\`` : [];
+    });
+    throw new UsageError(
+      `${nameOfFile(path, WHAT)} must hold ${wanted}, not ${show(json)}${hints.slice(0, 3).join("")}`,
+    );
   }
   const snapshot = (isDocument ? json : { root: json }) as Snapshot;
 

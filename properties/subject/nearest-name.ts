@@ -9,8 +9,23 @@ const SYNONYMS: Readonly<Record<string, readonly string[]>> = {
   configs: ["options", "settings", "params"],
   run: ["apply", "call"],
   expect: ["model", "oracle"],
-  children: ["kids", "childnodes", "subtrees", "nodes", "pointers", "ptrs", "branches", "edges"],
+  children: [
+    "child",
+    "childs",
+    "childids",
+    "kids",
+    "childnodes",
+    "subtrees",
+    "nodes",
+    "pointers",
+    "ptrs",
+    "branches",
+    "edges",
+  ],
   values: ["vals"],
+  parent: ["parentid"],
+  next: ["nextid", "nextleaf", "nextnode", "nextsibling", "rightsibling"],
+  prev: ["previous", "previd", "prevleaf", "prevnode", "prevsibling", "leftsibling"],
   root: ["tree", "snapshot", "rootnode"],
   entries: ["contents", "items"],
   set: ["put", "add", "upsert", "store"],
@@ -31,11 +46,15 @@ export function synonymsOf(name: string): readonly string[] {
 export function nearestName(name: string, known: readonly string[]): string | undefined {
   const synonym = known.find((each) => synonymsOf(each).includes(plainName(name)));
   if (synonym) return synonym;
-  const given = plainName(name).replace(/(?<=.)(sizes?|length|len)$/, "bytes");
+  const given = plainName(name);
+  const inBytes = given.replace(/(?<=.)(sizes?|length|len)$/, "bytes");
   const slipsAllowed = given.length < 6 ? 1 : 2;
   return known
-    .filter((each) => Math.abs(each.length - given.length) <= slipsAllowed + 1)
-    .map((each) => ({ each, slips: editDistance(given, plainName(each)) }))
+    .filter((each) => given.length <= 2 * each.length)
+    .map((each) => ({
+      each,
+      slips: Math.min(editDistance(given, plainName(each)), editDistance(inBytes, plainName(each))),
+    }))
     .filter(({ slips }) => slips <= slipsAllowed)
     .sort((a, b) => a.slips - b.slips)[0]?.each;
 }

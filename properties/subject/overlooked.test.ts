@@ -22,7 +22,9 @@ test.each([
   [{ methods: ["flor"] }, "Did you mean `floor`?"],
   [{ methods: ["scan"] }, "the tree has no `scan`"],
 ])("the fields %j get one warning", async (fields, warning) => {
-  expect((await described(subjectOf(SmallTree, fields))).warnings).toEqual([expect.stringContaining(warning)]);
+  expect((await described(subjectOf(SmallTree, fields))).warnings).toEqual([
+    expect.stringContaining(warning),
+  ]);
 });
 
 test("an unknown field of hello gets one too", () => {
@@ -42,18 +44,31 @@ test("a misnamed field that is needed is named in the error", async () => {
 test("a subject with a warning still runs, and its pass says what it could not see", async () => {
   const create = () => {
     const map = new Map();
-    return { get: (key) => map.get(key), set: (key, value) => map.set(key, value), remove() {}, size: () => map.size };
+    return {
+      get: (key) => map.get(key),
+      set: (key, value) => map.set(key, value),
+      remove() {},
+      size: () => map.size,
+    };
   };
   const report = await verify({ name: "x", create, profile: "b-tree" }, { seed: 1, runs: 8 });
   expect(report).toMatchObject({ verdict: "pass", warnings: [expect.stringContaining("`profile`")] });
   expect(report.coverage.operations.size).toBeGreaterThan(0);
-  for (const part of ["Nothing was deleted", "It has `remove`", "No structure was seen", "Did you mean `spec`?"])
+  for (const part of [
+    "Nothing was deleted",
+    "It has `remove`",
+    "No structure was seen",
+    "Did you mean `spec`?",
+  ])
     expect(printed(report)).toContain(part);
 });
 
 test("a tree that only has `put` is told so", async () => {
   const report = await verify({ name: "x", create: () => ({ get() {}, put() {} }) }, { seed: 1, runs: 8 });
-  expect([report.verdict, printed(report)]).toEqual(["inconclusive", expect.stringContaining("It has `put`")]);
+  expect([report.verdict, printed(report)]).toEqual([
+    "inconclusive",
+    expect.stringContaining("It has `put`"),
+  ]);
 });
 
 test("snapshots that no rule reads are named, and counts from a sample of them say so", async () => {
@@ -61,5 +76,7 @@ test("snapshots that no rule reads are named, and counts from a sample of them s
   expect(report.coverage.situationsAreSampled).toBe(true);
   expect(printed(report)).toContain("No structure was checked");
   expect(printed(report)).not.toMatch(/collision|spot check|split \d/);
-  expect(printed(report, { verbose: true })).toMatch(/at least these, as snapshots were taken after only .*split \d/);
+  expect(printed(report, { verbose: true })).toMatch(
+    /at least these, as snapshots were taken after only .*split \d/,
+  );
 });

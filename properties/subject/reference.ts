@@ -208,5 +208,6 @@ function bothPipes(own: Pipe | undefined, reference: Pipe | undefined): Pipe | u
     stop: () => [reference.stop(), own?.stop() ?? ""].join(""),
     isBetweenSteps: () => reference.isBetweenSteps() || own?.isBetweenSteps() === true,
     unclearLosses: () => own?.unclearLosses() ?? 0,
+    warnings: own?.warnings,
   };
 }

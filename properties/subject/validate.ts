@@ -105,8 +105,7 @@ export function validateSubject(value: unknown): Subject {
     methods = [],
     afterCommit = [],
   } = decode(subjectCodec, value, "the subject");
-  if (!create && !build)
-    throw missingField(value as Subject, "the subject needs `create`, `build` or both");
+  if (!create && !build) throw missingField(value as Subject, "the subject needs `create`, `build` or both");
   if (configs?.length === 0)
     throw new UsageError("the subject: `configs` is empty; give one, or leave it out");
   for (const name of methods) {
