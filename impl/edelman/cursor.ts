@@ -9,11 +9,19 @@ export type Direction = typeof ASCENDING | typeof DESCENDING;
 /** Where a walk begins: at an end of the tree, at a key, or just past one. */
 export type Start = "end" | "at-key" | "past-key";
 
-/** Nodes have no parent links, so a cursor keeps the ancestors, each with the index of its next entry. */
-interface Ancestor<K, V> {
+/** Where a cursor is in one node. Nodes have no parent links, so each place leads to the one above. */
+interface Place<K, V> {
   readonly node: TreeNode<K, V>;
-  readonly index: number;
-  readonly above: Ancestor<K, V> | undefined;
+  /** One step before the next entry to visit here. */
+  index: number;
+  /** The index at which the node has no more. */
+  readonly end: number;
+  /**
+   * In a leaf, the key that the cursor visited last, in whichever node. It is kept here because a place
+   * is short-lived, and V8 takes longer to store a string in an object that has grown old.
+   */
+  lastKey: K;
+  readonly above: Place<K, V> | undefined;
 }
 
 /**
@@ -21,20 +29,17 @@ interface Ancestor<K, V> {
  * visited, in the tree as it is then: if entries have moved meanwhile, the cursor searches for its place.
  */
 export class Cursor<K, V> {
-  /** The entry last visited. Before the first step, `key` is where to start. */
+  /** The entry that `step` visited. Before the first step, `key` is where to start. */
   key: K;
   value = undefined as V;
 
   private readonly tree: TreeState<K, V>;
   private readonly direction: Direction;
-  private start: Start;
+  private readonly start: Start;
   private version = -1;
   private finished = false;
-  /** The next entry is `index` of `node`. If that is outside the node, it is in the nearest ancestor with one. */
-  private node: TreeNode<K, V> | undefined = undefined;
-  private index = 0;
-  private leftInLeaf = 0;
-  private above: Ancestor<K, V> | undefined = undefined;
+  /** Undefined before the first step and after the last. */
+  private leaf: Place<K, V> | undefined = undefined;
 
   constructor(tree: TreeState<K, V>, direction: Direction, start: Start = "end", key?: K) {
     this.tree = tree;
@@ -45,79 +50,86 @@ export class Cursor<K, V> {
 
   /** Moves to the next entry. Once false, always false. */
   step(): boolean {
-    if (this.leftInLeaf === 0 || this.version !== this.tree.version) return this.stepBetweenNodes();
-    this.leftInLeaf--;
-    this.visit(this.node as TreeNode<K, V>, this.index);
-    return true;
-  }
-
-  private visit(node: TreeNode<K, V>, index: number): void {
-    this.key = keyAt(node, index);
-    this.value = valueAt(node, index);
-    this.index = index + this.direction;
-  }
-
-  private stepBetweenNodes(): boolean {
     if (this.finished) return false;
-    this.leftInLeaf = 0;
-    if (this.version !== this.tree.version) this.seek();
-    while (this.node && (this.index < 0 || this.index >= this.node.count)) {
-      this.node = this.above?.node;
-      this.index = this.above?.index ?? 0;
-      this.above = this.above?.above;
+    let leaf = this.version === this.tree.version ? this.leaf : this.seek();
+    let place = leaf;
+    while (place !== undefined && place.index === place.end) place = place.above;
+    this.finished = place === undefined;
+    if (place === undefined) leaf = undefined;
+    else {
+      place.index += this.direction;
+      this.key = keyAt(place.node, place.index);
+      this.value = valueAt(place.node, place.index);
+      leaf = place === leaf ? place : this.descendToEnd(this.childAhead(place), place);
+      leaf.lastKey = this.key;
     }
-    const { node, index } = this;
-    if (!node) {
-      this.finished = true;
-      return false;
-    }
-    this.start = "past-key";
-    this.visit(node, index);
-    if (node.children) this.descendToEnd(this.enter(node, this.direction === ASCENDING ? index + 1 : index));
-    else this.leftInLeaf = this.direction === ASCENDING ? node.count - 1 - index : index;
-    return true;
+    this.leaf = leaf;
+    return leaf !== undefined;
   }
 
-  private seek(): void {
-    this.above = undefined;
+  /** A step as an iterator takes it. One that stays in its leaf, as most do, skips the rest of `step`. */
+  next<Item>(itemOf: (key: K, value: V) => Item): IteratorResult<Item, undefined> {
+    const { leaf } = this;
+    let done = false;
+    let value: Item | undefined;
+    if (leaf !== undefined && leaf.index !== leaf.end && this.version === this.tree.version) {
+      leaf.index += this.direction;
+      leaf.lastKey = keyAt(leaf.node, leaf.index);
+      value = itemOf(leaf.lastKey, valueAt(leaf.node, leaf.index));
+    } else if (this.step()) {
+      readAhead((this.leaf as Place<K, V>).node);
+      value = itemOf(this.key, this.value);
+    } else done = true;
+    // One object literal for all outcomes lets the compiler do away with it.
+    return { done, value } as IteratorResult<Item, undefined>;
+  }
+
+  private seek(): Place<K, V> | undefined {
     const { root, version } = this.tree;
-    if (!root) this.node = undefined;
-    else if (this.start === "end") this.descendToEnd(root);
-    else this.descendToKey(root);
+    let leaf: Place<K, V> | undefined;
+    if (!root) leaf = undefined;
+    else if (this.leaf) leaf = this.descendToKey(root, this.leaf.lastKey, "past-key");
+    else if (this.start === "end") leaf = this.descendToEnd(root, undefined);
+    else leaf = this.descendToKey(root, this.key, this.start);
     this.version = version;
+    return leaf;
   }
 
-  private descendToEnd(top: TreeNode<K, V>): void {
-    const ascends = this.direction === ASCENDING;
-    let node = top;
-    while (node.children) node = this.enter(node, ascends ? 0 : node.count);
-    this.node = node;
-    this.index = ascends ? 0 : node.count - 1;
-  }
-
-  private descendToKey(root: TreeNode<K, V>): void {
-    for (let node = root; ; ) {
-      const found = search(node, this.key, this.tree.compare);
-      // A stored key that equals ours must lie ahead of the slot if it is to be visited, and behind if not.
-      const keyOnLeft = (this.start === "past-key") === (this.direction === ASCENDING);
-      const slot = found < 0 ? ~found : found + (keyOnLeft ? 1 : 0);
-      if (!node.children) {
-        this.node = node;
-        this.index = this.entryBeyond(slot);
-        return;
-      }
-      node = this.enter(node, slot);
+  private descendToEnd(top: TreeNode<K, V>, above: Place<K, V> | undefined): Place<K, V> {
+    for (let node = top, place = above; ; node = this.childAhead(place)) {
+      place = this.enter(node, this.direction === ASCENDING ? 0 : node.count, place);
+      if (node.children === undefined) return place;
     }
   }
 
-  /** Returns child `slot`, and notes where to go on once that subtree is done. */
-  private enter(branch: TreeNode<K, V>, slot: number): TreeNode<K, V> {
-    this.above = { node: branch, index: this.entryBeyond(slot), above: this.above };
-    return childAt(branch, slot);
+  private descendToKey(root: TreeNode<K, V>, key: K, start: Start): Place<K, V> {
+    // A stored key that equals ours must lie ahead of the slot if it is to be visited, and behind if not.
+    const keyOnLeft = (start === "past-key") === (this.direction === ASCENDING);
+    for (let node = root, place: Place<K, V> | undefined; ; node = this.childAhead(place)) {
+      const found = search(node, key, this.tree.compare);
+      place = this.enter(node, found < 0 ? ~found : found + (keyOnLeft ? 1 : 0), place);
+      if (node.children === undefined) return place;
+    }
   }
 
-  /** Slot i lies between entries i - 1 and i. */
-  private entryBeyond(slot: number): number {
-    return this.direction === ASCENDING ? slot : slot - 1;
+  /** The place from which the walk goes through `slot`, which lies between entries `slot - 1` and `slot`. */
+  private enter(node: TreeNode<K, V>, slot: number, above: Place<K, V> | undefined): Place<K, V> {
+    const ascends = this.direction === ASCENDING;
+    const index = ascends ? slot - 1 : slot;
+    return { node, index, end: ascends ? node.count - 1 : 0, lastKey: undefined as K, above };
+  }
+
+  private childAhead({ node, index }: Place<K, V>): TreeNode<K, V> {
+    return childAt(node, this.direction === ASCENDING ? index + 1 : index);
+  }
+}
+
+const SLOTS_PER_CACHE_LINE = 8;
+
+/** A prefetch: reads from each of a leaf's cache lines at once, so that the waits for memory overlap. */
+function readAhead<K, V>(leaf: TreeNode<K, V>): void {
+  for (let i = 0; i < leaf.count; i += SLOTS_PER_CACHE_LINE) {
+    keyAt(leaf, i);
+    valueAt(leaf, i);
   }
 }

@@ -11,10 +11,7 @@ export class CursorIterator<K, V, Item> implements IterableIterator<Item> {
   }
 
   next(): IteratorResult<Item, undefined> {
-    const { cursor } = this;
-    const done = !cursor.step();
-    // One object literal for both outcomes lets the compiler do away with it.
-    return { done, value: done ? undefined : this.itemOf(cursor.key, cursor.value) } as IteratorResult<Item>;
+    return this.cursor.next(this.itemOf);
   }
 
   [Symbol.iterator](): this {
