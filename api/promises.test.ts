@@ -53,7 +53,7 @@ test("the subjects and profiles", () => {
     Object.keys(library.profiles).sort().join(" "),
   ]).toMatchInlineSnapshot(`
     [
-      "atomic-bottom-up atomic-cache-oblivious atomic-combined atomic-dynamic atomic-fixed-topology atomic-hybrid atomic-optimal atomic-static bounded-entry bounded-entry-relaxed fixed-slot length-blind min-third-pivot practical",
+      "atomic-bottom-up atomic-cache-oblivious atomic-combined atomic-dynamic atomic-fixed-topology atomic-hybrid atomic-optimal atomic-static bounded-entry bounded-entry-relaxed fixed-slot length-blind min-third-pivot paged practical",
       "atomic-bottom-up atomic-cache-oblivious atomic-combined atomic-cost atomic-dynamic atomic-fixed-topology atomic-hybrid atomic-optimal atomic-split atomic-static b-tree bounded-entry bounded-entry-relaxed length-blind min-third-pivot ordered-map paged practical search-tree",
     ]
   `);

@@ -3,6 +3,7 @@ import { atomicDynamic } from "./bender/dynamic/subject.ts";
 import { benderSubjects } from "./bender/subjects.ts";
 import { atomicBottomUp, atomicCombined, atomicHybrid, fixedSlot } from "./drozdek/subjects.ts";
 import { practical } from "./edelman/subject.ts";
+import { paged } from "./paged/subject.ts";
 import { boundedEntry, boundedEntryRelaxed } from "./schwering/subject.ts";
 
 /** The built-in trees as subjects, by name. */
@@ -16,4 +17,5 @@ export const subjects = {
   "atomic-hybrid": atomicHybrid,
   "atomic-combined": atomicCombined,
   "fixed-slot": fixedSlot,
-} satisfies Record<string, Subject>;
+  paged,
+} satisfies Record<string, Subject | Subject<Uint8Array>>;
