@@ -3,11 +3,15 @@ import { pathToFileURL } from "node:url";
 import type { Subject } from "../../spec/contract.ts";
 import { benderDynamicFaults } from "./faults/bender-dynamic.ts";
 import { benderStaticFaults } from "./faults/bender-static.ts";
+import { cursorFaults } from "./faults/cursors.ts";
 import { drozdekFaults } from "./faults/drozdek.ts";
 import { edelmanFaults } from "./faults/edelman.ts";
 import { engineFaults } from "./faults/engines.ts";
+import { pageFaults } from "./faults/pages.ts";
+import { scanFaults } from "./faults/scans.ts";
 import { schweringFaults } from "./faults/schwering.ts";
 import { textbookFaults } from "./faults/textbook.ts";
+import { transactionFaults } from "./faults/transactions.ts";
 import type { Mutant } from "./mutant.ts";
 import { importPatched } from "./patched-import.ts";
 
@@ -21,6 +25,10 @@ export const mutants: ReadonlyMap<string, Mutant> = new Map(
     ...benderStaticFaults,
     ...benderDynamicFaults,
     ...textbookFaults,
+    ...pageFaults,
+    ...scanFaults,
+    ...cursorFaults,
+    ...transactionFaults,
   ].map((mutant) => [`mutant/${mutant.name}`, mutant]),
 );
 
