@@ -11,7 +11,7 @@ import { builtInSituations, noteSituations } from "../../spec/situations.ts";
 import { viewTree } from "../../spec/tree-view.ts";
 import { endsIn } from "./traces/search.ts";
 import { families } from "./traces/traces.ts";
-import { conformanceVectors, vectorFiles } from "./vectors.ts";
+import { basicVectors, engineVectors, vectorFiles } from "./vectors.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "btree-spec-vectors-"));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -25,7 +25,8 @@ const stepOf = ({ op, args }) => ({ name: op, args });
 const changesOf = (trace) => trace.steps.filter(({ op }) => op === "set" || op === "delete").map(stepOf);
 
 test("the command writes the same bytes as another process computes", () => {
-  for (const [name, text] of Object.entries(vectorFiles(conformanceVectors()))) expect(read(name)).toBe(text);
+  const files = { ...vectorFiles(basicVectors()), ...vectorFiles(engineVectors()) };
+  for (const [name, text] of Object.entries(files)) expect(read(name)).toBe(text);
 });
 
 test("the schema accepts the vectors, and refuses damaged ones", () => {

@@ -1,44 +1,71 @@
 import { rulesOf } from "../../spec/profiles.ts";
 import type { Rule } from "../../spec/rule.ts";
-import { FORMAT, SCHEMA_FILE, vectorsSchema } from "./schema.ts";
+import { cursorScripts } from "./engines/cursors.ts";
+import { queryScripts } from "./engines/queries.ts";
+import { type EngineTraceVector, recorded } from "./engines/recorder.ts";
+import { transactionScripts } from "./engines/transactions.ts";
+import { engineVectorsSchema, FORMAT, type Schema, vectorsSchema } from "./schema.ts";
+import { byteSizeSettings } from "./snapshots/byte-sizes.ts";
+import type { Setting } from "./snapshots/example.ts";
+import { keyCountSettings } from "./snapshots/key-counts.ts";
+import { pageSettings } from "./snapshots/pages.ts";
+import { searchTreeSettings } from "./snapshots/search-tree.ts";
 import { type SnapshotVector, snapshotVectors } from "./snapshots/snapshots.ts";
 import { type TraceVector, traceVectors } from "./traces/traces.ts";
 
-/** Tests as data, for a project in any language. */
-export interface Vectors {
-  readonly $schema: string;
-  readonly format: typeof FORMAT;
-  /** Of each profile that a snapshot names, the rules that read one snapshot, in order. */
-  readonly profiles: Readonly<Record<string, readonly string[]>>;
-  readonly rules: Readonly<Record<string, Pick<Rule, "statement" | "source">>>;
-  readonly traces: readonly TraceVector[];
+/** Tests as data, for a project in any language. They are the same on every call and every machine. */
+export interface VectorSet {
+  /** Of its two files. */
+  readonly name: string;
+  readonly schema: Schema;
+  readonly traces: readonly (TraceVector | EngineTraceVector)[];
   readonly snapshots: readonly SnapshotVector[];
 }
 
-/** The same on every call and every machine. */
-export function conformanceVectors(): Vectors {
-  const snapshots = snapshotVectors();
-  const profiles = snapshots.map(({ spec }) => {
-    return { spec, rules: rulesOf(spec).filter(({ check, overStep }) => check && !overStep) };
-  });
+export function basicVectors(): VectorSet {
+  const settings: Setting[] = [...searchTreeSettings, ...keyCountSettings, ...byteSizeSettings];
   return {
-    $schema: `./${SCHEMA_FILE}`,
-    format: FORMAT,
-    profiles: Object.fromEntries(profiles.map(({ spec, rules }) => [spec, rules.map(({ id }) => id)])),
-    rules: Object.fromEntries(
-      profiles.flatMap(({ rules }) => rules.map(({ id, statement, source }) => [id, { statement, source }])),
-    ),
+    name: "vectors",
+    schema: vectorsSchema,
     traces: traceVectors(),
-    snapshots,
+    snapshots: snapshotVectors(settings),
+  };
+}
+
+/** A set of their own, since a runner of the basic ones would trip on a call that it does not know. */
+export function engineVectors(): VectorSet {
+  const traces = [...queryScripts, ...cursorScripts, ...transactionScripts].map(recorded);
+  return {
+    name: "engine-vectors",
+    schema: engineVectorsSchema,
+    traces,
+    snapshots: snapshotVectors(pageSettings),
   };
 }
 
 /** The text of each file, by its name. */
-export function vectorFiles(vectors: Vectors): Record<"vectors.json" | typeof SCHEMA_FILE, string> {
+export function vectorFiles(set: VectorSet): Record<string, string> {
   return {
-    "vectors.json": `${spread(vectors, "")}\n`,
-    [SCHEMA_FILE]: `${JSON.stringify(vectorsSchema, undefined, 2)}\n`,
+    [`${set.name}.json`]: vectorsText(set),
+    [`${set.name}.schema.json`]: `${JSON.stringify(set.schema, undefined, 2)}\n`,
   };
+}
+
+export function vectorsText({ name, traces, snapshots }: VectorSet): string {
+  const profiles = snapshots.map(({ spec }): [string, Rule[]] => {
+    return [spec, rulesOf(spec).filter(({ check, overStep }) => check && !overStep)];
+  });
+  const document = {
+    $schema: `./${name}.schema.json`,
+    format: FORMAT,
+    profiles: Object.fromEntries(profiles.map(([spec, rules]) => [spec, rules.map(({ id }) => id)])),
+    rules: Object.fromEntries(
+      profiles.flatMap(([, rules]) => rules.map(({ id, statement, source }) => [id, { statement, source }])),
+    ),
+    traces,
+    snapshots,
+  };
+  return `${spread(document, "")}\n`;
 }
 
 /** Deeper than this, a value stays on one line: so each step has one, and a diff of two files can be read. */

@@ -1,9 +1,6 @@
 import { checkSnapshot } from "../../../properties/snapshot/check.ts";
 import type { Node } from "../../../spec/contract.ts";
-import { byteSizeSettings } from "./byte-sizes.ts";
 import type { Example, Setting } from "./example.ts";
-import { keyCountSettings } from "./key-counts.ts";
-import { searchTreeSettings } from "./search-tree.ts";
 
 /** It is also a document that `btree-spec check` reads. */
 export interface SnapshotVector extends Omit<Setting, "examples">, Omit<Example, "breaks"> {
@@ -15,18 +12,17 @@ export interface SnapshotVector extends Omit<Setting, "examples">, Omit<Example,
   readonly alsoBreaks?: readonly string[];
 }
 
-export function snapshotVectors(): SnapshotVector[] {
-  return [...searchTreeSettings, ...keyCountSettings, ...byteSizeSettings].flatMap(
-    ({ examples, ...setting }) =>
-      examples.map(({ name, about, breaks, root, entries }): SnapshotVector => {
-        const head = { name: `${setting.spec}/${name}`, about, ...setting };
-        if (!breaks) return { ...head, valid: true, root, entries };
-        const { violations } = checkSnapshot({ ...setting, root: root as Node, entries });
-        const path = violations.find(({ rule }) => rule === breaks.id)?.path;
-        const alsoBreaks = [...new Set(violations.map(({ rule }) => rule))].filter(
-          (rule) => rule !== breaks.id,
-        );
-        return { ...head, valid: false, rule: breaks.id, path, alsoBreaks, root, entries };
-      }),
+export function snapshotVectors(settings: readonly Setting[]): SnapshotVector[] {
+  return settings.flatMap(({ examples, ...setting }) =>
+    examples.map(({ name, about, breaks, root, entries }): SnapshotVector => {
+      const head = { name: `${setting.spec}/${name}`, about, ...setting };
+      if (!breaks) return { ...head, valid: true, root, entries };
+      const { violations } = checkSnapshot({ ...setting, root: root as Node, entries });
+      const path = violations.find(({ rule }) => rule === breaks.id)?.path;
+      const alsoBreaks = [...new Set(violations.map(({ rule }) => rule))].filter(
+        (rule) => rule !== breaks.id,
+      );
+      return { ...head, valid: false, rule: breaks.id, path, alsoBreaks, root, entries };
+    }),
   );
 }
