@@ -63,7 +63,7 @@ export async function assertVerified<K extends SubjectKey, T extends Tree<K>>(
   options: VerifyOptions & ReferenceOption = {},
 ): Promise<Report> {
   const frames: (readonly Frame[])[] = [];
-  const defaults = { seed: 1, ...(options.runs === undefined && { timeSeconds: SECONDS_IN_A_TEST }) };
+  const defaults = { seed: 1, defaultSeconds: SECONDS_IN_A_TEST };
   const verifier = await import("../properties/campaign/verify.ts");
   const report = await verifier.verify(targetOf(subject), {
     ...defaults,

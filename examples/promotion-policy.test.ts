@@ -9,10 +9,10 @@ const blocks = (language) =>
   [...guide.matchAll(new RegExp(`\`\`\`${language}\n(.*?)\`\`\``, "gs"))].map(([, text]) => text);
 
 test("the guide's code is the examples' code", () => {
-  const sources = ["promotion-policy", "promotion-policy-paper-rules"].map((name) =>
+  const sources = ["promotion-policy", "promotion-policy-paper-rules", "central-pivot"].map((name) =>
     readFileSync(`examples/${name}.ts`, "utf8"),
   );
-  expect(blocks("ts")).toHaveLength(4);
+  expect(blocks("ts")).toHaveLength(6);
   for (const code of blocks("ts")) expect(sources.join("")).toContain(code);
 });
 

@@ -79,12 +79,19 @@ export interface Violation {
 /** Something that should be true sometimes, as a rule should be true always. */
 export type Situation = (state: State & { readonly step: StepTaken }) => boolean;
 
-/** Load keys of these sizes, in key order; then delete some, with the rules checked after each round. */
+/** Load keys of these sizes, in key order; then insert and delete some. The rules are checked once all are in, and after each round. */
 export interface Scenario {
   readonly name: string;
   readonly keyBytes: readonly number[];
+  /**
+   * Indexes into `keyBytes`, of keys that are left out of `build` and then inserted.
+   * Only a subject that can do both is given such a scenario.
+   */
+  readonly insertions?: readonly number[];
   /** Rounds of indexes into `keyBytes`. */
   readonly deletions?: readonly (readonly number[])[];
+  /** An adaptive adversary. It sees the tree that this scenario left, and gives one to play on a new tree. */
+  next?(tree: TreeView): Scenario | undefined;
 }
 
 /** Reads a field that the rule declares in `reads`. */

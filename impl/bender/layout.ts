@@ -65,7 +65,7 @@ export function layOut(lengths: KeyLengths, rule: PivotRule, options: BlockOptio
     return { pivots: NO_PIVOTS, sizeBytes, offset };
   };
 
-  // A child has at most 3/4 of its parent's keys, so the recursion is shallow.
+  // A child has at most 4/5 of its parent's keys, so the recursion is shallow.
   const node = (start: number, end: number): NodePlan => {
     const totalBytes = lengths.totalBytes(start, end);
     if (totalBytes <= blockSize || end - start === 1) return leaf(start, totalBytes);

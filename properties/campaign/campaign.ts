@@ -23,6 +23,8 @@ export interface CampaignPlan {
   readonly runs: number;
   /** How many scenarios the rules call for under those configs. */
   readonly scenarios: number;
+  /** The user set no budget, so on a slow or busy machine the scenarios may run past the default one. */
+  readonly allowsOvertime: boolean;
 }
 
 export interface CampaignResult {
@@ -47,6 +49,9 @@ const SHARE_FOR_ONE_OF_MANY = 0.25;
 /** To print and to end. */
 const LEAVING_MS = 60;
 
+/** In overtime: for the scenarios, to shrink a failure of theirs, and for the random runs that follow. */
+const OVERTIME_MS = { scenarios: 30_000, shrinking: 3000, runs: 1000 };
+
 const STATES_PER_RUN = 3;
 const [LEAST_STATES, MOST_STATES] = [100, 50_000];
 
@@ -58,7 +63,7 @@ export class Campaign {
   private readonly randomSearch: RandomSearch;
   private readonly counterexamples: Counterexample[] = [];
   private search: Exploration | undefined;
-  /** Time that went to learning that the subject is slow to start. Like loading it, that is not counted. */
+  /** Time that went to learning that the subject is slow to start, or to overtime. Like loading, it is not counted. */
   private excusedMs = 0;
 
   constructor(pool: WorkerPool, plan: CampaignPlan, options: Options) {
@@ -92,7 +97,19 @@ export class Campaign {
       scenarios,
       this.randomSearch.tally,
     );
-    await this.follow(played, shareOf(whole, SHARE_FOR_SCENARIOS), whole);
+    const share = shareOf(whole, SHARE_FOR_SCENARIOS);
+    await this.follow(
+      played,
+      { ...share, deadline: share.deadline + this.overtimeMs(share, "scenarios") },
+      whole,
+    );
+    this.excusedMs += this.overtimeMs(forRuns, "runs");
+  }
+
+  /** What the budget lacks for this purpose, if overtime is allowed. */
+  private overtimeMs(budget: Budget, purpose: keyof typeof OVERTIME_MS): number {
+    const lacking = Date.now() + OVERTIME_MS[purpose] - this.extended(budget).deadline;
+    return this.plan.allowsOvertime ? Math.max(0, lacking) : 0;
   }
 
   private async follow(
@@ -110,6 +127,7 @@ export class Campaign {
     while (options.keepGoing || this.counterexamples.length === 0) {
       const found = await randomSearch.find(this.extended(forRuns), onBatch, until);
       if (!found) return;
+      if (randomSearch !== this.randomSearch) this.excusedMs += this.overtimeMs(whole, "shrinking");
       await this.report(found, shareOf(this.extended(whole), options.keepGoing ? SHARE_FOR_ONE_OF_MANY : 1));
     }
   }

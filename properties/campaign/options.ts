@@ -23,6 +23,8 @@ export interface CommandOptions {
   readonly reference?: Target;
   /** When the time budget began, as `Date.now()` counts. */
   readonly startedAt?: number;
+  /** The time budget of `verify` if the user sets none. */
+  readonly defaultSeconds?: number;
   /** Pass on what the subject prints in a fresh process. */
   readonly echo?: boolean;
   /** Report a failure as it was first met. */

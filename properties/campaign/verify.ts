@@ -20,7 +20,7 @@ import { type Shard, seedOf, shareOfConfigs, shareOfRuns, WHOLE } from "./shard.
 export interface VerifyOptions extends CommonOptions {
   /** Default: drawn at random, and reported. */
   readonly seed?: number;
-  /** For everything: testing, reducing and searching. Default 5. */
+  /** For everything: testing, reducing and searching. Default 5, or more if the rules' workloads need it. */
   readonly timeSeconds?: number;
   /** In place of a time. The same seed and run count give the same report. */
   readonly runs?: number;
@@ -56,7 +56,7 @@ export async function verify(target: Target, options: VerifyOptions & CommandOpt
   const {
     seed = randomInt(2 ** 31),
     runs,
-    timeSeconds = DEFAULT_SECONDS,
+    timeSeconds = options.defaultSeconds ?? DEFAULT_SECONDS,
     config,
     shard = WHOLE,
     startedAt = Date.now(),
@@ -77,6 +77,7 @@ export async function verify(target: Target, options: VerifyOptions & CommandOpt
         seed: seedOf(shard, seed),
         configs,
         scenarios: ownKeys ? 0 : sumOf(configs, (i) => description.scenarioCounts[i] ?? 0),
+        allowsOvertime: options.timeSeconds === undefined,
         runs: runs === undefined ? Infinity : shareOfRuns(shard, runs),
       };
       const reportOf = ({ tally, counterexamples, search }: CampaignResult): Report => {

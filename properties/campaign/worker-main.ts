@@ -1,6 +1,6 @@
 import { setImmediate } from "node:timers/promises";
 import { expandJob, walkJob } from "../explore/jobs.ts";
-import { ownKeysJob, runsJob, tracesJob } from "../generate/jobs.ts";
+import { ownKeysJob, runsJob, scenarioJob, tracesJob } from "../generate/jobs.ts";
 import { framesJob } from "../shrink/confirm.ts";
 import { shrinkJob } from "../shrink/shrink-job.ts";
 import { messageOf, UsageError } from "../usage-error.ts";
@@ -32,6 +32,7 @@ process.on("disconnect", endProcessGroup);
 
 const JOBS: readonly Job<never, unknown>[] = [
   runsJob,
+  scenarioJob,
   tracesJob,
   ownKeysJob,
   attemptsJob,

@@ -5,7 +5,7 @@ import { addTally, emptyTally, type Tally } from "../run/tally.ts";
 import type { Outcome } from "../workers/outcome.ts";
 import { foundIn } from "../workers/outcome.ts";
 import type { WorkerPool } from "../workers/pool.ts";
-import { runsJob } from "./jobs.ts";
+import { runsJob, scenarioJob } from "./jobs.ts";
 import { largeRunNumber } from "./schedule.ts";
 import type { RunId } from "./workload.ts";
 
@@ -35,6 +35,9 @@ export class RandomSearch {
     const { pool } = this;
     // A scenario that is cut short rules out a pass anyway.
     const followsStep = !this.runs.isScenario;
+    const job = this.runs.isScenario ? scenarioJob : runsJob;
+    // Its large trees are slow to check, and the time for a false alarm and a second try may not be there.
+    const patience = this.runs.isScenario ? { timeoutMs: pool.stepTimeoutMs } : {};
     const wholeMs = budget.deadline - Date.now();
     const deadlineFor = (ids: readonly RunId[]): number => {
       const size = ids.some(({ index }) => largeRunNumber(index) !== undefined) ? "large" : "ordinary";
@@ -43,7 +46,8 @@ export class RandomSearch {
     };
     for await (const [ids, outcome] of pool.inOrder(
       this.batches(budget, Math.min(until, this.mostRuns)),
-      (worker, ids) => pool.run(worker, runsJob, ids, () => ({ deadline: deadlineFor(ids), followsStep })),
+      (worker, ids) =>
+        pool.run(worker, job, ids, () => ({ deadline: deadlineFor(ids), followsStep, ...patience })),
       // Only a budget in runs promises the same failure every time, and must wait for the runs before it.
       (outcome) => isTimed(budget) && this.newFailure(outcome) !== undefined,
     )) {

@@ -62,8 +62,7 @@ export class Workload {
     this.keysByConfig = keysByConfig ?? [];
   }
 
-  traceOf({ seed, index, configs, entries, isScenario }: RunId): Trace {
-    if (isScenario) return this.scenario(index, configs, true) as Trace;
+  traceOf({ seed, index, configs, entries }: RunId): Trace {
     const random = new Random(seed, index);
     const anyConfig = (): number => drawConfig(configs, 1.5, random);
     if (entries !== undefined)
@@ -83,7 +82,7 @@ export class Workload {
   private large(index: number, configs: readonly number[], random: Random): Trace | undefined {
     const round = largeRunNumber(index);
     if (round === undefined) return undefined;
-    const keyByKey = round % 4 === 3 ? this.scenario(round >> 2, configs, false) : undefined;
+    const keyByKey = round % 4 === 3 ? this.keyByKey(round >> 2, configs) : undefined;
     if (keyByKey) return keyByKey;
     if (round % 64 === 40) return this.randomRun(configs.at(-1) as number, THREE_LEVELS_OF_256, random);
     if (round % 2 === 0)
@@ -95,7 +94,8 @@ export class Workload {
     return this.randomRun(random.pick(configs), random.between(700, 3000), random);
   }
 
-  private scenario(which: number, configs: readonly number[], prefersBuild: boolean): Trace | undefined {
+  /** A scenario, loaded without `build` if the subject allows. */
+  private keyByKey(which: number, configs: readonly number[]): Trace | undefined {
     const all = configs.flatMap((i) =>
       this.scenariosUnder(i).map((scenario) => ({ ...this.under(i), scenario })),
     );
@@ -103,7 +103,7 @@ export class Workload {
     return (
       chosen && {
         config: chosen.config,
-        steps: scenarioSteps(chosen.scenario, this.description, chosen.sizes, prefersBuild),
+        steps: scenarioSteps(chosen.scenario, this.description, chosen.sizes, false),
       }
     );
   }

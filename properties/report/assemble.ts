@@ -58,6 +58,7 @@ export function counterexampleOf(pool: WorkerPool, finding: Finding): Counterexa
     message: failure.message,
     minimality:
       searched && isShortest(searched) ? "shortest" : finding.isIrreducible ? "irreducible" : "unreduced",
+    simplestPattern: finding.isSimplestPattern || undefined,
     bounds: search?.bounds ?? {},
     lowerBound: searched?.search.trusted ? Math.min(lowerBoundOf(searched), trace.steps.length) : undefined,
     search: search && summaryOf(search),

@@ -71,6 +71,8 @@ const counterexample = object(
   },
   {
     ...furtherTraceFields,
+    /** It is "unreduced" key by key, but no simpler pattern of key lengths that was tried fails. */
+    simplestPattern: flag,
     /** No trace within the bounds fails in fewer steps. */
     lowerBound: count,
     search,

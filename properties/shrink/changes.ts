@@ -41,20 +41,25 @@ export const sortSteps: Change = ({ config, steps }, description, random) => {
   return { config, steps: steps.toSpliced(start, stretch.length, ...stretch.map(({ step }) => step)) };
 };
 
+/** Ascending, for steps that only build, add and remove. */
+export function entriesLeftBy(steps: readonly Step[], description: Description): Entry[] {
+  const left = new Map<Key, string>();
+  for (const step of steps) {
+    if (tableOf(description).of(step).effect === "removes") left.delete(step.args[0] as Key);
+    else
+      for (const [key, value] of (isBuild(step) ? step.args[0] : [step.args]) as Entry[])
+        left.set(key, value);
+  }
+  return [...left].sort(([a], [b]) => compareKeys(a, b));
+}
+
 /** Only what the first steps leave in the tree is put into it. */
 export const regrow: Change = ({ config, steps }, description, random) => {
   const table = tableOf(description);
   const other = steps.findIndex((step) => !["adds", "removes", "builds"].includes(table.of(step).effect));
   const end = Math.min(other < 0 ? Infinity : other, lateIndex(steps, random));
   const adder = adderOf(description);
-  const left = new Map<Key, string>();
-  for (const step of steps.slice(0, end)) {
-    if (table.of(step).effect === "removes") left.delete(step.args[0] as Key);
-    else
-      for (const [key, value] of (isBuild(step) ? step.args[0] : [step.args]) as Entry[])
-        left.set(key, value);
-  }
-  const entries = [...left].sort(([a], [b]) => compareKeys(a, b));
+  const entries = entriesLeftBy(steps.slice(0, end), description);
   const start =
     adder && !(description.builds && random.chance(0.3))
       ? (random.chance(0.5) ? entries : entries.toReversed()).map((args) => ({ name: adder.name, args }))

@@ -11,6 +11,7 @@ import type { Tester } from "../workers/attempts.ts";
 import type { WorkerPool } from "../workers/pool.ts";
 import { type Confirmed, confirm } from "./confirm.ts";
 import { traceLeak } from "./leak.ts";
+import { isAboutLengths } from "./pattern.ts";
 import { Restarts, STEPS_TO_SHRINK } from "./restarts.ts";
 import { type Shortened, shortened } from "./shorten.ts";
 import { type Shrunk, shrink } from "./shrinker.ts";
@@ -70,6 +71,8 @@ export async function investigate(
     return finding && (await wasSlowToStart(pool, finding)) ? undefined : finding;
   }
 
+  // The rules take long on a large tree, and on a busy machine that would pass for a hang.
+  if (!failure.fatal && isAboutLengths(found, pool.description)) pool.timeoutMs = pool.stepTimeoutMs;
   const asFound = { trace, failure, isIrreducible: false };
   options.onBetter?.({ ...asFound, frames: [] });
   // Until one is confirmed, a simpler trace may owe its failure to the process that it ran in.

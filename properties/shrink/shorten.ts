@@ -3,10 +3,11 @@ import { isPast, isTimed, shareOf, timeOr } from "../budget.ts";
 import { lengthOf } from "../operations/lifecycle.ts";
 import type { OnProgress } from "../progress.ts";
 import type { WorkerPool } from "../workers/pool.ts";
+import { isAboutLengths } from "./pattern.ts";
 import { Restarts } from "./restarts.ts";
 import { isShortest, type Searched, searchShorter, whyNotSearchable } from "./shortest.ts";
 import { boundsAround, widened } from "./shortest-bounds.ts";
-import type { Shrunk } from "./shrinker.ts";
+import { LONG_TRACE, type Shrunk } from "./shrinker.ts";
 
 export interface Shortened extends Shrunk {
   readonly search?: Searched["search"];
@@ -37,6 +38,9 @@ interface ShrinkOptions {
 export async function shortened(pool: WorkerPool, start: Shrunk, options: ShrinkOptions): Promise<Shortened> {
   const { budget, seed, onBetter } = options;
   if (lengthOf(start.trace) > LONGEST_TRACE) return { ...start, whyNoSearch: "the trace is too long" };
+  // A restart would trade a few keys for ever longer ones, and a budget in steps does not count bytes.
+  if (lengthOf(start.trace) > LONG_TRACE && isAboutLengths(start, pool.description))
+    return { ...start, whyNoSearch: "the trace has too many keys" };
   const rounds = (wanted: number): number =>
     isTimed(budget) ? wanted : Math.min(wanted, PATIENCE.withoutClock);
   const isFar = (length: number): boolean => length > LENGTH_WITHIN_REACH;

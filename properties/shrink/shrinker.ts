@@ -12,6 +12,7 @@ import { seekInstead } from "./cursor-walks.ts";
 import { dropKeys, dropKinds, dropListItems, dropPairs, dropSteps, lookEarlier, thinKeys } from "./drop.ts";
 import { isLess, type Measure, measureOf } from "./measure.ts";
 import type { Pass } from "./pass.ts";
+import { isAboutLengths, PATTERN_PASSES, patternMeasure } from "./pattern.ts";
 import {
   capKeySizes,
   mergeKeys,
@@ -26,6 +27,8 @@ import {
 export interface Shrunk extends Found {
   /** No pass has a change left that keeps a failure. */
   readonly isIrreducible: boolean;
+  /** It is too long for that, but no pass over its pattern of key lengths has a change left. */
+  readonly isSimplestPattern?: boolean;
 }
 
 /** An irreducible trace is one that none of these can change. */
@@ -63,9 +66,12 @@ const LONG_PASSES: readonly Pass[] = [smallerConfig, seekInstead, thinKeys, drop
 const [FIRST_BATCH_STEPS, LAST_BATCH_STEPS] = [100, 1600];
 
 /** A longer trace has more candidates than any budget allows, and the first pass would spend it all. */
-const LONG_TRACE = 50;
+export const LONG_TRACE = 50;
 /** So on such a trace each pass is left after this many misses in a row, in rounds of growing patience. */
 const PATIENCES = [2, 8, 32];
+
+/** A pattern of more keys than this is left as it is. Changes to single keys would gain little, and spoil it. */
+const LONG_PATTERN = 200;
 
 /** Applies every pass until none helps. Undefined if the trace does not fail a second time. */
 export function shrink(
@@ -91,6 +97,7 @@ class Shrinker {
   private stepsSpent = 0;
   private isSpent = false;
   private policy: CheckPolicy = "sparse";
+  private measure = measureOf;
   /** For each pass, the latest failure on which it had nothing to offer. */
   private readonly exhausted = new Map<Pass, Found>();
 
@@ -104,16 +111,11 @@ class Shrinker {
   *run(): Task<Shrunk | undefined> {
     const takenBack = new Set<string>();
     for (; this.chain.length > 0; this.chain.pop()) {
-      yield* this.shorten();
-      yield* this.applyAll([...PASSES, dropPairs], Infinity);
-      // "Irreducible" is said only of a trace whose every change was checked in full.
-      this.policy = "dense";
-      if (withChecks("sparse", this.best.trace).steps.some(({ unchecked }) => unchecked))
-        this.exhausted.clear();
-      yield* this.applyAll(PASSES, Infinity);
+      const isLongPattern = (yield* this.simplifyPattern()) && lengthOf(this.best.trace) > LONG_PATTERN;
+      if (!isLongPattern) yield* this.simplifyInFull();
       if (this.isSpent) return { ...this.best, isIrreducible: false };
       if ((yield* this.test([this.best.trace], this.budget.deadline)) !== "all pass")
-        return { ...this.best, isIrreducible: true };
+        return { ...this.best, isIrreducible: !isLongPattern, isSimplestPattern: isLongPattern };
       // Twice is no chance: the trace fails because of the ones that are tried before it.
       const text = JSON.stringify(this.best.trace);
       if (takenBack.has(text)) return undefined;
@@ -128,6 +130,28 @@ class Shrinker {
     for (const patience of PATIENCES) if (this.isLong) yield* this.applyAll(LONG_PASSES, patience);
     yield* this.applyAll(SHORTENING_PASSES, Infinity);
     return this.best;
+  }
+
+  private *simplifyInFull(): Task<void> {
+    yield* this.shorten();
+    yield* this.applyAll([...PASSES, dropPairs], Infinity);
+    // "Irreducible" is said only of a trace whose every change was checked in full.
+    this.policy = "dense";
+    if (withChecks("sparse", this.best.trace).steps.some(({ unchecked }) => unchecked))
+      this.exhausted.clear();
+    yield* this.applyAll(PASSES, Infinity);
+  }
+
+  /** False if the failure is not one of a pattern of key lengths. */
+  private *simplifyPattern(): Task<boolean> {
+    if (!this.isLong) return false;
+    this.policy = "sparse";
+    yield* this.apply(dropKinds, Infinity);
+    if (!isAboutLengths(this.best, this.description)) return false;
+    this.measure = patternMeasure;
+    yield* this.applyAll([smallerConfig, ...PATTERN_PASSES], Infinity);
+    this.measure = measureOf;
+    return true;
   }
 
   private get best(): Found {
@@ -181,8 +205,8 @@ class Shrinker {
     let toBeat: Measure | undefined;
     const isSimpler = (trace: Trace): boolean => {
       if (lengthOf(trace) !== length) return lengthOf(trace) < length;
-      toBeat ??= measureOf(description, best.trace);
-      return isLess(measureOf(description, trace), toBeat);
+      toBeat ??= this.measure(description, best.trace);
+      return isLess(this.measure(description, trace), toBeat);
     };
     let batch = { traces: [] as Trace[], places: [] as number[] };
     let place = -1;

@@ -90,8 +90,15 @@ export function* describe(subject: Subject, chosen: readonly Config[] | undefine
       ...(hasSnapshot ? Object.keys(builtInSituations) : []),
       ...Object.keys(subject.situations ?? {}),
     ],
-    rules: rules.map(({ id, statement = "", source = "the subject's own rule", claim, check }) => {
-      return { id, statement, source, claim, structural: check !== undefined };
+    rules: rules.map(({ id, statement = "", source = "the subject's own rule", claim, check, scenarios }) => {
+      return {
+        id,
+        statement,
+        source,
+        claim,
+        structural: check !== undefined,
+        hasScenarios: scenarios !== undefined,
+      };
     }),
     configs,
     warnings: [...new Set([...warnings, ...aboutTree])],

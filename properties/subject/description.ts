@@ -38,6 +38,7 @@ export interface Description extends Offer {
 export interface RuleDescription extends Pick<Rule, "id" | "statement" | "source" | "claim"> {
   /** Whether it reads snapshots. */
   readonly structural: boolean;
+  readonly hasScenarios: boolean;
 }
 
 export function configIndex(description: Description, config: Config): number {

@@ -4,6 +4,7 @@ import { keyTypes } from "../keys/key-types.ts";
 import type { Declaration } from "../operations/operation.ts";
 import type { Offer } from "../operations/table.ts";
 import { tableOf } from "../operations/table.ts";
+import { UsageError } from "../usage-error.ts";
 import type { Description } from "./description.ts";
 import type { Sizes } from "./sizes.ts";
 import { fits } from "./sizes.ts";
@@ -17,14 +18,24 @@ export function scenariosFor(
   config: Config,
   sizes: Sizes,
 ): Scenario[] {
-  return rules
-    .flatMap((rule) => rule.scenarios?.(config, { maxKeyBytes: sizes.maxKeyBytes }) ?? [])
-    .filter((each) => canPlay(each, subject, sizes));
+  return (
+    rules
+      // Rules that share their workloads have them played once.
+      .filter((rule, i) => rules.findIndex(({ scenarios }) => scenarios === rule.scenarios) === i)
+      .flatMap((rule) => rule.scenarios?.(config, { maxKeyBytes: sizes.maxKeyBytes }) ?? [])
+      .filter((each) => canPlay(each, subject, sizes))
+  );
 }
 
-function canPlay({ keyBytes, deletions }: Scenario, description: Abilities, sizes: Sizes): boolean {
+export function canPlay(scenario: Scenario, description: Abilities, sizes: Sizes): boolean {
+  const { name, keyBytes, insertions, deletions } = scenario;
   const { keys, builds } = description;
+  const stray = [insertions ?? [], ...(deletions ?? [])]
+    .flat()
+    .find((index) => keyBytes[index] === undefined);
+  if (stray !== undefined) throw new UsageError(`the scenario "${name}" has no key at index ${stray}`);
   if (keyTypes[keys].fixedBytes || keyBytes.length > sizes.maxEntries) return false;
+  if (insertions && !(builds && tableOf(description).withEffect("adds").length > 0)) return false;
   if (deletions && tableOf(description).withEffect("removes").length === 0) return false;
   const loads = builds || adderOf(description) !== undefined;
   return loads && keyBytes.every((bytes) => fits(sizes, bytes, sizes.minValueBytes));

@@ -26,7 +26,8 @@ export function counterexampleLines(
   { subject, frames, isReplay, verbose = false }: CounterexampleView,
 ): string[] {
   const { rule, message, ops, config, minimality, output, stack = [], claim } = counterexample;
-  const title = [plural(ops.length, "step"), ...(isReplay ? [] : [minimality])].join(", ");
+  const standing = counterexample.simplestPattern ? "reduced as a pattern" : minimality;
+  const title = [plural(ops.length, "step"), ...(isReplay ? [] : [standing])].join(", ");
   return [
     `${red(bold("FAIL"))} ${printable(subject)} breaks ${bold(printable(rule))}`,
     paragraph(printable(message), 2),
@@ -76,7 +77,9 @@ function treeLines({ ops, path, tree = 0 }: Counterexample, frames: readonly Fra
   ];
 }
 
-export function minimalityText({ minimality, lowerBound = 0 }: Counterexample): string {
+export function minimalityText({ minimality, simplestPattern, lowerBound = 0 }: Counterexample): string {
+  if (simplestPattern)
+    return "Reduced as a pattern: no smaller or simpler pattern of key lengths that was tried keeps the failure. Single keys were not changed.";
   const floor =
     lowerBound > 1 ? ` Within these bounds, no trace of fewer than ${lowerBound} steps fails.` : "";
   return match(minimality)

@@ -3,22 +3,38 @@ import { compareKeys, sizeBytes } from "../../spec/keys.ts";
 import { plural } from "../../spec/messages.ts";
 
 const MOST_PARTS = 8;
+const MOST_RANGES = 20;
 /** The most runs in a pattern that is told once, with how often it repeats. */
 const LONGEST_PATTERN = 4;
 
 /**
  * Many keys, told by their sizes: "370 × (15 of 3 bytes, 1 of 2,048 bytes)".
- * Where they follow no short pattern, it gives how many there are of each size.
+ * Where they follow no short pattern, it gives the ranks of the few unusual keys, or else how many there are of each size.
  */
 export function sizesText(keys: readonly string[]): string {
   const sizes = keys.map(sizeBytes);
   const parts = withPatterns(stretchesOf(sizes, (bytes) => bytes).map(runText));
   if (parts.length <= MOST_PARTS) return parts.join(", ");
-  const sorted = sizes.sort((a, b) => a - b);
+  const sorted = sizes.toSorted((a, b) => a - b);
   const tally = stretchesOf(sorted, (bytes) => bytes);
+  const exceptions = tally.length === 2 && exceptionsText(sizes, tally);
+  if (exceptions) return exceptions;
   if (tally.length <= MOST_PARTS) return `a mix of ${tally.map(runText).join(", ")}`;
   const total = sorted.reduce((sum, bytes) => sum + bytes, 0);
   return `from ${sorted[0]} to ${plural(sorted.at(-1) as number, "byte")} each, and ${plural(total, "byte")} in all`;
+}
+
+/** "8 bytes each, but 1,024 at ranks 63–64, 128, 190", for keys of two sizes. */
+function exceptionsText(sizes: readonly number[], tally: readonly number[][]): string | undefined {
+  const [usual, unusual] = tally.toSorted((a, b) => b.length - a.length).map(([bytes]) => bytes) as [
+    number,
+    number,
+  ];
+  const ranges = stretchesOf([...sizes.keys()], (rank) => sizes[rank])
+    .filter(([rank]) => sizes[rank as number] === unusual)
+    .map((ranks) => (ranks.length > 1 ? `${ranks[0]}–${ranks.at(-1)}` : ranks[0]));
+  if (ranges.length > MOST_RANGES) return undefined;
+  return `${plural(usual, "byte")} each, but ${plural(unusual, "byte")} at ranks ${ranges.join(", ")}`;
 }
 
 export function orderOf(keys: readonly Key[]): "ascending" | "descending" | "unordered" {

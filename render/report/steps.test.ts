@@ -8,6 +8,11 @@ const build = (keys) => ["build", keys.map((key) => [key, ""])];
 test.for([
   ["runs", (i) => (i < 40 ? 513 : 3), "40 of 513 bytes, 1,560 of 3 bytes"],
   ["a pattern", (i) => (i % 16 === 15 ? 2048 : 3), "100 × (15 of 3 bytes, 1 of 2,048 bytes)"],
+  [
+    "exceptions",
+    (i) => ([7, 8, 90, 200, 411, 1500].includes(i) ? 9 : 3),
+    "3 bytes each, but 9 bytes at ranks 7–8, 90, 200, 411, 1500",
+  ],
   ["a tally", (i) => (Number.isInteger(Math.sqrt(i)) ? 9 : 3), "a mix of 1,560 of 3 bytes, 40 of 9 bytes"],
   ["a range", (i) => 3 + (i % 10), "from 3 to 12 bytes each, and 12,000 bytes in all"],
 ])("the sizes of a large build are told as %s", ([, sizeAt, text]) => {

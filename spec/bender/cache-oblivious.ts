@@ -1,15 +1,13 @@
 import { at } from "../messages.ts";
 import type { Rule } from "../rule.ts";
 import type { TreeView } from "../tree-view.ts";
-import { costScenarios } from "./cost-scenarios.ts";
+import { awareSearchCost } from "./aware-blocking.ts";
+import { layoutScenarios } from "./cost-scenarios.ts";
 import { costAbove, inTightRange, provenBound, tightBound } from "./expected-cost.ts";
 import { FIXED_TOPOLOGY_CONSTANT } from "./fixed-topology.ts";
 import { minThirdPivot } from "./min-third-pivot.ts";
 import { extentOf, placement } from "./placement.ts";
 import { totalsOf } from "./search-cost.ts";
-
-/** The workloads must be sized for some block. The rule is then checked at all that are in range. */
-const WORKLOAD_BLOCK_SIZE = 512;
 
 /** The powers of two from half the mean key to all the keys. A smaller block scales cost and bound alike. */
 function blockSizesFor(tree: TreeView): number[] {
@@ -65,13 +63,31 @@ const tightCost: Rule = {
     "Empirical: for every power of two B where B/K >= 64 and the keys fill 64 blocks, the mean search takes at most 3 log_{1+⌈B/K⌉} N transfers.",
   source: "Bender et al., Corollary 7.8, with a constant that is measured and not proved",
   claim: "bender/tight-constant",
-  scenarios: (_, { maxKeyBytes }) =>
-    costScenarios(WORKLOAD_BLOCK_SIZE, maxKeyBytes).filter(({ deletions }) => !deletions),
+  scenarios: layoutScenarios,
   applies: ({ tree }) => tightBlockSizesFor(tree).length > 0,
   *check({ tree }) {
     const totals = totalsOf(tree);
     for (const blockSize of tightBlockSizesFor(tree)) {
       yield* costAbove(tightBound(totals, blockSize), tree, blockSize);
+    }
+  },
+};
+
+/** Measured, not proved. It lies between the layouts that are cache-oblivious and those that are not, up to this size. */
+const AWARE_FACTOR = 2.2;
+const MOST_KEYS_MEASURED = 2 ** 17;
+
+/** The bounds above leave room for a layout whose cost grows as log_2 N, at any size that can be tested. */
+const nearAware: Rule = {
+  id: "atomic-cache-oblivious/near-aware",
+  statement: `Empirical: with up to 2^17 keys, for every power of two B where B/K >= 64 and the keys fill 64 blocks, the mean search takes at most ${AWARE_FACTOR} times what it would if the same tree were cut greedily into blocks of B.`,
+  source: "Bender et al., Theorem 7.7, with a constant that is measured and not proved",
+  claim: "bender/theorem-7.7",
+  scenarios: layoutScenarios,
+  applies: ({ tree }) => totalsOf(tree).count <= MOST_KEYS_MEASURED && tightBlockSizesFor(tree).length > 0,
+  *check({ tree }) {
+    for (const blockSize of tightBlockSizesFor(tree)) {
+      yield* costAbove(AWARE_FACTOR * awareSearchCost(tree, blockSize), tree, blockSize);
     }
   },
 };
@@ -83,4 +99,5 @@ export const atomicCacheOblivious: readonly Rule[] = [
   packed,
   searchCost,
   tightCost,
+  nearAware,
 ];

@@ -1,11 +1,11 @@
 import type { Config, Limits } from "../contract.ts";
-import { plural } from "../messages.ts";
+import { at, plural } from "../messages.ts";
 import type { Rule, Violation } from "../rule.ts";
 import { searchTree } from "../search-tree/profile.ts";
-import type { TreeView } from "../tree-view.ts";
-import { costScenarios } from "./cost-scenarios.ts";
-import { blockSizeOf, isIndirect, placement, readsBlockSize } from "./placement.ts";
-import { type KeyTotals, meanSearchCost, totalsOf } from "./search-cost.ts";
+import type { NodeView, TreeView } from "../tree-view.ts";
+import { costScenarios, hugeKeyScenarios } from "./cost-scenarios.ts";
+import { blockSizeOf, isIndirect, keyBytesOf, placement, readsBlockSize } from "./placement.ts";
+import { costShares, type KeyTotals, meanSearchCost, pathCosts, totalsOf } from "./search-cost.ts";
 
 /** Claim 3.2. */
 export const PROVEN_CONSTANT = (3 * Math.log(6)) / Math.log(3 / 2);
@@ -52,9 +52,26 @@ export function* costAbove(most: number, tree: TreeView, blockSize: number): Gen
   const totals = totalsOf(tree);
   const meanBytes = (totals.totalBytes / totals.count).toFixed(2);
   const keys = `${plural(totals.count, "key")} of mean size ${meanBytes} in blocks of ${blockSize}`;
+  const { message, path } = costlyNode(tree, blockSize);
   yield {
-    message: `a search takes ${cost.toFixed(2)} transfers on average; ${keys} allow ${most.toFixed(2)}`,
+    message: `a search takes ${cost.toFixed(2)} transfers on average; ${keys} allow ${most.toFixed(2)}; ${message}`,
+    path,
   };
+}
+
+/** The node that adds the most to the mean. Where the cost is spread along the paths, the end of the costliest. */
+function costlyNode(tree: TreeView, blockSize: number): Violation {
+  const greatest = (figures: readonly number[]): [NodeView, number] => {
+    const figure = figures.reduce((a, b) => Math.max(a, b));
+    return [tree.nodes[figures.indexOf(figure)] as NodeView, figure];
+  };
+  const [view, share] = greatest(costShares(tree, blockSize));
+  if (share > 2) {
+    const held = `${plural(view.keys.length, "key")} of ${plural(keyBytesOf(view), "byte")}`;
+    return at(view, `adds the most, ${share.toFixed(2)}, with ${held}`);
+  }
+  const [end, transfers] = greatest(pathCosts(tree, blockSize));
+  return at(end, `costs the most to reach, ${plural(transfers, "transfer")}`);
 }
 
 /** The proven bound, for a section of the paper that derives its own constant. */
@@ -74,14 +91,17 @@ export function provenCostRule(naming: Pick<Rule, "id" | "source" | "claim">, c:
   };
 }
 
-export const provenCost: Rule = provenCostRule(
-  {
-    id: "atomic-cost/proven",
-    source: "Bender et al., Theorem 2.3 and Claim 3.2",
-    claim: "bender/theorem-2.3",
-  },
-  PROVEN_CONSTANT,
-);
+export const provenCost: Rule = {
+  ...provenCostRule(
+    {
+      id: "atomic-cost/proven",
+      source: "Bender et al., Theorem 2.3 and Claim 3.2",
+      claim: "bender/theorem-2.3",
+    },
+    PROVEN_CONSTANT,
+  ),
+  scenarios: (config, { maxKeyBytes }) => hugeKeyScenarios(blockSizeOf(config), maxKeyBytes),
+};
 
 export const tightCost: Rule = {
   id: "atomic-cost/tight",

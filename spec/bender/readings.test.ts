@@ -3,6 +3,7 @@ import { describe, expect, test } from "vitest";
 import { violationsOf } from "../check.ts";
 import { profiles } from "../profiles.ts";
 import { viewTree } from "../tree-view.ts";
+import { entriesOf } from "./fixtures/entries.ts";
 import {
   firstShortest,
   groupings,
@@ -11,9 +12,6 @@ import {
   middle,
   staticRoot,
 } from "./fixtures/static-builders.ts";
-
-const entriesOf = (lengths) =>
-  lengths.map((bytes, rank) => [rank.toString(36).padStart(2, "0").padEnd(bytes, "."), ""]);
 
 function rulesBroken(lengths, blockSize, choices) {
   const entries = entriesOf(lengths);

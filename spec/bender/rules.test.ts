@@ -97,6 +97,7 @@ const cases = [
   ["atomic-cache-oblivious/packed", "classic", {}, placed(leaf(1), 0), leaf(1)],
   ["atomic-cache-oblivious/search-cost", "classic", {}, scattered(15, spread(0)), scattered(16, spread(0))],
   ["atomic-cache-oblivious/tight", "classic", {}, scattered(3, sixtyFourBlocks(placed)), scattered(4, sixtyFourBlocks(placed))],
+  ["atomic-cache-oblivious/near-aware", "classic", {}, scattered(2, sixtyFourBlocks(placed)), scattered(4, sixtyFourBlocks(placed))],
 
   ["atomic-optimal/fits-block", "classic", B(5, { pointerSize: 2 }), chain(2), inner([2], leaf(1), leaf(1))],
   ["atomic-optimal/fits-block", "classic", B(5, { pointerSize: 2 }), full(2), leaf(3, 3)],

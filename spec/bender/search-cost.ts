@@ -70,6 +70,13 @@ export class BlockSet {
   }
 }
 
+const NONE: readonly Extent[] = [];
+
+const isWithin = (inner: Extent, outer: Extent, blockSize: number): boolean =>
+  inner.region === outer.region &&
+  firstBlock(inner, blockSize) >= firstBlock(outer, blockSize) &&
+  lastBlock(inner, blockSize) <= lastBlock(outer, blockSize);
+
 /**
  * The transfers that a search makes to reach and read each node, by `NodeView.index`.
  * It starts with an empty memory, reads every node on its path whole, and fetches no block twice.
@@ -81,8 +88,12 @@ export function pathCosts(tree: TreeView, blockSize: number): number[] {
   return tree.nodes.map((view) => {
     while (path.length > view.depth) for (const extent of path.pop() ?? []) fetched.remove(extent);
     const extents = extentsAt[view.index] as readonly Extent[];
-    for (const extent of extents) fetched.add(extent);
-    path.push(extents);
+    // In a good layout most nodes lie in their parent's blocks, and need no count kept.
+    const above = view.parent && extentsAt[view.parent.index]?.[0];
+    const added =
+      above && extents.length === 1 && isWithin(extents[0] as Extent, above, blockSize) ? NONE : extents;
+    for (let i = 0; i < added.length; i++) fetched.add(added[i] as Extent);
+    path.push(added);
     return fetched.size;
   });
 }
@@ -102,8 +113,26 @@ export function searchCosts(tree: TreeView, blockSize: number): number[] {
   return holdersOf(tree).map((index) => toNode[index] as number);
 }
 
+/** What each node adds to the mean search, by `NodeView.index`: the blocks that it brings in, times the chance that it is read. */
+export function costShares(tree: TreeView, blockSize: number): number[] {
+  const [toNode, totals] = [pathCosts(tree, blockSize), subtreeTotals(tree)];
+  const count = Math.max(totalsOf(tree).count, 1);
+  return tree.nodes.map(({ index, parent }) => {
+    const added = (toNode[index] as number) - (parent ? (toNode[parent.index] as number) : 0);
+    return (added * (totals[index] as KeyTotals).count) / count;
+  });
+}
+
+const meansByBlockSize = oncePerTree(() => new Map<number, number>());
+
 /** The expected transfers when every entry is as likely to be sought; 0 for an empty tree. */
 export function meanSearchCost(tree: TreeView, blockSize: number): number {
-  const costs = searchCosts(tree, blockSize);
-  return costs.reduce((sum, cost) => sum + cost, 0) / Math.max(costs.length, 1);
+  const known = meansByBlockSize(tree).get(blockSize);
+  if (known !== undefined) return known;
+  const toNode = pathCosts(tree, blockSize);
+  const holders = holdersOf(tree);
+  const mean =
+    holders.reduce((sum, index) => sum + (toNode[index] as number), 0) / Math.max(holders.length, 1);
+  meansByBlockSize(tree).set(blockSize, mean);
+  return mean;
 }

@@ -10,6 +10,8 @@ import { type KeyTotals, subtreeTotals } from "./search-cost.ts";
 /** The paper speaks of the root and then recurses, so each node is the root of the keys under it. */
 export interface Subtree extends KeyTotals {
   readonly view: NodeView;
+  /** The rank of its first key in the whole tree. */
+  readonly firstRank: number;
   /** The lengths of its keys. Ranks count from its own first key. */
   readonly lengths: Uint32Array;
   /** The sizes |S_i| of its child sets. */
@@ -48,7 +50,7 @@ function measure(tree: TreeView): Subtree[] {
       pivots.push({ rank, sizeBytes: sizeBytes(view.keys[slot] as Key) });
     }
     const lengths = allLengths.subarray(start, start + count);
-    return { view, count, totalBytes, lengths, childCounts, pivots };
+    return { view, count, totalBytes, firstRank: start, lengths, childCounts, pivots };
   });
 }
 

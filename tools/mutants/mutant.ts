@@ -13,6 +13,8 @@ export interface Patch {
 export interface Mutant {
   readonly name: string;
   readonly tree: keyof typeof subjects;
+  /** In place of the tree's profile, so that the fault must be caught by its cost alone. */
+  readonly spec?: "atomic-cost";
   /** One line. */
   readonly fault: string;
   /** Where a fault of this kind was reported in a real engine. */

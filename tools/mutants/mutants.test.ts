@@ -20,8 +20,9 @@ test.each(witnesses)("$rule alone catches $mutant, where the reference passes", 
   const mutant = mutants.get(`mutant/${witness.mutant}`);
   const subject = heldOnlyTo(witness.rule, await mutantSubject(mutant));
   const stepTimeoutMs = witness.rule === "ordered-map/returns" ? 200 : undefined;
-  expect(await ruleBroken(subject, witness, stepTimeoutMs)).toBe(witness.rule);
-  expect(await ruleBroken(subjects[mutant.tree], witness)).toBeUndefined();
+  const trace = await traceOf(witness, subject);
+  expect(await ruleBroken(subject, trace, stepTimeoutMs)).toBe(witness.rule);
+  expect(await ruleBroken(subjects[mutant.tree], trace)).toBeUndefined();
 });
 
 test("every rule of the spec catches a mutant", () => {
@@ -33,7 +34,7 @@ test("every reference tree has a mutant", () => {
 });
 
 test("a worker process loads a mutant by its name", async () => {
-  const { config, ops } = traceOf(witnesses.find(({ mutant }) => mutant === "split-by-count"));
+  const { config, ops } = witnesses.find(({ mutant }) => mutant === "split-by-count");
   const report = await replay({ config, ops }, "mutant/split-by-count");
   expect(report).toMatchObject({ subject: "mutant/split-by-count", verdict: "fail" });
   await expect(subjectNamed("mutant/none")).rejects.toThrow("btree-spec list");

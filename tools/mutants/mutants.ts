@@ -32,8 +32,8 @@ export const mutants: ReadonlyMap<string, Mutant> = new Map(
   ].map((mutant) => [`mutant/${mutant.name}`, mutant]),
 );
 
-export async function mutantSubject({ name, tree, patches }: Mutant): Promise<Subject> {
+export async function mutantSubject({ name, tree, spec, patches }: Mutant): Promise<Subject> {
   const builtTrees = pathToFileURL(createRequire(import.meta.url).resolve("#trees"));
   const { subjects } = await importPatched<{ subjects: Record<string, Subject> }>(builtTrees, patches);
-  return { ...subjects[tree], name: `mutant/${name}` };
+  return { ...subjects[tree], ...(spec && { spec }), name: `mutant/${name}` };
 }

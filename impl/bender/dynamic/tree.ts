@@ -119,8 +119,8 @@ export class DynamicAtomicTree implements Tree<string> {
   }
 
   /**
-   * Not in the paper, whose Theorem 5.1(1) fails without it: a few deletes can take most of the
-   * bytes, and leave a deep tree over keys that now call for a shallow one. Asking only the root is
+   * Not in the paper, whose construction misses Theorem 5.1(1) without it: a few deletes can take most of
+   * the bytes, and leave a deep tree over keys that now call for a shallow one. Asking only the root is
    * enough, and charges a deleted byte once rather than at every level.
    */
   protected hasLostTooMuch(node: Inner): boolean {

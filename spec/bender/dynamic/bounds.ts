@@ -31,13 +31,13 @@ export function groupStart(count: number, fanout: number, i: number): number {
   return Math.floor(((2 * i - 1) * count) / (2 * fanout));
 }
 
-/** r < β·ĉ. */
+/** r < β·ĉ. The paper has no empty key, whose group may have a mean of 0; none could be shorter. */
 export function isShortEnough(
   keyBytes: number,
   group: KeyTotals,
   { length: [top, bottom] }: Goodness,
 ): boolean {
-  return keyBytes * group.count * bottom < top * group.totalBytes;
+  return keyBytes === 0 || keyBytes * group.count * bottom < top * group.totalBytes;
 }
 
 /** side >= (1/2 - γ)|C_i| - 1. The 1 is for rounding, and for the representative's own place. */

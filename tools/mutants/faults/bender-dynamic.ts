@@ -74,6 +74,21 @@ export const benderDynamicFaults: readonly Mutant[] = [
     ],
   },
   {
+    name: "cost-rebuild-ignores-length",
+    tree: "atomic-dynamic",
+    spec: "atomic-cost",
+    fault:
+      "The first build is right, and rebuilds take the first key of each window. It is held to the cost rules only.",
+    breaks: ["atomic-cost/tight"],
+    patches: [
+      patch(
+        "bender/dynamic/tree",
+        "return lengths.shortest(",
+        "return this.#root ? subtree.start + window.start : lengths.shortest(",
+      ),
+    ],
+  },
+  {
     name: "window-ignores-beta",
     tree: "atomic-dynamic",
     fault: "A representative may come from anywhere in its group.",

@@ -19,6 +19,35 @@ export const benderStaticFaults: readonly Mutant[] = [
     ],
   },
   {
+    name: "cost-longest-pivot",
+    tree: "atomic-static",
+    spec: "atomic-cost",
+    fault: "The longest key of each group is its pivot. It is held to the cost rules only.",
+    breaks: ["atomic-cost/proven", "atomic-cost/tight"],
+    patches: [
+      patch(
+        "bender/key-lengths",
+        "new RangeMinimum(lengths,",
+        "new RangeMinimum(lengths.map((bytes) => 2 ** 31 - bytes),",
+      ),
+    ],
+  },
+  {
+    name: "cost-ignores-length",
+    tree: "atomic-static",
+    spec: "atomic-cost",
+    fault:
+      "The middle key of each group is its pivot. It is held to the cost rules only, and needs the adversary.",
+    breaks: ["atomic-cost/proven", "atomic-cost/tight"],
+    patches: [
+      patch(
+        "bender/static-tree",
+        "lengths.shortest(from, start + Math.ceil(((group + 1) * count) / f))",
+        "start + Math.floor(((group + 0.5) * count) / f)",
+      ),
+    ],
+  },
+  {
     name: "last-candidate-skipped",
     tree: "atomic-static",
     fault: "The search for a group's shortest key stops one key early.",
@@ -185,6 +214,19 @@ export const benderStaticFaults: readonly Mutant[] = [
         "bender/cache-oblivious",
         "refinedOrder(levelsOfDetail(lengths), lengths.count)",
         "refinedOrder([], lengths.count)",
+      ),
+    ],
+  },
+  {
+    name: "layout-in-preorder",
+    tree: "atomic-cache-oblivious",
+    fault: "The keys are laid out in preorder, so a search leaves its block at every step to the right.",
+    breaks: ["atomic-cache-oblivious/near-aware"],
+    patches: [
+      patch(
+        "bender/cache-oblivious",
+        "refinedOrder(levelsOfDetail(lengths),",
+        "refinedOrder(levelsOfDetail(lengths).slice(-1),",
       ),
     ],
   },
