@@ -65,6 +65,7 @@ describe("a table of keys", () => {
     ["commas", 'id,url\n1,"a,b"\n2,b;c\n3,"say ""c"""\n'],
     ["semicolons, under a title", 'sep=;\nPages\n\nID; URL \n1;a,b\n2;"b;c"\n;\n3;say "c"\n'],
     ["tabs, and a header that is repeated", 'url\tn\na,b\t1\nb;c\t2\nurl\tn\nsay "c"\t3\n'],
+    ["a space after each comma", 'id, url\n1, "a,b"\n2, b;c\n3, say "c"\n'],
     ["one column", 'url\n"a,b"\nb;c\nsay "c"\n'],
   ])("with %s gives its column, and without one gets a hint", async (_, table) => {
     const file = await readKeys(saved(table), { column: "url" });

@@ -23,6 +23,7 @@ export interface Column {
 /** One column, by its heading, or by its number from 1 in a table without a header. `name` is the file's. */
 export function readColumn(text: string, column: string, name: string): Column {
   const layouts = layoutsOf(text);
+  if (text.trim() === "") return { cells: [], warnings: [] };
   const matches = (cell: string): boolean => cell.trim().toLowerCase() === column.trim().toLowerCase();
   const isHeader = ({ cells }: Row): boolean => cells.some(matches);
   const number = /^[1-9]\d*$/.test(column) ? Number(column) : undefined;
@@ -30,7 +31,7 @@ export function readColumn(text: string, column: string, name: string): Column {
   const [first] = layouts[0]?.rows ?? [];
   if (!layout || (number ?? 0) > layout.width) {
     const columns = (layouts[0]?.header ?? first)?.cells.slice(0, 12).map(show).join(", ");
-    throw new UsageError(`${name} has no column ${show(column)}; its first row is ${columns ?? "missing"}`);
+    throw new UsageError(`${name} has no column ${show(column)}; its first row is ${columns ?? "unreadable"}`);
   }
   const rows = strictRows(text, layout.delimiter, name);
   if (number) {
@@ -135,6 +136,7 @@ function rowsOf(text: string, delimiter: string, isSample: boolean): Row[] {
     record_delimiter: "\n",
     relax_column_count: true,
     relax_quotes: true,
+    ltrim: isSpaced(text, delimiter),
     skip_records_with_error: isSample,
     on_record(cells, { lines }) {
       if (filled(cells) > 0) rows.push({ cells, line: lines });
@@ -142,6 +144,12 @@ function rowsOf(text: string, delimiter: string, isSample: boolean): Row[] {
     },
   });
   return rows;
+}
+
+/** Whether a space follows each delimiter by habit, as in "id, url", and so is no part of a cell. */
+function isSpaced(text: string, delimiter: string): boolean {
+  const line = text.slice(0, 2 ** 16).split("\n").find((each) => each.includes(delimiter)) ?? "";
+  return delimiter !== "\t" && line !== "" && line.split(delimiter).slice(1).every((cell) => cell.startsWith(" "));
 }
 
 /** The number of cells up to the last that has any text. */
