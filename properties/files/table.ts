@@ -31,7 +31,9 @@ export function readColumn(text: string, column: string, name: string): Column {
   const [first] = layouts[0]?.rows ?? [];
   if (!layout || (number ?? 0) > layout.width) {
     const columns = (layouts[0]?.header ?? first)?.cells.slice(0, 12).map(show).join(", ");
-    throw new UsageError(`${name} has no column ${show(column)}; its first row is ${columns ?? "unreadable"}`);
+    throw new UsageError(
+      `${name} has no column ${show(column)}; its first row is ${columns ?? "unreadable"}`,
+    );
   }
   const rows = strictRows(text, layout.delimiter, name);
   if (number) {
@@ -148,8 +150,19 @@ function rowsOf(text: string, delimiter: string, isSample: boolean): Row[] {
 
 /** Whether a space follows each delimiter by habit, as in "id, url", and so is no part of a cell. */
 function isSpaced(text: string, delimiter: string): boolean {
-  const line = text.slice(0, 2 ** 16).split("\n").find((each) => each.includes(delimiter)) ?? "";
-  return delimiter !== "\t" && line !== "" && line.split(delimiter).slice(1).every((cell) => cell.startsWith(" "));
+  const line =
+    text
+      .slice(0, 2 ** 16)
+      .split("\n")
+      .find((each) => each.includes(delimiter)) ?? "";
+  return (
+    delimiter !== "\t" &&
+    line !== "" &&
+    line
+      .split(delimiter)
+      .slice(1)
+      .every((cell) => cell.startsWith(" "))
+  );
 }
 
 /** The number of cells up to the last that has any text. */

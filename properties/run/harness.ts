@@ -40,6 +40,8 @@ export class Harness {
   journal: ((history: History, step: Step | undefined, isClosing?: boolean) => void) | undefined;
   /** Set when the job's deadline has passed. Loops then return what they have. */
   late = false;
+  /** How many calls were entered. */
+  calls = 0;
   readonly openTrees = new OpenTrees();
   /** Set while a session's trees are disposed of. A failure that it had found outranks a hang in that. */
   closing: { readonly found: Found | undefined } | undefined;
@@ -83,6 +85,7 @@ export class Harness {
   }
 
   entering(history: History, step: Step | undefined): void {
+    this.calls++;
     this.history = history;
     this.historyLength = history.steps.length;
     this.step = step;

@@ -1,4 +1,5 @@
 import { plural } from "../../spec/messages.ts";
+import { noExit } from "../../spec/ordered-map.ts";
 import type { Budget } from "../budget.ts";
 import { isPast, reserving, shareOf, timeOr } from "../budget.ts";
 import type { Found } from "../failure.ts";
@@ -157,7 +158,11 @@ async function leaked(
   if (!pool.isIsolated) return unconfirmed;
   pool.prepareFreshProcess();
   const shrunk = await complete(
-    traceLeak(pool, { run: run.trace, tainted: tainted.trace, recentRuns }, budget),
+    traceLeak(
+      pool,
+      { run: run.trace, tainted: tainted.trace, recentRuns, isCrash: run.failure.rule === noExit.id },
+      budget,
+    ),
   );
   const finding = (shrunk && (await confirmed(pool, shrunk))) ?? (await confirmed(pool, asFound));
   if (finding) return { ...finding, leaksState: true };

@@ -32,12 +32,14 @@ export interface Suspicion {
   /** Failed in a used process, and passed in a fresh one. */
   readonly tainted: Trace;
   readonly recentRuns: (count: number) => RunId[];
+  /** It ended its process, which is too grave to leave unconfirmed for lack of time. */
+  readonly isCrash: boolean;
 }
 
 /** Looks for a trace that fails from a fresh start, by putting the runs that came before a failure in front of it. */
 export function* traceLeak(
   pool: WorkerPool,
-  { run, tainted, recentRuns }: Suspicion,
+  { run, tainted, recentRuns, isCrash }: Suspicion,
   budget: Budget,
 ): Task<Shrunk | undefined> {
   const reloadingCleans =
@@ -50,7 +52,7 @@ export function* traceLeak(
     for (const [count, times] of LOOKBACKS) {
       const earlier = yield* settle(pool.run(0, tracesJob, recentRuns(count), () => ({})));
       const before = new Array<Trace[]>(times).fill("value" in earlier ? earlier.value : []).flat();
-      const trial = yield* test([joined([run, ...before, run])], budget.deadline);
+      const trial = yield* test([joined([run, ...before, run])], isCrash ? Infinity : budget.deadline);
       if (trial === "late") return undefined;
       if (trial === "all pass") continue;
       const shrunk = yield* shrink(trial.found, pool.description, test, timeOr(budget, steps));

@@ -9,6 +9,11 @@ export interface Job<Input, Output> {
   run(context: WorkerContext, input: Input): Promise<Outcome<Output>>;
 }
 
+/** Calls and steps sent ahead are counted alike only roughly. */
+const MARGIN = 500;
+/** A failure that comes this soon is met again and again while it is shrunk, so nothing is sent ahead from then on. */
+const FEW_CALLS = 3000;
+
 export async function perform<Input, Output>(
   context: WorkerContext,
   job: Job<Input, Output>,
@@ -18,17 +23,24 @@ export async function perform<Input, Output>(
   context.limits = limits;
   const { harness } = context;
   if (limits.inLockstep) harness.sendAhead = undefined;
-  const losses = harness.pipe?.unclearLosses();
+  const { pipe } = harness;
+  const [losses, callsBefore] = [pipe?.unclearLosses(), harness.calls];
   const outcome = await job.run(context, input);
-  if (harness.pipe?.unclearLosses() === losses) return outcome;
-  // The process took unflushed replies with it. Only one request at a time shows which step it was,
-  // and a subject that fails so again is kept that way.
+  if (!pipe || pipe.unclearLosses() === losses) return outcome;
+
+  // The process took unflushed replies with it. The job is run again, and from just before the first of them
+  // one request is sent at a time, which shows the step at fault.
   const { intended } = harness;
-  harness.sendAhead = undefined;
+  const answered = harness.calls - callsBefore;
+  const cautiousFrom = harness.calls + answered - MARGIN;
+  const lossesSoFar = pipe.unclearLosses();
+  harness.sendAhead = (config, steps, liveTrees) =>
+    pipe.sendAhead(config, steps.slice(0, Math.max(0, cautiousFrom - harness.calls)), liveTrees);
   context.dropCaches();
   const again = await job.run(context, input);
-  if (showsFailure(again)) return again;
-  harness.sendAhead = harness.pipe?.sendAhead;
+  const isClear = showsFailure(again) && pipe.unclearLosses() === lossesSoFar;
+  harness.sendAhead = isClear && answered < FEW_CALLS ? undefined : pipe.sendAhead;
+  if (isClear) return again;
   if (intended) return blamingAll(outcome, intended);
   return harness.late ? again : outcome;
 }
