@@ -80,6 +80,6 @@ export function targetOfReport({ source }: Report, reportFile = "-"): Locator {
   return found;
 }
 
-function foldersAbove(path: string): string[] {
+export function foldersAbove(path: string): string[] {
   return dirname(path) === path ? [] : [dirname(path), ...foldersAbove(dirname(path))];
 }

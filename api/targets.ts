@@ -9,7 +9,8 @@ import type { SubjectKey } from "../spec/data.ts";
 export type SubjectReference<K extends SubjectKey = Key, T extends Tree<K> = Tree<K>> =
   string | URL | { readonly exec: string } | Subject<K, T>;
 
-const built = createRequire(import.meta.url).resolve;
+/** Not before it is needed: a bundle of the trees alone has no `import.meta`. */
+const built = (name: string): string => createRequire(import.meta.url).resolve(name);
 
 export function targetOf<K extends SubjectKey, T extends Tree<K>>(subject: SubjectReference<K, T>): Target {
   if (subject instanceof URL) return moduleTarget(fileURLToPath(subject));
@@ -25,7 +26,7 @@ export function moduleTarget(path: string, from = "."): Locator {
 }
 
 export function builtInTarget(name: string): Locator {
-  return { source: { builtin: name }, file: built("#catalog"), name };
+  return { source: { builtin: name }, file: built("#api/catalog"), name };
 }
 
 export function execTarget(command: string): Locator {

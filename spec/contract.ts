@@ -1,5 +1,5 @@
 import type { Config, Entry, Key, Limits, Node, Routing, SubjectKey } from "./data.ts";
-import type { Rule, Situation } from "./rule.ts";
+import type { Situation, Spec } from "./rule.ts";
 
 export type * from "./data.ts";
 
@@ -18,8 +18,8 @@ export interface Subject<K extends SubjectKey = Key, T extends Tree<K> = Tree<K>
   afterCommit?: readonly string[];
   /** Makes `oracle.state`, for the `expect` of custom operations. `structuredClone` must be able to copy it. */
   oracleState?(config: Config): unknown;
-  /** A profile's name, or rules. Default "ordered-map". */
-  spec?: string | readonly Rule[];
+  /** A profile's name, or a list of profiles' names, rules' ids and rules. Default "ordered-map". */
+  spec?: Spec;
   /** Needed with `snapshot()`. */
   routing?: Routing;
   /** Smallest first. Default `[{}]`. */

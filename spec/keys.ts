@@ -37,13 +37,17 @@ function codePointOrder(unit: number): number {
   return unit >= 0xd800 && unit <= 0xdfff ? unit + 0x10000 : unit;
 }
 
+/** Node's own count is many times faster than encoding, which a browser must do. */
+const utf8Bytes = (text: string): number =>
+  typeof Buffer === "function" ? Buffer.byteLength(text) : new TextEncoder().encode(text).length;
+
 /** The size of a key or a value. */
 export function sizeBytes(item: SubjectKey): number {
   if (typeof item !== "string") return typeof item === "number" ? INTEGER_KEY_BYTES : item.length;
   if (isByteKey(item)) return item.length;
   // For a short ASCII string this loop is cheaper than the call into the runtime.
-  if (item.length > 12) return Buffer.byteLength(item);
-  for (let i = 0; i < item.length; i++) if (item.charCodeAt(i) > 0x7f) return Buffer.byteLength(item);
+  if (item.length > 12) return utf8Bytes(item);
+  for (let i = 0; i < item.length; i++) if (item.charCodeAt(i) > 0x7f) return utf8Bytes(item);
   return item.length;
 }
 

@@ -1,5 +1,4 @@
-import { inspect } from "node:util";
-import { hexOfKey, isByteKey } from "./keys.ts";
+import { hexOfKey, isByteKey, sizeBytes } from "./keys.ts";
 import type { Violation } from "./rule.ts";
 import type { NodeView } from "./tree-view.ts";
 
@@ -34,7 +33,7 @@ export function show(value: unknown): string {
       : `0x${hexOfKey(value.slice(0, 12))}… (${value.length} bytes)`;
   if (typeof value === "string") {
     if (value.length <= 48) return JSON.stringify(value);
-    return `${JSON.stringify(value.slice(0, 24))}… (${Buffer.byteLength(value)} bytes)`;
+    return `${JSON.stringify(value.slice(0, 24))}… (${sizeBytes(value)} bytes)`;
   }
   if (Array.isArray(value) && !value.some(isNested)) {
     const more = value.length > 12 ? `, … ${value.length - 12} more` : "";
@@ -44,6 +43,9 @@ export function show(value: unknown): string {
     return `{ ${Object.entries(value)
       .map(([field, item]) => `${field}: ${show(item)}`)
       .join(", ")} }`;
+  // Asked for, not imported, so that the rules run in a browser too.
+  const inspect = globalThis.process?.getBuiltinModule?.("node:util").inspect;
+  if (!inspect) return asJson(value);
   return inspect(value, {
     depth: 2,
     breakLength: Infinity,
@@ -51,6 +53,16 @@ export function show(value: unknown): string {
     maxStringLength: 48,
     compact: true,
   });
+}
+
+function asJson(value: unknown): string {
+  if (typeof value !== "object") return String(value);
+  try {
+    const text = JSON.stringify(value);
+    return text.length > 200 ? `${text.slice(0, 200)}…` : text;
+  } catch {
+    return "an object that cannot be printed";
+  }
 }
 
 /** The options of a scan, say. It has no object in it, and so no cycle. */

@@ -6,7 +6,7 @@ import { drozdekProfiles } from "./drozdek/profiles.ts";
 import { practical } from "./edelman/practical.ts";
 import { orderedMap } from "./ordered-map.ts";
 import { paged } from "./paged/paged.ts";
-import type { Rule } from "./rule.ts";
+import type { Rule, Spec } from "./rule.ts";
 import { boundedEntry } from "./schwering/bounded-entry.ts";
 import { boundedEntryRelaxed } from "./schwering/relaxed.ts";
 import { searchTree } from "./search-tree/profile.ts";
@@ -32,8 +32,12 @@ export const rules: Readonly<Record<string, Rule>> = Object.fromEntries(
 );
 
 /** The rules of a profile, given by name or as a list. */
-export function rulesOf(spec: string | readonly Rule[]): readonly Rule[] {
-  if (typeof spec !== "string") return spec;
+export function rulesOf(spec: Spec): readonly Rule[] {
+  if (typeof spec !== "string") {
+    const named = (item: string): readonly Rule[] =>
+      Object.hasOwn(rules, item) ? [rules[item] as Rule] : rulesOf(item);
+    return [...new Set(spec.flatMap((item) => (typeof item === "string" ? named(item) : item)))];
+  }
   if (Object.hasOwn(profiles, spec)) return profiles[spec as keyof typeof profiles];
   throw new RangeError(
     `no profile is named ${JSON.stringify(spec)}; there are ${Object.keys(profiles).join(", ")}`,
@@ -41,7 +45,7 @@ export function rulesOf(spec: string | readonly Rule[]): readonly Rule[] {
 }
 
 /** A profile with some rules switched off. */
-export function without(spec: string | readonly Rule[], ...ids: string[]): Rule[] {
+export function without(spec: Spec, ...ids: string[]): Rule[] {
   const profile = rulesOf(spec);
   for (const id of ids) {
     const rule = profile.find((candidate) => candidate.id === id);

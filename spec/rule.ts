@@ -29,6 +29,9 @@ export interface Rule {
   gauge?(view: NodeView, state: State): Gauge;
 }
 
+/** Which rules to keep. A string is the name of a profile or, in a list, the id of a built-in rule. */
+export type Spec = string | readonly (string | Rule)[];
+
 /** How full a node is, and how full it may be. */
 export interface Gauge {
   readonly unit: "bytes" | "keys";

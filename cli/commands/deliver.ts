@@ -6,6 +6,7 @@ import { regressionTest } from "../../render/regression-test.ts";
 import { reportLines } from "../../render/report/report.ts";
 import { aligned, print, printable, shellWord, warn } from "../../render/terminal.ts";
 import { EXIT } from "../exit-status.ts";
+import { projectAround } from "../project.ts";
 import { writeOutput } from "../write-output.ts";
 import type { Delivery, DeliveryFlags } from "./delivery.ts";
 import type { ReportFile } from "./report-file.ts";
@@ -50,7 +51,8 @@ export async function deliver(delivery: Delivery, flags: DeliveryFlags): Promise
 function save(report: Report, file: ReportFile): Row[] {
   const stem = file.saveFinal(report);
   if (report.verdict !== "fail") return [["Report", `${stem}.json`]];
-  writeOutput(`${stem}.test.ts`, regressionTest(report, dirname(stem)));
+  const test = regressionTest(report, dirname(stem), projectAround(dirname(stem)));
+  writeOutput(`${stem}.${test.extension}`, test.text);
   const exec = "exec" in report.source ? ` --exec ${shellWord(report.source.exec)}` : "";
   const reference =
     report.reference && "exec" in report.reference
@@ -61,6 +63,6 @@ function save(report: Report, file: ReportFile): Row[] {
   return [
     ...(isUnreduced ? [["Shrink", `npx btree-spec shrink ${saved} --time 60`] satisfies Row] : []),
     ["Replay", `npx btree-spec replay ${saved}`],
-    ["Test", `${stem}.test.ts`],
+    ["Test", `${stem}.${test.extension}`],
   ];
 }

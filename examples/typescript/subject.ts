@@ -1,7 +1,42 @@
 // A subject tells btree-spec how to drive a tree. Put your own tree in place of the sample.
-//   btree-spec verify subject.ts
+//   npx btree-spec verify subject.ts
 import type { Subject } from "btree-spec";
-import { SampleTree } from "./sample-tree.ts";
+import { SampleTree } from "./sample-tree.js";
+
+/** Only `get` is required. Whatever else is here is exercised. */
+class Adapter {
+  /** In a field, not a closure, so that the explorer can read all of the tree's state. */
+  readonly tree: SampleTree;
+
+  constructor(maxKeys: number) {
+    this.tree = new SampleTree(maxKeys);
+  }
+
+  get(key: string): string | undefined {
+    return this.tree.get(key);
+  }
+
+  set(key: string, value: string): void {
+    this.tree.set(key, value);
+  }
+
+  delete(key: string): boolean {
+    return this.tree.delete(key);
+  }
+
+  entries(): Iterable<[string, string]> {
+    return this.tree.entries();
+  }
+
+  get size(): number {
+    return this.tree.size;
+  }
+
+  /** A node is { keys, values, children }, with no `children` on a leaf. */
+  snapshot(): SampleTree["root"] {
+    return this.tree.root;
+  }
+}
 
 export default {
   name: "sample-typescript",
@@ -16,19 +51,5 @@ export default {
     { minKeys: 2, maxKeys: 4 },
     { minKeys: 7, maxKeys: 15 },
   ],
-  create(config) {
-    const tree = new SampleTree(config.maxKeys as number);
-    // Only `get` is required. Whatever else is here is exercised.
-    return {
-      get: (key) => tree.get(key),
-      set: (key, value) => tree.set(key, value),
-      delete: (key) => tree.delete(key),
-      entries: () => tree.entries(),
-      get size() {
-        return tree.size;
-      },
-      // A node is { keys, values, children }, with no `children` on a leaf.
-      snapshot: () => tree.root,
-    };
-  },
+  create: (config) => new Adapter(config.maxKeys as number),
 } satisfies Subject<string>;

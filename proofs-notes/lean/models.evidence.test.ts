@@ -23,7 +23,7 @@ async function modelOf(name) {
 
 const options = { seed: 1, runs: 40, stepTimeoutMs: 60_000 };
 
-describe.skipIf(!hasLean)("shape for shape with its proved model (needs lake),", () => {
+describe.skipIf(!hasLean)("shape for shape with its proved model (needs lake),", { timeout: 600_000 }, () => {
   beforeAll(() => {
     expect(spawnSync("lake", ["build", "model"], { cwd: project }).status).toBe(0);
   }, 600_000);

@@ -1,18 +1,11 @@
 import * as t from "io-ts";
 import type { Subject } from "../../spec/contract.ts";
-import { profiles, rules, rulesOf } from "../../spec/profiles.ts";
-import type { Rule } from "../../spec/rule.ts";
-import { decode, fieldsOf, flag, listOf, object, oneOf, satisfying, text } from "../decode.ts";
+import { decode, fieldsOf, flag, listOf, object, oneOf, text } from "../decode.ts";
 import { get } from "../operations/by-key.ts";
 import { build, create } from "../operations/lifecycle.ts";
 import { methods as contractMethods, listedAs } from "../operations/table.ts";
 import { unknownFields } from "../subject/nearest-name.ts";
 import { UsageError } from "../usage-error.ts";
-
-const profileOrRule = satisfying<string>(
-  "the name of a profile or the id of a rule",
-  (name) => typeof name === "string" && (Object.hasOwn(profiles, name) || Object.hasOwn(rules, name)),
-);
 
 const helloCodec = object(
   {
@@ -26,12 +19,13 @@ const helloCodec = object(
       ),
     ),
   },
-  { spec: t.union([text, listOf(profileOrRule)], "a profile's name, or a list"), create: flag },
+  { create: flag },
 );
 
-/** A subject's fields that JSON can carry, but for `spec`. They are validated as any subject's are. */
+/** A subject's fields that JSON can carry. They are validated as any subject's are. */
 const DATA_FIELDS = [
   "name",
+  "spec",
   "keys",
   "routing",
   "configs",
@@ -56,7 +50,7 @@ export function decodeHello(reply: unknown): Hello {
   const what = "the reply to hello";
   const all = Object.entries(decode(t.record(t.string, t.unknown, "an object"), reply, what));
   const given = all.filter(([, value]) => value !== null);
-  const { methods: listed, spec, create: creates } = decode(helloCodec, Object.fromEntries(given), what);
+  const { methods: listed, create: creates } = decode(helloCodec, Object.fromEntries(given), what);
   const methods = new Set<string>(listed);
   if (!methods.has(get.name)) throw new UsageError(`${what}: \`methods\` must include "get"`);
   for (const [field, value] of given) {
@@ -70,13 +64,5 @@ export function decodeHello(reply: unknown): Hello {
   const data = Object.fromEntries(given.filter(([field]) => DATA_FIELDS.includes(field)));
   const known = [...new Set([...DATA_FIELDS, ...fieldsOf(helloCodec), ...CODE_FIELDS])];
   const warnings = unknownFields(Object.fromEntries(given), known, what);
-  return {
-    fields: { ...data, spec: Array.isArray(spec) ? spec.flatMap(named) : spec } as Subject,
-    methods,
-    warnings,
-  };
-}
-
-function named(name: string): readonly Rule[] {
-  return Object.hasOwn(profiles, name) ? rulesOf(name) : [rules[name] as Rule];
+  return { fields: data as unknown as Subject, methods, warnings };
 }

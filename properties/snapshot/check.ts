@@ -4,11 +4,11 @@ import type { Config, Entry, Node, Routing } from "../../spec/contract.ts";
 import { compareKeys } from "../../spec/keys.ts";
 import { show } from "../../spec/messages.ts";
 import { rulesOf } from "../../spec/profiles.ts";
-import type { Rule, State } from "../../spec/rule.ts";
+import type { Rule, Spec, State } from "../../spec/rule.ts";
 import { entriesOf, viewTree } from "../../spec/tree-view.ts";
 import { configCodec, decode, fieldsOf, listOf, object, satisfying } from "../decode.ts";
 import { checkRules } from "../run/check-rules.ts";
-import { routingCodec, specCodec, validateConfig } from "../subject/validate.ts";
+import { routingCodec, specCodec, validateConfig } from "../subject/rule-codecs.ts";
 import { UsageError } from "../usage-error.ts";
 import { unreadNodeFields, unreadSettings } from "./misnamed.ts";
 import { inferRouting } from "./routing.ts";
@@ -17,7 +17,7 @@ import { inferRouting } from "./routing.ts";
 export interface Snapshot {
   readonly root: Node | null;
   /** A profile's name, or rules. Default "search-tree". */
-  readonly spec?: string | readonly Rule[];
+  readonly spec?: Spec;
   /** May be left out where the tree itself leaves no doubt. */
   readonly routing?: Routing;
   readonly config?: Config;

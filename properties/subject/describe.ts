@@ -18,7 +18,8 @@ import { PIPE, type PipedSubject } from "./pipe.ts";
 import { scenariosFor } from "./scenarios.ts";
 import { type Sizes, sizesFor } from "./sizes.ts";
 import { subjectFrames } from "./stack.ts";
-import { ignoredFields, ignoredLimits, missingField, validateConfig, validateLimits } from "./validate.ts";
+import { ignoredFields, ignoredLimits, missingField, validateLimits } from "./validate.ts";
+import { validateConfig } from "./rule-codecs.ts";
 
 /** The subject's rules, with those that hold for everyone, each once. */
 export function rulesFor(subject: Subject): Rule[] {

@@ -1,6 +1,6 @@
-import { statSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
-import { extname } from "node:path";
+import { dirname, extname } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Jiti, JitiOptions } from "jiti";
 import type { Subject } from "../../spec/contract.ts";
@@ -34,8 +34,18 @@ export function isModulePath(text: string): boolean {
 }
 
 const EXTENSIONS = [".ts", ".mts", ".cts", ".js", ".mjs", ".cjs"];
-const require = createRequire(import.meta.url);
-const PACKAGE_ENTRY = require.resolve("btree-spec");
+const ENTRY_POINTS = ["index", "trees", "spec", "fast-check"];
+
+/** Where each of the package's names leads. A subject gets this copy of it, whether or not its project has one. */
+function entryPoints(): Record<string, string> {
+  const { resolve } = createRequire(import.meta.url);
+  return Object.fromEntries(
+    ENTRY_POINTS.map((name) => [
+      name === "index" ? "btree-spec" : `btree-spec/${name}`,
+      resolve(`#api/${name}`),
+    ]),
+  );
+}
 
 interface Exports {
   default?: unknown;
@@ -53,9 +63,9 @@ export async function importModule(file: string): Promise<Exports> {
   if (!EXTENSIONS.includes(extname(file)))
     throw new UsageError(`${file} must end in one of ${EXTENSIONS.join(", ")}`);
   try {
-    // Node loads these two faster by itself, unless they import TypeScript.
-    if (/\.[mc]js$/.test(file)) return await import(pathToFileURL(file).href).catch(unlessUnresolved(file));
-    return await (await loader()).import<Exports>(file);
+    // Node loads these two faster by itself, unless they import TypeScript or use the project's path aliases.
+    if (/\.[mc]js$/.test(file)) return await import(pathToFileURL(file).href).catch(compiled(file));
+    return await (await loader(file)).import<Exports>(file);
   } catch (error) {
     throw new UsageError(
       `${file} could not be loaded: ${messageOf(error).replace(/\nRequire stack:[\s\S]*/, "")}`,
@@ -63,10 +73,15 @@ export async function importModule(file: string): Promise<Exports> {
   }
 }
 
-function unlessUnresolved(file: string): (error: NodeJS.ErrnoException) => Promise<Exports> {
+/** A Node that lacks TypeScript, or can only strip its types, throws one of these on a module that needs more. */
+function compiled(file: string): (error: NodeJS.ErrnoException) => Promise<Exports> {
   return async (error) => {
-    if (!/UNKNOWN_FILE_EXTENSION|MODULE_NOT_FOUND/.test(error?.code ?? "")) throw error;
-    return (await loader())(file);
+    const needsCompiling = /UNKNOWN_FILE_EXTENSION|MODULE_NOT_FOUND|TYPESCRIPT|TYPE_STRIPPING/.test(
+      error?.code ?? "",
+    );
+    if (!needsCompiling && error?.name !== "SyntaxError") throw error;
+    const options = { filename: file, async: true, forceTranspile: true };
+    return (await (await loader(file)).evalModule(readFileSync(file, "utf8"), options)) as Exports;
   };
 }
 
@@ -75,7 +90,10 @@ function unlessUnresolved(file: string): (error: NodeJS.ErrnoException) => Promi
  * afresh. It is far cheaper than a new process, and less thorough: globals stay as they are.
  */
 export async function reloader({ file }: Locator): Promise<() => unknown> {
-  const load = await loader({ "btree-spec": await import(pathToFileURL(PACKAGE_ENTRY).href) });
+  const require = createRequire(import.meta.url);
+  const load = await loader(file, {
+    "btree-spec": await import(pathToFileURL(entryPoints()["btree-spec"] as string).href),
+  });
   const ours = /[\\/]node_modules[\\/](jiti|io-ts|fp-ts)[\\/]|\.node$/;
   return () => {
     for (const id of Object.keys(require.cache)) if (!ours.test(id)) delete require.cache[id];
@@ -83,12 +101,17 @@ export async function reloader({ file }: Locator): Promise<() => unknown> {
   };
 }
 
-async function loader(virtualModules: Record<string, unknown> = {}): Promise<Jiti> {
+async function loader(file: string, virtualModules: Record<string, unknown> = {}): Promise<Jiti> {
   const { createJiti } = await import("jiti");
   const transform: JitiOptions["transform"] = (options) => ({
     code: withEitherDefault(createJiti(import.meta.url, { fsCache: false }).transform(options)),
   });
-  return createJiti(import.meta.url, { alias: { "btree-spec": PACKAGE_ENTRY }, virtualModules, transform });
+  return createJiti(import.meta.url, {
+    alias: entryPoints(),
+    tsconfigPaths: dirname(file),
+    virtualModules,
+    transform,
+  });
 }
 
 /**

@@ -1,7 +1,5 @@
 import * as t from "io-ts";
-import type { Config, Limits, Subject } from "../../spec/contract.ts";
-import { profiles } from "../../spec/profiles.ts";
-import type { Rule } from "../../spec/rule.ts";
+import type { Limits, Subject } from "../../spec/contract.ts";
 import {
   callable,
   configCodec,
@@ -20,8 +18,7 @@ import { customKinds } from "../operations/argument-kinds.ts";
 import { builtIns } from "../operations/table.ts";
 import { UsageError } from "../usage-error.ts";
 import { unknownFields } from "./nearest-name.ts";
-
-export const routingCodec = oneOf("classic", "equal-left", "equal-right", "max-key");
+import { routingCodec, specCodec } from "./rule-codecs.ts";
 
 const safeInteger = satisfying<number>("a safe integer", Number.isSafeInteger);
 
@@ -42,28 +39,9 @@ const limitsCodec = object(
   },
 );
 
-const ruleCodec = object(
-  { id: text },
-  {
-    statement: text,
-    source: text,
-    check: callable,
-    applies: callable,
-    limits: callable,
-    scenarios: callable,
-  },
-);
-
 const operationCodec = object(
   { args: listOf(oneOf(...Object.keys(customKinds))), run: callable, expect: callable },
   {},
-);
-
-const profileNames = Object.keys(profiles);
-
-export const specCodec = t.union(
-  [oneOf(...profileNames), listOf(ruleCodec)],
-  `a list of rules, or one of ${profileNames.join(", ")}`,
 );
 
 const subjectCodec = object(
@@ -123,7 +101,7 @@ export function validateSubject(value: unknown): Subject {
     }
   }
   for (const [i, rule] of (Array.isArray(spec) ? spec : []).entries()) {
-    if (rule.check || rule.id.startsWith("ordered-map/")) continue;
+    if (typeof rule === "string" || rule.check || rule.id.startsWith("ordered-map/")) continue;
     throw new UsageError(`the subject: \`spec[${i}].check\` is missing; it must be a function`);
   }
   return value as Subject;
@@ -150,16 +128,4 @@ export function ignoredLimits(limits: Limits | undefined): string[] {
 
 export function validateLimits(value: unknown): Limits {
   return decode(limitsCodec, value, "the subject's limits");
-}
-
-/** Checks the fields that the rules read. */
-export function validateConfig(config: Config, rules: readonly Rule[]): void {
-  decode(configCodec, config, "the config");
-  for (const { id, reads = {} } of rules) {
-    for (const [field, { min, optional }] of Object.entries(reads)) {
-      const props = { [field]: wholeNumber(min) };
-      const what = `config ${JSON.stringify(config)}, read by ${id}`;
-      decode(optional ? t.partial(props) : t.type(props), config, what);
-    }
-  }
 }

@@ -37,8 +37,8 @@ function buildTree(blocks: readonly Uint8Array[], limits: SizeLimits): TreeNode 
   let adopted = 0;
   for (let address = blocks.length - 1; address >= 0; address--) {
     const block = readable(blocks, address, HEADER_BYTES + limits.capacity);
-    const node = emptyNode(address, (block.readUInt8(HEADER_OFFSET.flags) & FLAG.leaf) !== 0);
-    const degree = block.readUInt16BE(HEADER_OFFSET.degree);
+    const node = emptyNode(address, (block.getUint8(HEADER_OFFSET.flags) & FLAG.leaf) !== 0);
+    const degree = block.getUint16(HEADER_OFFSET.degree);
     if (node.isLeaf) {
       node.entries = leafEntries(block, address, degree, limits);
     } else {
@@ -65,27 +65,29 @@ function buildTree(blocks: readonly Uint8Array[], limits: SizeLimits): TreeNode 
   return built.at(-1) as TreeNode;
 }
 
-function readable(blocks: readonly Uint8Array[], address: number, blockBytes: number): Buffer {
+function readable(blocks: readonly Uint8Array[], address: number, blockBytes: number): DataView {
   const block = blocks[address];
   if (!(block instanceof Uint8Array) || block.length !== blockBytes) {
     throw corrupt(address, `it is not a Uint8Array of ${blockBytes} bytes, as block 0 is`);
   }
-  return Buffer.from(block.buffer, block.byteOffset, block.length);
+  return new DataView(block.buffer, block.byteOffset, block.length);
 }
 
-function leafEntries(block: Buffer, address: number, degree: number, limits: SizeLimits): NodeEntry[] {
+function leafEntries(block: DataView, address: number, degree: number, limits: SizeLimits): NodeEntry[] {
   const entries: NodeEntry[] = [];
+  // A key may start with U+FEFF, which is then no byte-order mark.
+  const utf8 = new TextDecoder("utf-8", { ignoreBOM: true });
   let offset = HEADER_BYTES;
-  const take = (length: number): Buffer => {
+  const take = (length: number): DataView => {
     offset += length;
-    if (offset > block.length) throw new RangeError("it runs past the end of the block");
-    return block.subarray(offset - length, offset);
+    if (offset > block.byteLength) throw new RangeError("it runs past the end of the block");
+    return new DataView(block.buffer, block.byteOffset + offset - length, length);
   };
   try {
     while (entries.length < degree) {
       const lengths = take(LENGTH_FIELDS_BYTES);
-      const key = take(lengths.readUInt16BE(0)).toString();
-      const value = take(lengths.readUInt16BE(2)).toString();
+      const key = utf8.decode(take(lengths.getUint16(0)));
+      const value = utf8.decode(take(lengths.getUint16(2)));
       entries.push(limits.leafEntry(key, value));
     }
   } catch (error) {

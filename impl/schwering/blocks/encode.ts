@@ -59,13 +59,13 @@ function encodeNode(node: TreeNode, limits: SizeLimits, addressOf: AddressOf): U
 }
 
 function childFields(child: TreeNode, addressOf: AddressOf): Uint8Array {
-  const fields = Buffer.alloc(CHILD_FIELDS_BYTES);
-  fields.writeUInt32BE(addressOf(child), 0);
-  fields.writeUInt32BE(child.count, 4);
-  return fields;
+  const fields = new DataView(new ArrayBuffer(CHILD_FIELDS_BYTES));
+  fields.setUint32(0, addressOf(child));
+  fields.setUint32(4, child.count);
+  return new Uint8Array(fields.buffer);
 }
 
 function utf8(text: string): Uint8Array {
-  if (!/\p{Surrogate}/u.test(text)) return Buffer.from(text);
+  if (!/\p{Surrogate}/u.test(text)) return new TextEncoder().encode(text);
   throw new RangeError(`${JSON.stringify(text)} has a lone surrogate, which UTF-8 cannot store`);
 }
