@@ -4,7 +4,7 @@ import { profiles } from "../../spec/profiles.ts";
 import type { Rule } from "../../spec/rule.ts";
 import type { NodeView, TreeView } from "../../spec/tree-view.ts";
 import { nearestName, plainName, suggestion } from "../subject/nearest-name.ts";
-import { routingCodec } from "../subject/validate.ts";
+import { routingCodec } from "../subject/rule-codecs.ts";
 
 // A field under the wrong name is not read, and what is left of the tree may well be valid.
 

@@ -15,11 +15,11 @@ import type { Description } from "./description.ts";
 import { disposerOf } from "./dispose.ts";
 import { blindSpots, unusedMethods } from "./overlooked.ts";
 import { PIPE, type PipedSubject } from "./pipe.ts";
+import { validateConfig } from "./rule-codecs.ts";
 import { scenariosFor } from "./scenarios.ts";
 import { type Sizes, sizesFor } from "./sizes.ts";
 import { subjectFrames } from "./stack.ts";
 import { ignoredFields, ignoredLimits, missingField, validateLimits } from "./validate.ts";
-import { validateConfig } from "./rule-codecs.ts";
 
 /** The subject's rules, with those that hold for everyone, each once. */
 export function rulesFor(subject: Subject): Rule[] {

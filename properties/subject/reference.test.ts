@@ -49,6 +49,19 @@ test("a difference that the next step mends is seen in a large tree", async () =
   expect(counterexample.rule).toBe("reference/same-shape");
 });
 
+test("a change that the reference lacks is left out, and the report says so", async () => {
+  class AddsOnly extends SmallTree {
+    delete = undefined;
+  }
+  const { warnings, coverage } = await verify(reference, {
+    ...options,
+    runs: 5,
+    reference: subjectOf(AddsOnly),
+  });
+  expect(coverage.operations.delete).toBeUndefined();
+  expect(warnings).toEqual(["Not exercised, since the reference cannot do the same: delete."]);
+});
+
 test("what is wrong with the reference is not blamed on the subject", async () => {
   class Throws extends SmallTree {
     delete() {

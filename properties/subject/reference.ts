@@ -21,6 +21,7 @@ import { disposerOf } from "./dispose.ts";
 import type { Pipe, PipedSubject } from "./pipe.ts";
 import { PIPE } from "./pipe.ts";
 import { sizesFor } from "./sizes.ts";
+import { ignoredFields } from "./validate.ts";
 
 // A subject that is held to a reference is one subject, each of whose trees is a pair. A query goes to the subject's
 // tree alone. A change goes to both, so it is offered only if both have it.
@@ -38,7 +39,13 @@ export class TreePair {
   }
 }
 
-export function withReference(subject: PipedSubject, reference: PipedSubject): PipedSubject {
+export interface Comparison {
+  readonly subject: PipedSubject;
+  /** Complete once the first tree is made. */
+  warnings(): string[];
+}
+
+export function withReference(subject: PipedSubject, reference: PipedSubject): Comparison {
   for (const [field, usual] of [
     ["keys", "string"],
     ["routing", undefined],
@@ -47,7 +54,14 @@ export function withReference(subject: PipedSubject, reference: PipedSubject): P
     if (own !== other)
       throw new UsageError(`the subject has \`${field}\` ${show(own)}, and the reference ${show(other)}`);
   }
-  const pairOf = pairMaker();
+  const leftOut = new Set([
+    ...Object.keys(subject.operations ?? {}).filter(
+      (name) => !Object.hasOwn(reference.operations ?? {}, name),
+    ),
+    ...(["create", "build"] as const).filter((way) => subject[way] && !reference[way]),
+    ...(subject.methods ?? []).filter((name) => name === deleteAtCursor.name),
+  ]);
+  const pairOf = pairMaker((name) => leftOut.add(name));
   const start = (way: "create" | "build") =>
     subject[way] &&
     reference[way] &&
@@ -91,7 +105,15 @@ export function withReference(subject: PipedSubject, reference: PipedSubject): P
     },
     ...(pipe && { [PIPE]: pipe }),
   };
-  return Object.create(subject, Object.getOwnPropertyDescriptors(fields));
+  return {
+    subject: Object.create(subject, Object.getOwnPropertyDescriptors(fields)),
+    warnings: () => [
+      ...ignoredFields(subject),
+      ...(leftOut.size > 0
+        ? [`Not exercised, since the reference cannot do the same: ${[...leftOut].join(", ")}.`]
+        : []),
+    ],
+  };
 }
 
 function limitsOf(reference: Subject, config: Config): Limits {
@@ -131,17 +153,21 @@ export function onReference(call: () => unknown): unknown {
 }
 
 /** The first pair decides which methods all pairs have. */
-function pairMaker(): (own: unknown, reference: unknown) => Tree {
+function pairMaker(leaveOut: (name: string) => void): (own: unknown, reference: unknown) => Tree {
   let prototype: object | undefined;
   const pairOf = (own: unknown, reference: unknown): Tree => {
     const pair = new TreePair(own as Tree, reference as Tree);
-    prototype ??= prototypeFor(pair, pairOf);
+    prototype ??= prototypeFor(pair, pairOf, leaveOut);
     return Object.setPrototypeOf(pair, prototype);
   };
   return pairOf;
 }
 
-function prototypeFor(first: TreePair, pairOf: (own: unknown, reference: unknown) => Tree): object {
+function prototypeFor(
+  first: TreePair,
+  pairOf: (own: unknown, reference: unknown) => Tree,
+  leaveOut: (name: string) => void,
+): object {
   for (const [tree, whose] of [
     [first.own, "subject"],
     [first.reference, "reference"],
@@ -172,6 +198,7 @@ function prototypeFor(first: TreePair, pairOf: (own: unknown, reference: unknown
     if (isForSubjectAlone(name))
       Object.defineProperty(prototype, name, operation.isProperty ? { get: ask } : { value: ask });
     else if (isOffered(first.reference, operation)) prototype[name] = change;
+    else leaveOut(name);
   }
   return prototype;
 }

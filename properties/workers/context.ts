@@ -52,7 +52,8 @@ export class WorkerContext {
     const load = async (one: Target): Promise<Subject> =>
       validateSubject(isLocator(one) ? await importSubject(one, loadTimeoutMs) : one);
     let subject = await load(target);
-    if (reference) subject = withReference(subject, await load(reference));
+    const comparison = reference && withReference(subject, await load(reference));
+    subject = comparison?.subject ?? subject;
     if (situationFile)
       subject = withSituation(subject, situationFile, (await importModule(situationFile)).default);
     if (options.description)
@@ -67,7 +68,8 @@ export class WorkerContext {
       const message = `making the subject's first tree took over ${(watch.timeoutMs / 1000).toFixed(1)} s: it ${how}`;
       throw new UsageError(withOutput(message, pipe?.stop()));
     }
-    const description = { ...described.value, reference: reference && sourceOf(reference) };
+    const warnings = [...described.value.warnings, ...(comparison?.warnings() ?? [])];
+    const description = { ...described.value, warnings, reference: reference && sourceOf(reference) };
     return new WorkerContext(new Harness(subject, description), options, heartbeat);
   }
 

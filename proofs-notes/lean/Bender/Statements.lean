@@ -141,7 +141,7 @@ inductive Updated (built : Entries) : Nat → Entries → Prop
 
 /--
 Lemma 5.8, repaired: the shortest key of a window is ((1 + 3β)/2, 5/(6β))-good after fewer than N/(3βf) updates, with N
-and f as built. The paper claims this of any good key, which is false.
+and f as built. The paper's premise names only goodness, and its proof uses the shortest key.
 -/
 def GoodAfterUpdates : Prop :=
   ∀ blockSize beta built i updates now, CanChoose blockSize beta built i → Updated built updates now →
