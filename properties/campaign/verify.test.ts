@@ -100,6 +100,23 @@ describe("a failure", () => {
     expect([names(counterexample), counterexample.minimality]).toEqual(["get set get", "irreducible"]);
   });
 
+  test("that is too deep for a search is not searched to the end of the budget", async () => {
+    const create = () => {
+      const map = new Map();
+      return {
+        get: (key) => (map.size < 10 ? map.get(key) : undefined),
+        set: map.set.bind(map),
+        delete: map.delete.bind(map),
+      };
+    };
+    const { counterexample } = await verify({ name: "deep", keys: "integer", create }, brief);
+    expect(counterexample).toMatchObject({
+      minimality: "irreducible",
+      search: { stoppedBy: "the rest was beyond the budget" },
+    });
+    expect(counterexample.search.transitions).toBeLessThan(40_000);
+  });
+
   test("in a clone names the clone", async () => {
     class SharesRoot extends SmallTree {
       clone() {

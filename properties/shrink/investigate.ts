@@ -48,6 +48,7 @@ const FULL_WAIT = 1.3;
 /** A hang is met many times while it is shrunk, so it is given up on early, and waited for in full only at the end. */
 const SHORTEST_WAIT_MS = 20;
 const MEAN_STEPS_TO_WAIT = 20;
+const WAITS_TO_SPARE = 10;
 
 /** Reduces a failure, confirms it, and looks for a shorter one. Undefined if it was only a slow step. */
 export async function investigate(
@@ -64,12 +65,18 @@ export async function investigate(
   const budget = reserving(options.budget, CONFIRMING_MS);
   const onBetter: Stage["onBetter"] = (best) => {
     options.onProgress?.({ phase: "shortening", detail: plural(best.trace.steps.length, "step") });
-    options.onBetter?.({ frames: [], ...best });
+    // A pause of the machine can pass for a hang, and must not take the place of a real failure.
+    if (!isHang(best) || "isConfirmed" in best) options.onBetter?.({ frames: [], ...best });
   };
   const stage = { ...options, budget, onBetter };
   if (isHang(found)) {
     const finding = await investigateHang(pool, found, stage);
-    return finding && (await wasSlowToStart(pool, finding)) ? undefined : finding;
+    if (!finding || isHang(finding))
+      return finding && (await wasSlowToStart(pool, finding)) ? undefined : finding;
+    if (finding.isIrreducible || !finding.isConfirmed || finding.leaksState) return finding;
+    // It was a slow end, as while a sanitizer writes its report.
+    pool.timeoutMs = pool.stepTimeoutMs;
+    return (await investigate(pool, finding, options)) ?? finding;
   }
 
   // The rules take long on a large tree, and on a busy machine that would pass for a hang.
@@ -82,6 +89,11 @@ export async function investigate(
   );
   if (shrunk && pool.isStopped) onBetter(shrunk);
   const start = shrunk && (await confirmed(pool, shrunk));
+  if (!start && shrunk && isHang(shrunk) && pool.timeoutMs < pool.stepTimeoutMs) {
+    // Shrinking strayed to a step that was only slow.
+    pool.timeoutMs = pool.stepTimeoutMs;
+    return investigate(pool, found, options);
+  }
   if (!start) return leaked(pool, found, shrunk ?? found, stage);
   onBetter(start);
   if (!start.isIrreducible || isPast(budget) || pool.isStopped) return start;
@@ -102,7 +114,7 @@ async function investigateHang(pool: WorkerPool, found: Found, options: Stage): 
   try {
     const [whole, shrunk] = await Promise.all([
       confirmed(pool, { ...found, isIrreducible: false }).then((finding) => {
-        hasReturned = !finding;
+        hasReturned = !finding || !isHang(finding);
         if (finding) options.onBetter(finding);
         return finding;
       }),
@@ -116,12 +128,17 @@ async function investigateHang(pool: WorkerPool, found: Found, options: Stage): 
       const again = await pool.attempt(found.trace);
       return again && (await leaked(pool, again, again, { ...options, budget }));
     }
-    if (!shrunk) return whole;
-    options.onBetter(shrunk);
+    if (!shrunk || hasReturned) return whole;
+    // Where the search may take long, what there is so far is worth saving first.
+    const isWorthSaving =
+      shrunk.isIrreducible && !isPast(reserving(budget, WAITS_TO_SPARE * pool.stepTimeoutMs));
+    const early = isWorthSaving ? await confirmed(pool, shrunk) : undefined;
+    if (early) options.onBetter(early);
     pool.prepareFreshProcess();
     const best = shrunk.isIrreducible ? await shortened(pool, shrunk, { ...options, budget }) : shrunk;
+    if (early?.isIrreducible && best.trace === shrunk.trace) return { ...best, ...early };
     const fallback = async (): Promise<Finding | undefined> =>
-      best.trace === shrunk.trace ? undefined : confirmed(pool, shrunk);
+      early ?? (best.trace === shrunk.trace ? undefined : confirmed(pool, shrunk));
     return (await confirmed(pool, best)) ?? (await fallback()) ?? whole;
   } finally {
     pool.timeoutMs = usualMs;

@@ -92,6 +92,20 @@ test("a first call that is slow and does return is no hang", () => {
   expect([status, JSON.parse(stdout).warnings]).toEqual([0, [expect.stringContaining("--step-timeout")]]);
 });
 
+test("a crash that takes a while is reduced as a crash, and not as a hang", () => {
+  const { stdout, stderr } = verifyModule(
+    onDelete(
+      "return new Promise((resolve) => setTimeout(resolve, 400)).then(() => { throw new Error('late'); });",
+    ),
+    ...["--step-timeout", "1"],
+  );
+  expect(JSON.parse(stdout).counterexample).toMatchObject({
+    rule: "ordered-map/no-throw",
+    ops: { length: 2 },
+  });
+  expect(stderr).not.toContain("ordered-map/returns");
+});
+
 test("a crash that does not come again is not passed over in silence", () => {
   const { stdout } = verifyModule(`import fs from "node:fs";
     ${onDelete("if (!fs.existsSync('died')) { fs.writeFileSync('died', ''); process.kill(process.pid, 'SIGKILL'); }")}`);
