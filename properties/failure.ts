@@ -22,6 +22,11 @@ export interface Found {
   readonly failure: Failure;
 }
 
+/** Whether there is a failure, and it takes fewer steps than the other, if there is that. */
+export function isShorter(found: Found | undefined, other: Found | undefined): boolean {
+  return (found?.trace.steps.length ?? Infinity) < (other?.trace.steps.length ?? Infinity);
+}
+
 /** What makes two failures distinct. */
 export function kindOf({ rule, operation }: Pick<Failure, "rule" | "operation">): string {
   return `${rule} ${operation}`;

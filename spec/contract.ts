@@ -37,6 +37,8 @@ export interface Subject<K extends SubjectKey = Key, T extends Tree<K> = Tree<K>
   alphabet?: "ascii" | "unicode";
   /** The kinds of fault that the tree survives unchanged, such as "allocate" or "compare". */
   faults?: readonly string[];
+  /** Names of fields and variables that decide nothing which a snapshot does not show, such as counters. A search skips them. */
+  notState?: readonly string[];
   /** Situations to count and to search for, beside the built-in ones. */
   situations?: Record<string, Situation>;
 }

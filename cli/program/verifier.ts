@@ -73,6 +73,11 @@ function declareExplore(root: Command): void {
       wholeNumber(0),
     )
     .option("--max-steps <n>", "the longest trace (default: any length)", wholeNumber(1))
+    .option(
+      "--max-cursors <n>",
+      "the most cursors open at once, if the tree has any (default: 1)",
+      wholeNumber(0),
+    )
     .option("--key-sizes <bytes,...>", "key sizes; each goes with each value size", sizes)
     .option("--value-sizes <bytes,...>", "value sizes", sizes)
     .addOption(

@@ -34,6 +34,8 @@ export function atomicVariant<T extends AtomicTree>({ name, tree, policy, spec }
     // A long key must be cut between two characters.
     alphabet: "unicode",
     configs,
+    // Counters, and the addresses of tails. A snapshot shows each key whole.
+    notState: ["nodeAccesses", "edits", "overflow", "tailAddress"],
     create: (config: Config): T => new tree(optionsOf(config)),
     build: (config: Config, sorted: Entry<string>[]): T => new tree(optionsOf(config), sorted),
   } as const satisfies Subject<string>;
@@ -59,5 +61,6 @@ export const fixedSlot = {
   ],
   limits: ({ maxKeyBytes }: Config) => ({ maxKeyBytes: maxKeyBytes as number }),
   refusesOversize: true,
+  notState: ["nodeAccesses"],
   create: (config: Config) => new FixedSlotBTree<string>(config as unknown as FixedSlotOptions),
 } as const satisfies Subject<string>;

@@ -22,6 +22,7 @@ function subjectFor(name: string, relaxed: boolean): Subject<string, BoundedEntr
     routing: "max-key",
     configs,
     refusesOversize: true,
+    notState: ["changes", "id", "nextId"],
     // The constructor checks the fields.
     create: (config) => new BoundedEntryTree({ ...config, relaxed } as unknown as BoundedEntryConfig),
   };

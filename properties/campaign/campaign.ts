@@ -3,7 +3,7 @@ import type { Budget } from "../budget.ts";
 import { isPast, reserving, shareOf, timeOr, until } from "../budget.ts";
 import { defaultSizes } from "../explore/entry-sizes.ts";
 import type { Exploration } from "../explore/exhaust.ts";
-import { closeGrowingBounds, oneTreeRequest } from "../explore/growing-bounds.ts";
+import { closeGrowingBounds, requestFor } from "../explore/growing-bounds.ts";
 import { type Found, kindOf } from "../failure.ts";
 import { RandomSearch } from "../generate/random-search.ts";
 import { TINY_RUNS } from "../generate/schedule.ts";
@@ -141,7 +141,7 @@ export class Campaign {
     const { config, sizes } = pool.description.configs[
       plan.configs[0] as number
     ] as Description["configs"][number];
-    const request = oneTreeRequest(pool.description, config, defaultSizes(sizes), this.options.onProgress);
+    const request = requestFor(pool.description, config, defaultSizes(sizes), this.options.onProgress);
     const states = Math.max(LEAST_STATES, Math.min(MOST_STATES, STATES_PER_RUN * plan.runs));
     return closeGrowingBounds(pool, request, timeOr(budget, states));
   }

@@ -68,7 +68,7 @@ describe("the number of states equals a brute force over concrete keys", () => {
     ],
     [
       "classic routing",
-      { ...subjects.practical, operations: {}, build: undefined },
+      { ...subjects.practical, operations: {}, methods: [], build: undefined },
       { order: 3 },
       8,
       undefined,
@@ -191,7 +191,7 @@ describe("a broken assumption is no pass", () => {
     ]);
   });
 
-  test("a clone that shares nodes is not used to branch", async () => {
+  test("a clone that shares nodes does not disturb a search of one tree", async () => {
     class Shares extends SmallTree {
       clone() {
         return Object.assign(new Shares(), this);
@@ -202,7 +202,6 @@ describe("a broken assumption is no pass", () => {
       await explore(subjectOf(SmallTree), { ...unlimited, maxKeys: 3 }),
     ];
     expect([shared.verdict, shared.stats.states]).toEqual(["pass", sound.stats.states]);
-    expect(shared.searches[0].doubts[0]).toContain("clone()");
   });
 });
 

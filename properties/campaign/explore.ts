@@ -7,10 +7,12 @@ import { isTimed, until } from "../budget.ts";
 import { configCodec, decode, flag, listOf, object, text, wholeNumber } from "../decode.ts";
 import { chosenSizes, type SizeChoice } from "../explore/entry-sizes.ts";
 import { type Exploration, exhaust, type Request } from "../explore/exhaust.ts";
-import { closeGrowingBounds, oneTreeRequest, withMaxKeys } from "../explore/growing-bounds.ts";
-import { counterexampleOf, coverageOf, reportOn, statsOf, summaryOf } from "../report/assemble.ts";
+import { closeGrowingBounds, requestFor, statesWhenClosed, withMaxKeys } from "../explore/growing-bounds.ts";
+import { isShorter } from "../failure.ts";
+import { counterexampleOf, coverageOf, reportOn, statsOf } from "../report/assemble.ts";
 import { opTraceOf } from "../report/op-trace.ts";
 import type { Report } from "../report/report.ts";
+import { summaryOf } from "../report/search-summary.ts";
 import { NO_INNER_NODE, sawNoInnerNode } from "../report/verdict.ts";
 import { emptyTally } from "../run/tally.ts";
 import { confirm } from "../shrink/confirm.ts";
@@ -30,6 +32,8 @@ export interface ExploreOptions extends CommonOptions, SizeChoice {
   readonly maxKeys?: number;
   /** Default: traces of any length. */
   readonly maxSteps?: number;
+  /** How many cursors a tree has open at once, if it has any. Default 1. */
+  readonly maxCursors?: number;
   /** Default 60 with a bound, and 10 without. None if `maxStates` is given. */
   readonly timeSeconds?: number;
   /** How many states may be expanded. */
@@ -47,6 +51,7 @@ const optionsCodec = object(
     config: configCodec,
     maxKeys: wholeNumber(0),
     maxSteps: wholeNumber(1),
+    maxCursors: wholeNumber(0),
     timeSeconds: positive,
     maxStates: wholeNumber(1),
     reach: text,
@@ -142,7 +147,7 @@ function requestOf(description: Description, options: ExploreOptions, reach: str
     ...(options.maxSteps && { maxSteps: options.maxSteps }),
     ...(options.faults && { faults: description.faults }),
   };
-  const request = oneTreeRequest(description, config, entrySizes, options.onProgress);
+  const request = requestFor(description, config, entrySizes, options.onProgress, options.maxCursors);
   return { ...request, bounds: { ...request.bounds, ...further }, reach };
 }
 
@@ -155,7 +160,7 @@ async function withoutBound(pool: WorkerPool, request: Request, budget: Budget):
     maxSteps: Math.max(1, closed.found.trace.steps.length),
   };
   const open = await exhaust(pool, { ...request, bounds }, budget);
-  return open.found?.isFirst ? open : closed;
+  return open.found?.isFirst || isShorter(open.found, closed.found) ? open : closed;
 }
 
 async function findingOf(
@@ -178,7 +183,7 @@ async function findingOf(
 
 function whyInconclusive(search: Exploration, { reach }: ExploreOptions): string | undefined {
   if (!search.trusted) return search.doubts.at(-1) ?? "a spot check met a slow step";
-  if (!search.complete)
+  if (statesWhenClosed(search) === undefined || (reach !== undefined && !search.complete))
     return `${search.stoppedBy ?? "a slow step stopped the search"}; every trace of up to ${search.depth} steps was covered`;
   return reach === undefined ? undefined : `no trace within the bounds reaches ${reach}`;
 }

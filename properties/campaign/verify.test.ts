@@ -97,7 +97,7 @@ describe("a failure", () => {
       }
     }
     const { counterexample } = await verify(subjectOf(StaleCache), brief);
-    expect([names(counterexample), counterexample.minimality]).toEqual(["get set get", "irreducible"]);
+    expect([names(counterexample), counterexample.minimality]).toEqual(["get set get", "shortest"]);
   });
 
   test("that is too deep for a search is not searched to the end of the budget", async () => {

@@ -7,8 +7,9 @@ import { configCodec, decode, flag, listOf, object, satisfying, text, wholeNumbe
 import { ownKeysJob } from "../generate/jobs.ts";
 import { sampled } from "../generate/own-keys.ts";
 import { sumOf } from "../numbers.ts";
-import { coverageOf, reportOn, statsOf, summaryOf } from "../report/assemble.ts";
+import { coverageOf, reportOn, statsOf } from "../report/assemble.ts";
 import type { Report } from "../report/report.ts";
+import { summaryOf } from "../report/search-summary.ts";
 import { whyInconclusive } from "../report/verdict.ts";
 import type { Target } from "../subject/load.ts";
 import { UsageError } from "../usage-error.ts";

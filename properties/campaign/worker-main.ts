@@ -1,5 +1,5 @@
 import { setImmediate } from "node:timers/promises";
-import { expandJob, walkJob } from "../explore/jobs.ts";
+import { expandJob, refuteJob, surveyJob, walkJob } from "../explore/jobs.ts";
 import { ownKeysJob, runsJob, scenarioJob, tracesJob } from "../generate/jobs.ts";
 import { framesJob } from "../shrink/confirm.ts";
 import { shrinkJob } from "../shrink/shrink-job.ts";
@@ -39,6 +39,8 @@ const JOBS: readonly Job<never, unknown>[] = [
   shrinkJob,
   framesJob,
   expandJob,
+  surveyJob,
+  refuteJob,
   walkJob,
 ];
 

@@ -1,9 +1,9 @@
+import type { Found } from "../failure.ts";
 import type { Harness } from "../run/harness.ts";
-import { Session } from "../run/session.ts";
 import { emptyTally, type Tally } from "../run/tally.ts";
 import type { Task } from "../task.ts";
-import type { Step } from "../trace.ts";
-import { closed, Expander, type Halt, type SearchOptions, type Successors } from "./expander.ts";
+import { Expander, type Halt, type Successors } from "./expander.ts";
+import type { SearchOptions } from "./method.ts";
 import { buildMove, type Move } from "./path.ts";
 import type { StateHash } from "./state-hash.ts";
 
@@ -13,6 +13,8 @@ export interface Batch {
   readonly searchId: number;
   readonly options: SearchOptions;
   readonly paths: readonly (readonly Move[])[];
+  /** The number of the first of those states. */
+  readonly first: number;
   readonly builds?: readonly [from: number, to: number];
   /** False on the last level of a bounded search, whose successors are checked and then dropped. */
   readonly keepsSuccessors: boolean;
@@ -27,6 +29,8 @@ export interface BatchResult {
   /** `steps` counts transitions. */
   readonly tally: Tally;
   readonly sawForeignKey: boolean;
+  /** `Expander.ahead`. */
+  readonly ahead?: Found;
   readonly halt: Halt | undefined;
 }
 
@@ -35,18 +39,16 @@ const CACHED_STATES = 2 ** 20;
 /** A worker's side of one search. It is given its batches in order, so what it has seen, the coordinator has too. */
 export class BatchRunner {
   private readonly harness: Harness;
-  private readonly options: SearchOptions;
   private readonly expander: Expander;
   /** A later state takes the place of an earlier one, which is then merely checked and reported again. */
   private readonly seen = new Int32Array(2 * CACHED_STATES);
 
   constructor(harness: Harness, { options }: Batch) {
     this.harness = harness;
-    this.options = options;
     this.expander = new Expander(harness, options);
   }
 
-  *run({ paths, builds, keepsSuccessors }: Batch): Task<BatchResult> {
+  *run({ paths, first, builds, keepsSuccessors }: Batch): Task<BatchResult> {
     const { expander, seen } = this;
     const expanded: number[] = [];
     const successors: number[] = [];
@@ -65,10 +67,13 @@ export class BatchRunner {
     };
 
     expander.tally = emptyTally();
+    expander.ahead = undefined;
     let halt: Halt | undefined;
     for (; parent < paths.length && !halt; parent++) {
       const concrete = expander.paths.concretize(paths[parent] as Move[], () => expander.mapping);
-      halt = concrete ? yield* expander.expand(concrete, receiver) : { obstacle: "too few keys" };
+      halt = concrete
+        ? yield* expander.expand(concrete, receiver, first + parent)
+        : { obstacle: "too few keys" };
       if (!halt) expanded.push(...expander.own);
     }
     for (let n = builds?.[0] ?? 0; n < (builds?.[1] ?? 0) && !halt; n++) {
@@ -76,13 +81,14 @@ export class BatchRunner {
       halt = yield* this.build(build, receiver);
       yield;
     }
-    const { tally, hash } = expander;
+    const { tally, reader, ahead } = expander;
     return {
       expanded: Uint32Array.from(expanded),
       successors: Uint32Array.from(successors),
       moves,
       tally,
-      sawForeignKey: hash.sawForeignKey,
+      sawForeignKey: reader.sawForeignKey,
+      ahead,
       halt,
     };
   }
@@ -90,10 +96,6 @@ export class BatchRunner {
   private *build(move: Move, receiver: Successors): Task<Halt | undefined> {
     const concrete = this.expander.paths.concretize([move], () => this.expander.mapping);
     if (!concrete || this.harness.late) return { obstacle: concrete ? "time" : "too few keys" };
-    const session = new Session(this.harness, this.options.bounds.config);
-    return yield* closed(
-      session,
-      yield* this.expander.follow(session, concrete.steps[0] as Step, concrete, receiver),
-    );
+    return yield* this.expander.build(concrete, receiver);
   }
 }

@@ -24,9 +24,11 @@ export const boundsCodec = object(
     maxSteps: count,
     /** With `build` among the operations. */
     maxBuildEntries: count,
-    /** With `clone` among the operations. No two traces merge once a clone lives, so these cost the most. */
+    /** With an operation that makes a further tree. The steps after it are not limited if that number is absent. */
     maxClones: count,
     maxStepsAfterClone: count,
+    /** With `cursor` among the operations: how many each tree has open at once. */
+    maxCursors: count,
     /** The kinds of fault that each change is also tried under. */
     faults: listOf(text),
   },
@@ -41,15 +43,6 @@ export const ARGUMENT_LIMITS = { maxListItems: 2, maxCount: 3 } as const;
 export function inOrder(sizes: readonly EntrySize[]): EntrySize[] {
   const distinct = new Map(sizes.map((size) => [size.join(":"), size]));
   return [...distinct.values()].sort((a, b) => a[0] - b[0] || a[1] - b[1]);
-}
-
-/** How two paths are known to have reached one state. With "sequence", they never are. */
-export type Identity = "snapshot" | "object graph" | "sequence";
-
-export interface Method {
-  readonly identity: Identity;
-  /** How each move gets a tree of its own. */
-  readonly branching: "clone" | "replay";
 }
 
 /** The sequences of sizes that `build` is given: how many there are, and the nth, shortest first. */

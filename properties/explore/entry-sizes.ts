@@ -4,9 +4,13 @@ import { fits, roomForValue, type Sizes } from "../subject/sizes.ts";
 import { UsageError } from "../usage-error.ts";
 import { type EntrySize, inOrder } from "./bounds.ts";
 
+/** A search asks thousands of queries in each state, and longer keys would take all of its time. */
+const LONGEST_KEY_BYTES = 1024;
+
 /** The smallest entry that the limits allow and, if they have one, the largest. */
 export function extremeSizes(sizes: Sizes): EntrySize[] {
-  const keyBytes = sizes.maxKeyBytes === Infinity ? sizes.minKeyBytes : sizes.maxKeyBytes;
+  const longest = Math.max(sizes.minKeyBytes, Math.min(sizes.maxKeyBytes, LONGEST_KEY_BYTES));
+  const keyBytes = sizes.maxKeyBytes === Infinity ? sizes.minKeyBytes : longest;
   const room = roomForValue(sizes, keyBytes);
   return inOrder([
     [sizes.minKeyBytes, sizes.minValueBytes],
@@ -14,9 +18,12 @@ export function extremeSizes(sizes: Sizes): EntrySize[] {
   ]);
 }
 
+/** Room for a shared prefix that is longer than two machine words. */
+const LONG_KEY_BYTES = 20;
+
 /** What a search uses unless told otherwise. Where a value may have any size it gets a byte, so that a wrong one shows. */
 export function defaultSizes(sizes: Sizes): EntrySize[] {
-  const longKey = Math.max(sizes.minKeyBytes + 2, ...sizes.landmarkKeyBytes.slice(0, 1));
+  const longKey = Math.max(sizes.minKeyBytes + 2, sizes.landmarkKeyBytes[0] ?? LONG_KEY_BYTES);
   const pairs: EntrySize[] = [
     ...extremeSizes(sizes),
     ...(sizes.maxKeyBytes === Infinity ? [[longKey, sizes.minValueBytes] as const] : []),

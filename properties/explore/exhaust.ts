@@ -1,18 +1,30 @@
-import type { Budget } from "../budget.ts";
-import type { Found } from "../failure.ts";
-import { clone } from "../operations/lifecycle.ts";
+import { type Budget, shareOf } from "../budget.ts";
+import { type Found, isShorter } from "../failure.ts";
 import type { SearchProgress } from "../progress.ts";
 import type { Tally } from "../run/tally.ts";
 import type { Trace } from "../trace.ts";
 import type { WorkerPool } from "../workers/pool.ts";
-import type { Bounds, Method } from "./bounds.ts";
-import type { SearchOptions } from "./expander.ts";
-import { walkJob } from "./jobs.ts";
+import type { Bounds } from "./bounds.ts";
+import { type CrossCheck, crossCheck, noCrossCheck } from "./cross-check.ts";
+import { surveyJob } from "./jobs.ts";
+import { slotsFor } from "./key-mapping.ts";
+import {
+  fieldNamed,
+  type Method,
+  methodsFor,
+  type SearchOptions,
+  type Survey,
+  unreadable,
+} from "./method.ts";
 import { Search } from "./search.ts";
-import type { Walks } from "./walk.ts";
 
-export interface Exploration extends Method {
-  readonly bounds: Bounds;
+export interface Exploration
+  extends Pick<SearchOptions, "identity" | "unread" | "bounds" | "changingQueries"> {
+  /** The concrete keys and values that stood for all others, in words. */
+  readonly keys: string;
+  /** The fields that the subject says are not state. */
+  readonly notState: readonly string[];
+  readonly hasSnapshot: boolean;
   readonly states: number;
   readonly transitions: number;
   /** Every trace of up to this many steps was covered. In a complete search, no state lies deeper. */
@@ -24,19 +36,21 @@ export interface Exploration extends Method {
   readonly trusted: boolean;
   /** Each assumption that failed, and what was done about it. */
   readonly doubts: readonly string[];
-  /** States that were visited again by random walks. */
+  /** States that were visited again by random walks, and random traces that tried to refute the claim. */
   readonly spotChecks: number;
+  readonly randomTraces: number;
+  /** Fields that only grow, so that the search is bounded in steps. With them left out, it closed in so many states. */
+  readonly growing?: { readonly fields: readonly string[]; readonly statesWithout?: number };
   readonly tally: Tally;
-  /** `isFirst` if the search met it, and so met no shorter one; otherwise a spot check did. */
+  /** `isFirst` if the search met it, and so met no shorter one; otherwise a cross-check did. */
   readonly found?: Found & { readonly isFirst: boolean };
   readonly reached?: Trace;
 }
 
 export interface Request extends Omit<SearchOptions, keyof Method> {
-  readonly mayClone: boolean;
   /** A trace within the bounds is known to fail. A search that finds none has merged states that differ. */
   readonly mustFail?: boolean;
-  /** One of a series of searches, which share the work of spot checks. */
+  /** One of a series of searches, which share the work of cross-checks. */
   readonly checksLightly?: boolean;
   readonly onProgress?: (progress: SearchProgress) => void;
 }
@@ -46,35 +60,88 @@ const STOPS = {
   memory: "the memory ran out",
   states: "the budget of states ran out",
   hopeless: "the rest was beyond the budget",
-  "too few keys": "a path needs more distinct keys than its smallest key size can spell",
+  "too few keys": "a path needs more distinct keys or values than their smallest sizes can spell",
   "too many moves": "a state has over 100,000 moves",
   "hidden state": "the tree's state cannot be read",
   disturbed: "the same path did not give the same tree twice",
+  refuted: "a trace that goes back to a deleted key fails",
 } as const;
 
 const KEYS_MATTER =
   "the tree changes with the concrete keys, or from run to run, so only the keys that were tried are covered";
 const FOREIGN_KEY = "the tree holds keys that it was not given, so it does more with keys than compare them";
+const REFUTED = "a trace within the bounds fails, and the search had passed it";
+const UNTRIED = "it was stopped before random traces had tried to refute it";
 
-/** Searches by the cheapest method whose assumptions hold up. Each further one assumes less and covers less. */
+/** Searches every trace within the bounds, and then tries to refute what that showed. */
 export async function exhaust(pool: WorkerPool, request: Request, budget: Budget): Promise<Exploration> {
-  const { hasSnapshot, methods } = pool.description;
-  const ladder: Method[] = [];
-  if (hasSnapshot && request.mayClone && !pool.isCommand && methods.includes(clone.name))
-    ladder.push({ identity: "snapshot", branching: "clone" });
-  if (hasSnapshot) ladder.push({ identity: "snapshot", branching: "replay" });
-  // Twice: what a module sets up on first use is part of the graph, and was perhaps not yet there in every process.
-  const byGraph: Method = { identity: "object graph", branching: "replay" };
-  ladder.push(byGraph, byGraph, { identity: "sequence", branching: "replay" });
+  const survey = await surveyOf(pool, request.bounds, budget);
+  return survey.growingFields.length > 0
+    ? searchDespiteGrowth(pool, request, survey, budget)
+    : searchAsSurveyed(pool, request, survey, budget);
+}
+
+/** A step that hangs or crashes ends a survey. It is the search's to find, so the survey is made again with fewer. */
+async function surveyOf(pool: WorkerPool, bounds: Bounds, { deadline }: Budget): Promise<Survey> {
+  for (let { maxSteps } = bounds; ; ) {
+    const outcome = await pool.runPatiently(0, surveyJob, { ...bounds, maxSteps }, deadline);
+    if ("value" in outcome) return outcome.value;
+    const fewer = "found" in outcome ? outcome.found.trace.steps.length >> 1 : 0;
+    if (fewer === 0 || fewer === maxSteps) return unreadable("a tree that could not be surveyed");
+    maxSteps = fewer;
+  }
+}
+
+/** The states that a search with a growing field expands, if one without it has closed: at least, and for each of its. */
+const STATES_WITH_GROWTH = { least: 4000, lightly: 400, aState: 2 };
+
+/** No bound on keys closes. A search without those fields looks for deep failures, and one with them makes the claim. */
+async function searchDespiteGrowth(
+  pool: WorkerPool,
+  request: Request,
+  survey: Survey,
+  budget: Budget,
+): Promise<Exploration> {
+  const { graph, growingFields: fields } = survey;
+  const without: Survey = {
+    ...survey,
+    graph: graph && { ...graph, skippedFields: [...graph.skippedFields, ...fields] },
+    unread: [...survey.unread, ...fields.map(fieldNamed)],
+  };
+  const loose = await searchAsSurveyed(pool, request, without, shareOf(budget, 0.7));
+  if (loose.found) return { ...loose, trusted: false, found: { ...loose.found, isFirst: false } };
+  const { least, lightly, aState } = STATES_WITH_GROWTH;
+  const enough = Math.max(request.checksLightly ? lightly : least, aState * loose.states);
+  const count = loose.complete ? Math.min(budget.count, enough) : budget.count;
+  const exact = await searchAsSurveyed(pool, request, survey, { ...budget, count });
+  if (exact.complete || exact.found || exact.reached) return exact;
+  const growing = { fields, statesWithout: loose.complete ? loose.states : undefined };
+  return loose.reached ? { ...loose, trusted: false, growing } : { ...exact, growing };
+}
+
+/** Searches by the first method whose assumptions hold up. Each further one reads less, or merges less. */
+async function searchAsSurveyed(
+  pool: WorkerPool,
+  request: Request,
+  survey: Survey,
+  budget: Budget,
+): Promise<Exploration> {
+  let methods = methodsFor(survey, pool.description.hasSnapshot);
+  let { changingQueries } = request;
   const doubts: string[] = [];
   for (;;) {
-    const method = ladder.shift() as Method;
-    const attempt = await searchBy(pool, request, method, budget);
-    const unsuited = method.identity === "sequence" ? undefined : whyUnsuited(attempt, request);
-    if (!unsuited) return explorationOf(attempt, doubts);
-    if (!unsuited.doubt) continue;
-    doubts.push(unsuited.doubt);
-    if (ladder[0] === method) ladder.shift();
+    const method = methods[0] as Method;
+    const attempt = await searchBy(pool, { ...request, changingQueries }, method, budget);
+    const { halt } = attempt.search;
+    const { first, check, missed, isUnsteady } = attempt;
+    const mergedWrongly = (check.hidesState || missed) && !check.found && (!first || request.mustFail);
+    if (halt && "changingQuery" in halt) changingQueries = [...changingQueries, halt.changingQuery];
+    else if (isUnsteady && method.graph) methods = methods.slice(1);
+    else if (mergedWrongly && method.identity !== "sequence") {
+      // A snapshot alone tells fewer states apart, so it cannot find what was missed.
+      methods = methods.slice(1).filter((next) => (missed ? next.identity === "sequence" : !next.graph));
+      if (methods[0]?.identity === "sequence") doubts.push(hiddenState(method));
+    } else return explorationOf(pool, attempt, doubts);
   }
 }
 
@@ -82,19 +149,14 @@ export async function exhaust(pool: WorkerPool, request: Request, budget: Budget
 interface Attempt {
   readonly options: SearchOptions;
   readonly search: Search;
-  readonly obstacle: keyof typeof STOPS | undefined;
   /** The search's failure, if it came again in a replay. */
   readonly first: Found | undefined;
   /** The same path did not give the same tree or the same failure twice. */
   readonly isUnsteady: boolean;
   /** It passed a trace that is known to fail. */
   readonly missed: boolean;
-  readonly spot: SpotCheck;
+  readonly check: CrossCheck;
 }
-
-/** Such a method gives up at the first sign that it does not suit the subject. */
-const isFragile = ({ identity, branching }: Method): boolean =>
-  branching === "clone" || identity === "object graph";
 
 const hiddenState = ({ identity }: Method): string =>
   `two paths to one ${identity} led on to different states, so it does not hold all of the tree's state`;
@@ -105,109 +167,96 @@ async function searchBy(
   method: Method,
   budget: Budget,
 ): Promise<Attempt> {
-  const { bounds, countsSituations, reach } = request;
-  const options: SearchOptions = { ...method, bounds, countsSituations, reach };
-  const search = new Search(pool, options, leavingTimeToSpotCheck(budget));
-  const { halt } = await search.run(isFragile(method), request.onProgress);
-  const obstacle = halt && "obstacle" in halt ? halt.obstacle : undefined;
+  const {
+    bounds,
+    changingQueries,
+    countsSituations,
+    reach,
+    mustFail = false,
+    checksLightly = false,
+  } = request;
+  const options: SearchOptions = { ...method, bounds, changingQueries, countsSituations, reach };
+  const search = new Search(pool, options, leavingTimeToCrossCheck(budget));
+  const { halt } = await search.run(method.graph !== undefined, request.onProgress);
+  const { first, further, isUnsteady } = await failuresOf(pool, search);
+  const startsAgain = (isUnsteady && method.graph) || (halt && "changingQuery" in halt);
+  const check =
+    further || startsAgain
+      ? { ...noCrossCheck(), found: further }
+      : await crossCheck(pool, options, search, budget, checksLightly);
+  // A failure that is no shorter than the known one tells nothing new.
+  if (mustFail && (check.found?.trace.steps.length ?? 0) >= (bounds.maxSteps ?? Infinity))
+    check.found = undefined;
+  const passedAll = !halt || (further !== undefined && !check.found);
+  return { options, search, first, isUnsteady, missed: mustFail && passedAll, check };
+}
+
+/** The failures that a search met, each as it came again in a replay. `further` is one that its levels did not hold. */
+async function failuresOf(
+  pool: WorkerPool,
+  { halt, ahead, depth }: Search,
+): Promise<Pick<Attempt, "first" | "isUnsteady"> & { further: Found | undefined }> {
+  const again = async (found: Found | undefined): Promise<Found | undefined> =>
+    found && (found.failure.fatal ? found : await pool.attempt(found.trace));
   const suspect = halt && "found" in halt ? halt.found : undefined;
-  const first = suspect && (suspect.failure.fatal ? suspect : await pool.attempt(suspect.trace));
-  const isUnsteady =
-    obstacle === "disturbed" || obstacle === "hidden state" || (suspect !== undefined && !first);
-  const isShort = first !== undefined || obstacle === "time" || request.checksLightly === true;
-  const spot =
-    isUnsteady && isFragile(method) ? noSpotCheck() : await spotCheck(pool, options, search, budget, isShort);
-  return { options, search, obstacle, first, isUnsteady, missed: request.mustFail === true && !halt, spot };
+  const [met, metAhead] = [await again(suspect), await again(ahead)];
+  // A query that fails only after other queries has a longer trace than its level.
+  const first = met && met.trace.steps.length <= depth + 1 ? met : undefined;
+  const startsAgain = halt !== undefined && "changingQuery" in halt;
+  const further = isShorter(metAhead, met) && !startsAgain ? metAhead : first ? undefined : met;
+  const isDisturbed =
+    halt && "obstacle" in halt && ["disturbed", "hidden state", "refuted"].includes(halt.obstacle);
+  return {
+    first,
+    further,
+    isUnsteady: !further && (isDisturbed === true || (suspect !== undefined && !met)),
+  };
 }
 
-/** Undefined if the attempt's result stands. A `doubt` is worth telling the user. */
-function whyUnsuited(attempt: Attempt, { mustFail }: Request): { doubt?: string } | undefined {
-  const { options, first, isUnsteady, missed, spot } = attempt;
-  const clones = options.branching === "clone";
-  if (isUnsteady && clones)
-    return { doubt: "branching with clone() gave other trees than replaying, so every move was replayed" };
-  if (isUnsteady && isFragile(options)) return {};
-  const mergedWrongly = (spot.hidesState || missed) && !spot.found && (!first || mustFail);
-  return mergedWrongly ? { doubt: clones ? undefined : hiddenState(options) } : undefined;
-}
-
-function explorationOf(attempt: Attempt, doubts: readonly string[]): Exploration {
-  const { options, search, obstacle, first, isUnsteady, missed, spot } = attempt;
+function explorationOf(
+  { description }: WorkerPool,
+  attempt: Attempt,
+  doubts: readonly string[],
+): Exploration {
+  const { options, search, first, isUnsteady, missed, check } = attempt;
+  const { identity, unread, bounds, changingQueries } = options;
   const { halt } = search;
   const broken = [
-    ...(search.replayDiffered || spot.dependsOnKeys || isUnsteady || missed ? [KEYS_MATTER] : []),
+    ...(search.replayDiffered || check.dependsOnKeys || isUnsteady || (missed && !check.found)
+      ? [KEYS_MATTER]
+      : []),
     ...(search.sawForeignKey ? [FOREIGN_KEY] : []),
-    ...(spot.hidesState ? [hiddenState(options)] : []),
+    ...(check.hidesState ? [hiddenState(options)] : []),
+    ...(check.found ? [REFUTED] : check.traces === undefined ? [UNTRIED] : []),
   ];
-  const trusted = broken.length === 0 && !spot.found;
+  const trusted = broken.length === 0;
+  const refutation = first && !isShorter(check.found, first) ? undefined : check.found;
   return {
-    identity: options.identity,
-    branching: options.branching,
-    bounds: options.bounds,
+    identity,
+    unread,
+    bounds,
+    changingQueries,
+    keys: slotsFor(description, bounds).summary,
+    hasSnapshot: description.hasSnapshot,
+    notState: description.notState,
     states: search.states,
     transitions: search.tally.steps,
     depth: search.depth,
     complete: !halt && trusted,
-    stoppedBy: obstacle && STOPS[obstacle],
+    stoppedBy: halt && "obstacle" in halt ? STOPS[halt.obstacle] : undefined,
     trusted,
     doubts: [...doubts, ...broken],
-    spotChecks: spot.visits,
+    spotChecks: check.visits,
+    randomTraces: check.traces ?? 0,
     tally: search.tally,
-    found: spot.found ? { ...spot.found, isFirst: false } : first && { ...first, isFirst: trusted },
+    found: refutation ? { ...refutation, isFirst: false } : first && { ...first, isFirst: trusted },
     reached: halt && "reached" in halt ? halt.reached : undefined,
   };
 }
 
-function leavingTimeToSpotCheck({ deadline, ...counts }: Budget): Budget {
+function leavingTimeToCrossCheck({ deadline, ...counts }: Budget): Budget {
   return {
-    deadline: deadline === Infinity ? deadline : deadline - Math.min(1000, 0.06 * (deadline - Date.now())),
+    deadline: deadline === Infinity ? deadline : deadline - Math.min(2000, 0.12 * (deadline - Date.now())),
     ...counts,
   };
-}
-
-interface SpotCheck {
-  visits: number;
-  hidesState: boolean;
-  dependsOnKeys: boolean;
-  found?: Found;
-}
-
-const noSpotCheck = (): SpotCheck => ({ visits: 0, hidesState: false, dependsOnKeys: false });
-
-async function spotCheck(
-  pool: WorkerPool,
-  options: SearchOptions,
-  search: Search,
-  { deadline }: Budget,
-  isShort: boolean,
-): Promise<SpotCheck> {
-  const { table, expanded, halt } = search;
-  const check = noSpotCheck();
-  // A walk stays within what the search covered, so any failure that it meets was missed.
-  const isClosed = !halt && options.bounds.maxSteps === undefined;
-  const length = isClosed ? Math.max(60, 3 * search.depth) : search.depth;
-  if (length < (pool.description.creates ? 1 : 2) || expanded === 0) return check;
-  const visits = isShort ? 12 : isClosed ? Math.min(300, 90 + (expanded >> 8)) : 24;
-  // One walker replays every move, which tests `clone()` too. That is slow, so it goes less far if the search cloned.
-  const share = options.branching === "clone" ? 1 / 4 : 1;
-  const walkers: Walks[] = [
-    { options: { ...options, branching: "replay" }, seed: 0, visits: Math.ceil(share * visits), length },
-    { options, seed: 1, visits, length },
-  ];
-  const outcomes = await Promise.all(
-    walkers.map((walks, i) => pool.runPatiently(i % pool.size, walkJob, walks, deadline)),
-  );
-  for (const outcome of outcomes) {
-    if ("found" in outcome) check.found ??= outcome.found;
-    if (!("value" in outcome)) continue;
-    const { visited, dependsOnKeys, found } = outcome.value;
-    check.found ??= found;
-    check.dependsOnKeys ||= dependsOnKeys;
-    check.visits += visited.length;
-    for (const [high = 0, low = 0, digest] of options.identity === "sequence" ? [] : visited) {
-      const state = table.find(high, low);
-      check.hidesState ||= state < 0 || (state < expanded && table.digestOf(state) !== digest);
-    }
-  }
-  return check;
 }

@@ -1,35 +1,31 @@
 import type { Rule, State, StepTaken } from "../../spec/rule.ts";
 import { type Failure, type Found, kindOf } from "../failure.ts";
-import type { Slots, Spelling } from "../keys/key-type.ts";
+import type { Slots } from "../keys/key-type.ts";
 import { isClone } from "../operations/lifecycle.ts";
 import type { Harness } from "../run/harness.ts";
-import type { Pair } from "../run/judge.ts";
 import { Session } from "../run/session.ts";
 import { count, emptyTally, situationsOf, type Tally } from "../run/tally.ts";
-import { keyTypeUnder, sizesUnder } from "../subject/description.ts";
 import type { Task } from "../task.ts";
-import type { Step } from "../trace.ts";
-import type { Bounds, Method } from "./bounds.ts";
-import { KeyMapping } from "./key-mapping.ts";
-import { Moves } from "./moves.ts";
-import { hashTrees } from "./object-graph.ts";
+import type { Step, Trace } from "../trace.ts";
+import { withQueriesNeeded } from "./ask.ts";
+import { Checkpoint } from "./checkpoint.ts";
+import { KeyMapping, slotsFor } from "./key-mapping.ts";
+import type { SearchOptions } from "./method.ts";
+import { Moves, type Places } from "./moves.ts";
 import { type ConcretePath, Paths } from "./path.ts";
-import { hashSnapshot } from "./snapshot-state.ts";
-import { StateHash } from "./state-hash.ts";
+import { stepsAfterClone } from "./random-steps.ts";
+import type { StateHash } from "./state-hash.ts";
+import { StateReader } from "./state-reader.ts";
 
-/** What a search asks of each worker. */
-export interface SearchOptions extends Method {
-  readonly bounds: Bounds;
-  readonly countsSituations: boolean;
-  /** Stop at the first step in this situation. */
-  readonly reach?: string;
-}
-
-/** Why a state could not be expanded as the options says. */
+/** Why a state could not be expanded as the options say. */
 export type Obstacle = "time" | "too few keys" | "too many moves" | "hidden state" | "disturbed";
 
 export type Halt =
-  { readonly found: Found } | { readonly reached: Found["trace"] } | { readonly obstacle: Obstacle };
+  | { readonly found: Found }
+  | { readonly reached: Trace }
+  | { readonly obstacle: Obstacle }
+  /** The search must start again, with this query among its moves. */
+  | { readonly changingQuery: string };
 
 /** Receives the states one move on. `hash` holds the hash of the one in hand. */
 export interface Successors {
@@ -39,7 +35,28 @@ export interface Successors {
   add(step: Step, concrete: ConcretePath, hash: StateHash | undefined): void;
 }
 
+/** The state in hand. */
+interface Visit {
+  readonly base: Session;
+  readonly concrete: ConcretePath;
+  readonly successors: Successors;
+  readonly checkpoint?: Checkpoint;
+  /** Whether it is one of the sample that is looked at closely. */
+  readonly isSampled: boolean;
+}
+
 const MOST_MOVES_FROM_A_STATE = 100_000;
+
+/**
+ * Most transitions lead to a known state, and need no snapshot. Situations are counted, and the tree is compared after
+ * each single query, only in the first so many states and in one of every few after them.
+ */
+const [STATES_SAMPLED_AT_FIRST, SAMPLE_PERIOD] = [4096, 16];
+/** Without a checkpoint such a comparison costs more, and is made in fewer. */
+const STATES_COMPARED_BY_HASH = 32;
+
+/** A number for a state that is outside the search, and is to be looked at as those of the sample are. */
+export const SAMPLED = STATES_SAMPLED_AT_FIRST;
 
 /** Disposes of a session's trees, once it has come to this. */
 export function* closed(session: Session, halt: Halt | undefined): Task<Halt | undefined> {
@@ -52,8 +69,11 @@ export class Expander {
   readonly paths: Paths;
   readonly slots: Slots;
   readonly mapping: KeyMapping;
-  readonly hash: StateHash;
+  readonly reader: StateReader;
+  /** `steps` counts transitions, and `snapshots` those whose situations were counted. */
   tally: Tally = emptyTally();
+  /** The shortest failure that was met further on than one move, by going back to a deleted key. */
+  ahead: Found | undefined;
   /** Of the latest state: its hash, and a hash of its successors' in order. All 0 if it merges with none. */
   readonly own = new Uint32Array(3);
 
@@ -61,122 +81,171 @@ export class Expander {
   private readonly options: SearchOptions;
   private readonly moves: Moves;
   private readonly stepRules: readonly Rule[];
+  private readonly observesEveryMove: boolean;
 
   constructor(harness: Harness, options: SearchOptions) {
     const { description } = harness;
-    const { bounds, identity } = options;
     this.harness = harness;
     this.options = options;
-    this.paths = new Paths(description, bounds);
-    this.moves = new Moves(description, bounds, sizesUnder(description, bounds.config), this.paths);
-    this.slots = keyTypeUnder(description, bounds.config).slots({
-      shortestKeyBytes: bounds.entrySizes[0]?.[0] ?? 1,
-      valuesApart: identity === "object graph",
-    });
-    this.mapping = this.mappingWith(this.slots.plain);
-    this.hash = new StateHash(this.mapping);
+    this.paths = new Paths(description, options);
+    this.moves = new Moves(description, options, this.paths);
+    this.slots = slotsFor(description, options.bounds);
+    this.mapping = new KeyMapping(this.slots);
+    this.reader = new StateReader(description, options, this.slots.capacity);
     this.stepRules = harness.rules.filter((rule) => rule.overStep);
+    this.observesEveryMove =
+      options.identity !== "object graph" ||
+      this.stepRules.length > 0 ||
+      description.reference !== undefined ||
+      (options.countsSituations && (options.reach ?? harness.subject.situations) !== undefined);
   }
 
-  mappingWith(spelling: Spelling): KeyMapping {
-    return new KeyMapping(this.slots, this.options.identity === "object graph", spelling);
-  }
-
-  *expand(concrete: ConcretePath, successors: Successors): Task<Halt | undefined> {
+  /** `number` is the state's place in the order of the search. */
+  *expand(concrete: ConcretePath, successors: Successors, number: number): Task<Halt | undefined> {
     const base = new Session(this.harness, this.options.bounds.config);
-    return yield* closed(base, yield* this.expandFrom(base, concrete, successors));
+    return yield* closed(base, yield* this.expandFrom(base, concrete, successors, number));
   }
 
-  private *expandFrom(base: Session, concrete: ConcretePath, successors: Successors): Task<Halt | undefined> {
-    const { bounds } = this.options;
-    const isStart = concrete.steps.length === 0;
-    const failure = isStart
-      ? yield* base.begin()
-      : ((yield* base.retrace(concrete.steps)) ?? (yield* base.observe(undefined)));
+  /** Makes the move of a path that is one `build`. */
+  *build(concrete: ConcretePath, successors: Successors): Task<Halt | undefined> {
+    const base = new Session(this.harness, this.options.bounds.config);
+    const visit = { base, concrete, successors, isSampled: true };
+    return yield* closed(base, yield* this.follow(visit, base, concrete.steps[0] as Step));
+  }
+
+  private *expandFrom(
+    base: Session,
+    concrete: ConcretePath,
+    successors: Successors,
+    number: number,
+  ): Task<Halt | undefined> {
+    const { harness, options, reader } = this;
+    const failure =
+      concrete.steps.length === 0
+        ? yield* base.begin()
+        : ((yield* base.retrace(concrete.steps)) ?? (yield* base.observe(undefined)));
     if (failure) return { found: base.found(failure) };
-    const merges = this.merges(base);
-    if (merges && !this.readState(base, concrete)) return { obstacle: "hidden state" };
-    this.own.set(merges ? [this.hash.high, this.hash.low, 0] : [0, 0, 0]);
-    const places = this.moves.placesOf(concrete, (slot) => !merges || this.hash.met(slot));
+    const merges = reader.merges(base);
+    if (merges) this.read(base, concrete);
+    if (reader.unreadable) return { obstacle: "hidden state" };
+    this.own.set(merges ? [reader.hash.high, reader.hash.low, 0] : [0, 0, 0]);
+    const places = this.moves.placesOf(concrete, (slot) => !merges || reader.hash.met(slot));
+    const roots = base.pairs.flatMap(({ tree, cursors }) => [tree, ...cursors.values()]);
+    const checkpoint = options.branching === "restore" ? new Checkpoint(roots) : undefined;
+    const isSampled = number < STATES_SAMPLED_AT_FIRST || number % SAMPLE_PERIOD === 0;
+    const visit: Visit = { base, concrete, successors, checkpoint, isSampled };
 
-    if (this.harness.sendAhead) base.foreseeTwins(this.moves.changes(places, base.pairs, false));
+    if (harness.sendAhead)
+      base.foreseeTwins(
+        Array.from(this.moves.changes(places, base), (step) => [step, ...this.sequelOf(visit, step)]),
+      );
     let moveCount = 0;
-    for (const step of this.moves.changes(places, base.pairs, base.pairs.length <= (bounds.maxClones ?? 0))) {
+    for (const step of this.moves.changes(places, base)) {
       if (++moveCount > MOST_MOVES_FROM_A_STATE) return { obstacle: "too many moves" };
-      // A custom operation is promised the object that `create` returned.
-      const clones = this.options.branching === "clone" && !this.harness.table.of(step).isCustom;
-      const branch = yield* clones ? base.fork() : base.twin();
-      if (!branch) return { obstacle: "disturbed" };
-      const halt = yield* closed(branch, yield* this.follow(branch, step, concrete, successors));
+      const halt = yield* checkpoint && !isClone(step)
+        ? this.moveInPlace(visit, checkpoint, step)
+        : this.moveOnTwin(visit, step);
       if (halt) return halt;
-      if (this.harness.late) return { obstacle: "time" };
-      yield;
+      if (harness.late) return { obstacle: "time" };
+      if (!checkpoint || moveCount % 32 === 0) yield;
     }
 
-    for (const [tree, { oracle }] of base.pairs.entries()) {
-      const wrong = yield* base.ask(this.moves.queries(places, tree, oracle.size));
-      if (wrong) return { found: base.found(wrong) };
-    }
-    if (this.options.branching === "replay") return undefined;
-    const intact = !(yield* base.observe(undefined)) && this.readState(base, concrete) && this.isOwn();
-    return intact ? undefined : { obstacle: "disturbed" };
+    const comparesEach = checkpoint ? isSampled : merges && number < STATES_COMPARED_BY_HASH && !harness.pipe;
+    const halt = yield* this.askQueries(visit, places, comparesEach);
+    // A key that is not in the graph may be lost, so this is asked only once the tree has answered for it.
+    const isElsewhere = !halt && isSampled && options.identity === "object graph" && harness.known.size === 0;
+    return isElsewhere && !reader.graphShowsKeys(base, concrete) ? { obstacle: "hidden state" } : halt;
+  }
+
+  private *moveInPlace(visit: Visit, checkpoint: Checkpoint, step: Step): Task<Halt | undefined> {
+    const halt = yield* this.follow(visit, visit.base.fork(), step);
+    return checkpoint.restore() ? halt : { obstacle: "disturbed" };
+  }
+
+  private *moveOnTwin(visit: Visit, step: Step): Task<Halt | undefined> {
+    const twin = yield* visit.base.twin();
+    if (!twin) return { obstacle: "disturbed" };
+    const halt = yield* this.follow(visit, twin, step);
+    const sequel = halt ? [] : this.sequelOf(visit, step);
+    let failure: Failure | undefined;
+    for (const next of sequel) failure ??= yield* twin.step(next);
+    const isShorter = twin.history.steps.length < (this.ahead?.trace.steps.length ?? Infinity);
+    if (failure && isShorter && this.harness.known.size === 0) this.ahead = twin.found(failure);
+    return yield* closed(twin, halt);
+  }
+
+  /** Where state is unread, a deleted key may linger unseen. The next state does not know of it, so it is tried here. */
+  private sequelOf({ base, concrete }: Visit, step: Step): Step[] {
+    const { unread, identity, bounds } = this.options;
+    if (unread.length === 0 || identity === "sequence") return [];
+    const stepsLeft = (bounds.maxSteps ?? Infinity) - concrete.steps.length - 1;
+    return base.pairs.length > 1 ? [] : this.moves.afterDelete(step, base, concrete).slice(0, stepsLeft);
   }
 
   /** Makes one move, checks where it leads, and reports that state if it is new and within the bounds. */
-  *follow(
+  private *follow(
+    { concrete, successors, isSampled }: Visit,
     branch: Session,
     step: Step,
-    concrete: ConcretePath,
-    successors: Successors,
   ): Task<Halt | undefined> {
-    const { harness, tally, hash } = this;
+    const { harness, tally, reader, options } = this;
+    const { hash } = reader;
+    const isObserved = this.observesEveryMove || (isSampled && options.countsSituations);
     tally.steps++;
-    let failure: Failure | undefined = (yield* branch.apply(step)) ?? (yield* branch.observe(step));
-    const merges = !failure && this.merges(branch);
-    if (merges && !this.readState(branch, concrete)) return { obstacle: "hidden state" };
+    let failure: Failure | undefined = yield* branch.apply(step);
+    if (isObserved) failure ??= yield* branch.observe(step);
+    const merges = !failure && reader.merges(branch);
+    if (merges) this.read(branch, concrete);
+    if (reader.unreadable) return { obstacle: "hidden state" };
     const known = merges && successors.knows(hash);
+    if (!isObserved && !known) failure ??= yield* branch.observe(step);
     failure ??= branch.check(step, known ? this.stepRules : harness.rules, tally.rules);
     if (failure) return harness.known.has(kindOf(failure)) ? undefined : { found: branch.found(failure) };
 
     if (merges) this.own[2] = Math.imul((this.own[2] as number) ^ hash.low, 0x9e3779b1) + 1;
     const state = branch.states[0];
     if (state && state.tree.height > tally.maxHeight) tally.maxHeight = state.tree.height;
-    const isWithin = this.isWithinBounds(branch);
-    if (isWithin && state?.step && this.options.countsSituations) {
+    if (isObserved) tally.snapshots++;
+    if (!this.isWithinBounds(branch)) return undefined;
+    if (isObserved && state?.step && options.countsSituations) {
       situationsOf(harness, state as State & { step: StepTaken }, (name) => count(tally.situations, name));
-      if (this.options.reach && tally.situations[this.options.reach]) return { reached: branch.history };
+      if (options.reach && tally.situations[options.reach]) return { reached: branch.history };
     }
-    if (isWithin && !known) successors.add(step, concrete, merges ? hash : undefined);
+    if (!known) successors.add(step, concrete, merges ? hash : undefined);
     return undefined;
   }
 
-  /** A snapshot hides what two trees share; an object graph shows it. */
-  private merges({ pairs }: Session): boolean {
-    return (
-      this.options.identity === "object graph" || (this.options.identity === "snapshot" && pairs.length === 1)
-    );
+  /** Queries are all asked of the one tree, which is sound only while none of them changes it. */
+  private *askQueries(visit: Visit, places: Places, comparesEach: boolean): Task<Halt | undefined> {
+    const { base, checkpoint } = visit;
+    const asked: Step[][] = [];
+    for (const queries of this.moves.queries(places, base)) {
+      asked.push(queries);
+      for (const some of comparesEach ? queries.map((query) => [query]) : [queries]) {
+        const failure = yield* base.ask(some);
+        if (failure) return { found: yield* withQueriesNeeded(base, base.found(failure), asked.flat()) };
+        if (checkpoint?.isIntact() || !this.reader.merges(base)) continue;
+        const thrown = this.reader.needsSnapshot && (yield* base.observe(undefined));
+        if (!thrown) this.read(base, visit.concrete);
+        if (thrown || !this.isOwn()) return { changingQuery: (some[0] as Step).name };
+      }
+    }
+    return undefined;
   }
 
-  /** False if the state cannot be read. */
-  private readState({ pairs, states }: Session, { mapping }: ConcretePath): boolean {
-    const { hash } = this;
-    hash.start(mapping);
-    if (this.options.identity === "snapshot") {
-      hash.oracle((pairs[0] as Pair).oracle.contents);
-      hashSnapshot(hash, (states[0] as State).tree);
-    } else if (!hashTrees(hash, pairs)) return false;
-    hash.finish();
-    return true;
+  private read(session: Session, concrete: ConcretePath): void {
+    const counts = session.pairs.length > 1 && this.options.bounds.maxStepsAfterClone !== undefined;
+    this.reader.read(session, concrete, counts ? stepsAfterClone(session.history.steps) : 0);
   }
 
   private isOwn(): boolean {
-    return this.own[0] === this.hash.high >>> 0 && this.own[1] === this.hash.low >>> 0;
+    const { high, low } = this.reader.hash;
+    return this.own[0] === high >>> 0 && this.own[1] === low >>> 0;
   }
 
   private isWithinBounds({ pairs, history }: Session): boolean {
     const { maxKeys = Infinity, maxStepsAfterClone = Infinity } = this.options.bounds;
-    if (pairs.length === 1) return (pairs[0] as Pair).oracle.size <= maxKeys;
-    const stepsAfterClone = history.steps.length - 1 - history.steps.findIndex(isClone);
-    return stepsAfterClone < maxStepsAfterClone;
+    for (const { oracle } of pairs) if (oracle.size > maxKeys) return false;
+    return pairs.length === 1 || stepsAfterClone(history.steps) < maxStepsAfterClone;
   }
 }

@@ -3,13 +3,18 @@ import type { Key } from "../../spec/contract.ts";
 import { sizeBytes } from "../../spec/keys.ts";
 import { argumentLists, type Choices, index, key as keyKind } from "../operations/argument-kinds.ts";
 import { keysOf } from "../operations/arguments.ts";
-import type { Declaration } from "../operations/operation.ts";
+import { get } from "../operations/by-key.ts";
+import { openCursor } from "../operations/cursors.ts";
+import { createAnother } from "../operations/lifecycle.ts";
+import { changesEntries, type Declaration } from "../operations/operation.ts";
 import { tableOf } from "../operations/table.ts";
 import type { Pair } from "../run/judge.ts";
-import type { Description } from "../subject/description.ts";
+import type { Session } from "../run/session.ts";
+import { type Description, sizesUnder } from "../subject/description.ts";
 import { fits, type Sizes } from "../subject/sizes.ts";
 import type { Step } from "../trace.ts";
 import type { Bounds } from "./bounds.ts";
+import type { SearchOptions } from "./method.ts";
 import type { ConcretePath, Paths } from "./path.ts";
 
 /** The keys that a step can name in one state. */
@@ -33,26 +38,27 @@ export class Moves {
   /** Those within the limits: an oversized key is only ever added. */
   private readonly keySizes: readonly number[];
   private readonly byEffect: Readonly<
-    Record<"queries" | "adders" | "removers" | "writers" | "cloners", Declaration[]>
+    Record<"queries" | "adders" | "removers" | "others" | "cloners", Declaration[]>
   >;
 
-  constructor(description: Description, bounds: Bounds, sizes: Sizes, paths: Paths) {
+  constructor(description: Description, { bounds, changingQueries }: SearchOptions, paths: Paths) {
+    const sizes = sizesUnder(description, bounds.config);
     this.bounds = bounds;
     this.sizes = sizes;
     this.paths = paths;
     this.keySizes = [...new Set(bounds.entrySizes.map(([bytes]) => bytes))].filter(
       (bytes) => bytes <= sizes.maxKeyBytes,
     );
-    this.byEffect = { queries: [], adders: [], removers: [], writers: [], cloners: [] };
+    this.byEffect = { queries: [], adders: [], removers: [], others: [], cloners: [] };
     for (const operation of tableOf(description).all.filter(({ name }) => bounds.operations.includes(name))) {
       match(operation.effect)
-        .with("reads", () => this.byEffect.queries)
+        .with("reads", () => this.byEffect[changingQueries.includes(operation.name) ? "others" : "queries"])
         .with("adds", () => this.byEffect.adders)
         .with("removes", () => this.byEffect.removers)
-        .with("writes", () => this.byEffect.writers)
+        .with("writes", "uses a cursor", "ends a transaction", () => this.byEffect.others)
         .with("clones", () => this.byEffect.cloners)
         // A search starts a tree only at its root.
-        .with("builds", "restarts", "uses a cursor", "ends a transaction", () => undefined)
+        .with("builds", "restarts", () => undefined)
         .exhaustive()
         ?.push(operation);
     }
@@ -72,41 +78,85 @@ export class Moves {
   }
 
   /** The steps that can change a tree. Those that most often lead somewhere new come first. */
-  *changes(places: Places, pairs: readonly Pair[], mayClone: boolean): Generator<Step> {
+  *changes(places: Places, session: Session): Generator<Step> {
+    const { pairs } = session;
     for (const fault of [undefined, ...(this.bounds.faults ?? [])]) {
-      for (const [tree, { oracle }] of pairs.entries()) {
+      for (const [tree, { oracle }] of pairs.entries())
         for (const [name, ...args] of this.basicChanges(places, oracle)) yield { name, args, tree, fault };
-      }
-      for (const { name, args: kinds, precondition } of this.byEffect.writers) {
-        for (const args of argumentLists(kinds, this.choices(places, this.keyChoices(places), 0))) {
-          const step = { name, args, tree: 0, fault };
-          if (!precondition?.(args) && isCanonical(keysOf(step, kinds), places)) yield step;
-        }
+      for (const operation of this.byEffect.others) {
+        if (fault && !changesEntries(operation)) continue;
+        for (const tree of pairs.keys())
+          for (const step of this.calls(operation, places, pairs, tree, fault))
+            if (session.allows(step)) yield step;
       }
     }
-    for (const { name } of mayClone ? this.byEffect.cloners : [])
-      for (const tree of pairs.keys()) yield { name, args: [], tree };
+    for (const { name } of pairs.length <= (this.bounds.maxClones ?? 0) ? this.byEffect.cloners : [])
+      for (const tree of name === createAnother.name ? [0] : pairs.keys()) yield { name, args: [], tree };
   }
 
-  queries(places: Places, tree: number, entries: number): Step[] {
-    const steps: Step[] = [];
-    const choices = this.choices(places, this.allKeys(places), entries);
-    for (const { name, args: kinds, precondition } of this.byEffect.queries) {
-      for (const args of argumentLists(kinds, choices))
-        if (!precondition?.(args)) steps.push({ name, args, tree, unchecked: true });
+  /** The calls of each query in turn. */
+  *queries(places: Places, { pairs }: Session): Generator<Step[]> {
+    const keys = this.allKeys(places);
+    for (const [tree, { oracle }] of pairs.entries()) {
+      const choices = this.choices(places, keys, oracle.size, pairs.length);
+      for (const { name, args: kinds, precondition } of this.byEffect.queries) {
+        const steps: Step[] = [];
+        for (const args of argumentLists(kinds, choices))
+          if (!precondition?.(args)) steps.push({ name, args, tree, unchecked: true });
+        if (steps.length > 0) yield steps;
+      }
     }
-    return steps;
   }
 
-  private choices({ live, gaps, concrete }: Places, keys: readonly Key[], entries: number): Choices {
-    const { mapping, valuesUsed } = concrete;
-    const { entrySizes, maxCount, maxListItems } = this.bounds;
+  /** If the step deletes a stored key: steps that ask about that key, add it again, and ask once more. */
+  afterDelete({ name, args, tree = 0 }: Step, { pairs }: Session, { values }: ConcretePath): Step[] {
+    const key = args[0] as Key;
+    if (!this.byEffect.removers.some((each) => each.name === name) || !pairs[tree]?.oracle.has(key))
+      return [];
+    const ask: Step = { name: get.name, args: [key], tree, unchecked: true };
+    const [adder] = this.byEffect.adders;
+    const size = this.bounds.entrySizes.find(
+      (each) => each[0] === sizeBytes(key) && fits(this.sizes, ...each),
+    );
+    return adder && size ? [ask, { name: adder.name, args: [key, values.peek(size[1])], tree }, ask] : [ask];
+  }
+
+  private *calls(
+    operation: Declaration,
+    places: Places,
+    pairs: readonly Pair[],
+    tree: number,
+    fault?: string,
+  ): Generator<Step> {
+    const { name, args: kinds, precondition } = operation;
+    const { oracle } = pairs[tree] as Pair;
+    const choices = this.choices(places, this.keyChoices(places), oracle.size, pairs.length);
+    for (const args of argumentLists(kinds, choices)) {
+      const step = { name, args, tree, fault };
+      if (precondition?.(args) || !isCanonical(keysOf(step, kinds), places)) continue;
+      // Cursors differ only in their numbers, so a new one takes the lowest that is free.
+      const skipsNumber =
+        operation === openCursor && args[0] !== 1 && !oracle.cursors.has((args[0] as number) - 1);
+      if (!skipsNumber) yield step;
+    }
+  }
+
+  private choices(
+    { live, gaps, concrete }: Places,
+    keys: readonly Key[],
+    entries: number,
+    trees: number,
+  ): Choices {
+    const { mapping } = concrete;
+    const { entrySizes, maxCount, maxListItems, maxCursors = 1 } = this.bounds;
     const bytes = this.keySizes[0] as number;
     const ends = gaps.flatMap((slot, i) => [mapping.key(slot, bytes), ...live.slice(i, i + 1)]);
     return {
       entries,
       maxCount,
       maxListItems,
+      maxCursors,
+      trees,
       keys,
       // A range may also lie within one gap.
       bounds({ key }) {
@@ -117,7 +167,7 @@ export class Moves {
         const fitting = entrySizes.filter(
           (size) => (key === undefined || size[0] === sizeBytes(key)) && fits(this.sizes, ...size),
         );
-        return [...new Set(fitting.map((size) => mapping.value(valuesUsed + values, size[1])))];
+        return [...new Set(fitting.map((size) => concrete.values.peek(size[1], values)))];
       },
     };
   }
@@ -136,7 +186,7 @@ export class Moves {
     const hasRoom = oracle.size < Math.min(this.bounds.maxKeys ?? Infinity, this.sizes.maxEntries);
     for (const { name } of this.byEffect.adders) {
       for (const [keyBytes, valueBytes] of this.bounds.entrySizes) {
-        const value = concrete.mapping.value(concrete.valuesUsed, valueBytes);
+        const value = concrete.values.peek(valueBytes);
         // From the right, so that a trace whose order does not matter reads as ascending.
         if (hasRoom)
           for (const slot of gaps.toReversed())

@@ -1,96 +1,145 @@
-import type { Entry, Tree } from "../../spec/contract.ts";
-import type { Pair } from "../run/judge.ts";
-import type { StateHash } from "./state-hash.ts";
+import type { KeyEncoding } from "../keys/key-type.ts";
+import {
+  classNameOf,
+  itemsOf,
+  kindOfObject,
+  type ObjectKind,
+  ownFieldsOf,
+  unreadablePartOf,
+} from "./object-kinds.ts";
+import { hashOfText, type StateHash, TAG } from "./state-hash.ts";
 
-/** A graph with more parts than this holds a heap or a database, not a few nodes. */
-const MOST_PARTS = 20_000;
+/** A graph with more objects, or a list with more items, holds a heap or a database and not a few nodes. */
+export const [MOST_OBJECTS, MOST_ITEMS] = [2000, 20_000];
+/** Up to here, a search of a list beats a map. */
+const FEW_OBJECTS = 96;
 
-const TAG = { key: 1, value: 2, text: 3, number: 4, other: 5, again: 6, object: 7 } as const;
-
-/** What was met so far, numbered in order. */
-export type Seen = Map<unknown, number>;
-
-/** The state of live trees and their oracles, sharing included. False if some of it is hidden. */
-export function hashTrees(hash: StateHash, pairs: readonly Pair[]): boolean {
-  const seen: Seen = new Map();
-  if (!pairs.every(({ tree }) => !usesClosures(tree) && hashGraph(hash, tree, seen, true))) return false;
-  const shows = ([key]: Readonly<Entry>): boolean => hash.met(hash.mapping.slotOf(key) ?? -1);
-  if (!pairs.every(({ oracle }) => oracle.contents.every(shows))) return false;
-  return pairs.every(({ oracle }) => hashGraph(hash, oracle.entries().flat(), seen, true));
+/** How a graph is read. */
+export interface GraphOptions {
+  /** The names of the fields that are left out, in whichever object they are. */
+  readonly skippedFields: readonly string[];
+  /** Whether some object has fields that `for…in` misses. Reading those is several times slower. */
+  readonly hasUnlistedFields: boolean;
 }
 
 /**
- * Hashes all that can be reached from a value. Returns false if part of it cannot be read.
- * With `holdsValues`, a string that looks like one of our values counts by its size and where it was first met.
+ * An object's class and the names of its fields so far. Objects of one layout follow the same chain of these,
+ * so that no name is hashed or looked up twice.
  */
-export function hashGraph(hash: StateHash, root: unknown, seen: Seen, holdsValues: boolean): boolean {
-  const pending: unknown[] = [root];
-  for (let parts = 0; pending.length > 0; parts++) {
-    const item = pending.pop();
-    const isValue = holdsValues && typeof item === "string" && hash.mapping.isValue(item);
-    if (!isValue && (typeof item !== "object" || item === null)) {
-      hashAtom(hash, item);
-    } else if (seen.has(item)) {
-      hash.word(TAG.again);
-      hash.word(seen.get(item) as number);
-    } else if (typeof item === "string") {
-      seen.set(item, seen.size);
-      hash.word(TAG.value);
-      hash.word(item.length);
-    } else {
-      seen.set(item, seen.size);
-      const inside = partsOf(item as object);
-      if (!inside || parts + pending.length + inside.length > MOST_PARTS) return false;
-      hash.word(TAG.object);
-      hash.word(inside.length);
-      for (let i = inside.length - 1; i >= 0; i--) pending.push(inside[i]);
+class Layout {
+  readonly field: string | symbol;
+  readonly hash: number;
+  readonly isSkipped: boolean;
+  private readonly followers: Layout[] = [];
+
+  constructor(field: string | symbol, before: number, isSkipped: boolean) {
+    this.field = field;
+    this.hash = isSkipped ? before : hashOfText(`${before} ${String(field)}`);
+    this.isSkipped = isSkipped;
+  }
+
+  followedBy(field: string | symbol, skipped: ReadonlySet<string>): Layout {
+    const { followers } = this;
+    for (let i = 0; i < followers.length; i++)
+      if ((followers[i] as Layout).field === field) return followers[i] as Layout;
+    followers.push(new Layout(field, this.hash, skipped.has(String(field))));
+    return followers.at(-1) as Layout;
+  }
+}
+
+interface ClassInfo {
+  readonly kind: ObjectKind;
+  readonly layout: Layout;
+  readonly unreadable: string | undefined;
+}
+
+const NO_PROTOTYPE = {};
+
+/** Hashes all that can be reached from some values, with what they share. */
+export class GraphHasher {
+  /** Something that could not be read since `start`, in words for a report. */
+  unreadable: string | undefined;
+  private readonly hash: StateHash;
+  private readonly encoding: KeyEncoding | undefined;
+  private readonly skipped: ReadonlySet<string>;
+  private readonly hasUnlistedFields: boolean;
+  private readonly classes = new WeakMap<object, ClassInfo>();
+  private seen: object[] = [];
+  private seenLater: Map<object, number> | undefined;
+
+  constructor(hash: StateHash, { skippedFields, hasUnlistedFields }: GraphOptions, encoding?: KeyEncoding) {
+    this.encoding = encoding;
+    this.hash = hash;
+    this.skipped = new Set(skippedFields);
+    this.hasUnlistedFields = hasUnlistedFields;
+  }
+
+  /** Forgets what was met. The `known` objects are hashed by their place in that list. */
+  start(known: object[] = []): void {
+    this.seen = known;
+    this.seenLater = this.unreadable = undefined;
+  }
+
+  add(item: unknown): void {
+    if (typeof item === "object" && item !== null) this.addObject(item);
+    else this.hash.atom(item);
+  }
+
+  private addObject(item: object): void {
+    const key = this.encoding?.fromSubject(item);
+    if ((key !== undefined && this.hash.key(key)) || !this.isNew(item)) return;
+    if (Array.isArray(item) && !this.hasUnlistedFields) {
+      this.addItems(item);
+      return;
     }
+    const info = this.classOf(item);
+    let { layout } = info;
+    this.unreadable ??= info.unreadable;
+    this.hash.word(layout.hash);
+    if (info.kind === "list") this.addItems(item as ArrayLike<unknown>);
+    else if (info.kind === "collection") this.addItems(itemsOf(item));
+    if (this.hasUnlistedFields) {
+      for (const field of ownFieldsOf(item, info.kind)) {
+        layout = layout.followedBy(field, this.skipped);
+        if (!layout.isSkipped) this.add(Reflect.get(item, field));
+      }
+    } else if (info.kind === "record") {
+      for (const field in item) {
+        layout = layout.followedBy(field, this.skipped);
+        if (!layout.isSkipped) this.add(item[field as keyof object]);
+      }
+    }
+    this.hash.word(layout.hash);
   }
-  return true;
-}
 
-function partsOf(item: object): ArrayLike<unknown> | undefined {
-  if (Array.isArray(item)) return item;
-  if (ArrayBuffer.isView(item))
-    return item instanceof DataView ? new Uint8Array(item.buffer) : (item as Uint8Array);
-  if (item instanceof ArrayBuffer) return new Uint8Array(item);
-  if (item instanceof Map) return [...item.keys(), ...item.values()];
-  if (item instanceof Set) return [...item];
-  if (item instanceof WeakRef) return [item.deref()];
-  if (item instanceof WeakMap || item instanceof WeakSet || hasPrivateFields(item)) return undefined;
-  const fields = Reflect.ownKeys(item);
-  const parts: unknown[] = [];
-  for (const field of fields) parts.push(field, (item as Record<string | symbol, unknown>)[field]);
-  return parts;
-}
-
-export function hashAtom(hash: StateHash, atom: unknown): void {
-  if (hash.mapping.slotOf(atom) !== undefined) {
-    hash.word(TAG.key);
-    hash.key(atom as string);
-  } else if (typeof atom === "number") {
-    hash.word(TAG.number);
-    hash.number(atom);
-  } else {
-    hash.word(typeof atom === "string" ? TAG.text : TAG.other);
-    hash.text(typeof atom === "function" ? "" : String(atom));
+  private addItems(items: ArrayLike<unknown>): void {
+    this.hash.word(TAG.list + items.length);
+    if (items.length > MOST_ITEMS) this.unreadable = "a very long list";
+    else for (let i = 0; i < items.length; i++) this.add(items[i]);
   }
-}
 
-const privacy = new WeakMap<object, boolean>();
+  /** An object that was met before is hashed as a reference to that place. */
+  private isNew(item: object): boolean {
+    const { seen, seenLater } = this;
+    const place = seenLater?.get(item) ?? seen.indexOf(item);
+    if (place >= 0) this.hash.word(TAG.again + place);
+    else if (seen.length < FEW_OBJECTS) return seen.push(item) > 0;
+    else if ((seenLater?.size ?? 0) >= MOST_OBJECTS) this.unreadable = "a very large object graph";
+    else {
+      this.seenLater = (seenLater ?? new Map()).set(item, seen.length + (seenLater?.size ?? 0));
+      return true;
+    }
+    return false;
+  }
 
-function hasPrivateFields(item: object): boolean {
-  const prototype: object | null = Object.getPrototypeOf(item);
-  if (prototype === null) return false;
-  const hidden =
-    privacy.get(prototype) ?? (/\.#\w/.test(String(prototype.constructor)) || hasPrivateFields(prototype));
-  privacy.set(prototype, hidden);
-  return hidden;
-}
-
-/** A method that was made for this one tree and never says `this` keeps its state in a closure. */
-function usesClosures(tree: Tree): boolean {
-  return ["get", "set", "insert", "delete"].some(
-    (name) => Object.hasOwn(tree, name) && !/\bthis\b/.test(String(tree[name as "get"])),
-  );
+  private classOf(item: object): ClassInfo {
+    const prototype = Object.getPrototypeOf(item) ?? NO_PROTOTYPE;
+    let info = this.classes.get(prototype);
+    if (!info) {
+      const layout = new Layout(classNameOf(item), 0, false);
+      info = { kind: kindOfObject(item), layout, unreadable: unreadablePartOf(item, this.skipped) };
+      this.classes.set(prototype, info);
+    }
+    return info;
+  }
 }

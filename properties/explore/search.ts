@@ -1,16 +1,18 @@
 import { freemem } from "node:os";
 import type { Budget } from "../budget.ts";
+import { type Found, isShorter } from "../failure.ts";
 import type { SearchProgress } from "../progress.ts";
 import { addTally, emptyTally, type Tally } from "../run/tally.ts";
 import type { WorkerPool } from "../workers/pool.ts";
 import type { Batch, BatchResult } from "./batch.ts";
 import { buildCount } from "./bounds.ts";
-import type { Halt, SearchOptions } from "./expander.ts";
+import type { Halt } from "./expander.ts";
 import { expandJob } from "./jobs.ts";
+import type { SearchOptions } from "./method.ts";
 import { isHopeless } from "./outlook.ts";
 import { StateTable } from "./state-table.ts";
 
-type Work = Pick<Batch, "paths" | "builds"> & { readonly first: number };
+type Work = Pick<Batch, "paths" | "first" | "builds">;
 
 /** With the index at its emptiest, and while it grows. */
 const MOST_BYTES_A_STATE = 48;
@@ -28,7 +30,9 @@ export class Search {
   /** Every trace of up to this many steps is covered. */
   depth = 0;
   /** Why it ended before it had covered its bounds. */
-  halt: Halt | { readonly obstacle: "memory" | "states" | "hopeless" } | undefined;
+  halt: Halt | { readonly obstacle: "memory" | "states" | "hopeless" | "refuted" } | undefined;
+  /** The shortest failure that a worker met beyond its level. The search must meet one as short, or is refuted. */
+  ahead: Found | undefined;
   sawForeignKey = false;
   /** Whether a path gave another hash when it was replayed, as it is, under other keys. */
   replayDiffered = false;
@@ -62,8 +66,8 @@ export class Search {
     ) {
       const transitionsBefore = this.tally.steps;
       const keepsSuccessors = this.depth + 1 < maxSteps;
-      const run = (worker: number, { paths, builds }: Work): Promise<BatchResult> =>
-        this.expand(worker, { searchId: this.id, options: this.options, paths, builds, keepsSuccessors });
+      const run = (worker: number, work: Work): Promise<BatchResult> =>
+        this.expand(worker, { searchId: this.id, options: this.options, ...work, keepsSuccessors });
       for await (const [work, result] of this.pool.inOrder(this.level(start, end), run)) {
         this.merge(work, result);
         report?.({ states: this.states, expanded: this.expanded, depth: this.depth });
@@ -73,10 +77,12 @@ export class Search {
       if (this.spent > this.budget.count) this.halt = { obstacle: "states" };
       if (this.halt) return this;
       if (this.table.size > end || !keepsSuccessors) this.depth++;
+      if ((this.ahead?.trace.steps.length ?? Infinity) <= this.depth) this.halt = { obstacle: "refuted" };
+      if (this.halt) return this;
       const last = { states: end - start, transitions: this.tally.steps - transitionsBefore };
-      const ahead = { last, frontier: this.table.size - end, levelsLeft: maxSteps - this.depth };
+      const outlook = { last, frontier: this.table.size - end, levelsLeft: maxSteps - this.depth };
       const spent = { transitions: this.tally.steps, ms: performance.now() - startedAt };
-      if (ahead.frontier > 0 && maxSteps < Infinity && isHopeless(ahead, spent, this.budget)) {
+      if (outlook.frontier > 0 && maxSteps < Infinity && isHopeless(outlook, spent, this.budget)) {
         this.halt = { obstacle: "hopeless" };
         return this;
       }
@@ -115,7 +121,7 @@ export class Search {
 
   private merge(
     { first }: Work,
-    { expanded, successors, moves, tally, sawForeignKey, halt }: BatchResult,
+    { expanded, successors, moves, tally, sawForeignKey, ahead, halt }: BatchResult,
   ): void {
     const { table } = this;
     for (let i = 0; i < expanded.length; i += 3) {
@@ -135,6 +141,7 @@ export class Search {
       }
     }
     addTally(this.tally, tally);
+    if (isShorter(ahead, this.ahead)) this.ahead = ahead;
     this.sawForeignKey ||= sawForeignKey;
     this.halt = halt ?? (table.size > this.room ? { obstacle: "memory" } : undefined);
   }

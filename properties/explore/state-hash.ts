@@ -1,95 +1,162 @@
-import type { Entry, Key } from "../../spec/contract.ts";
-import type { KeyMapping } from "./key-mapping.ts";
+import type { Key } from "../../spec/contract.ts";
+import type { KeyMapping, Values } from "./key-mapping.ts";
 
 const FLOAT = new Float64Array(1);
 const FLOAT_HALVES = new Int32Array(FLOAT.buffer);
 
-/** A 64-bit hash of a state, in which each key counts by its rank and size and each value by its size. */
+/** Words that say what comes next. They are far from the counts and sizes that are hashed as themselves. */
+export const TAG = {
+  key: -0x1000_0000,
+  value: -0x2000_0000,
+  text: -0x3000_0000,
+  number: -0x4000_0000,
+  other: -0x5000_0000,
+  list: -0x6000_0000,
+  again: -0x7000_0000,
+} as const;
+
+const SMALL_NUMBERS = 0x1000_0000;
+
+/** A 32-bit hash, for names and source text. */
+export function hashOfText(text: string): number {
+  let hash = 0x811c9dc5;
+  for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
+  return hash | 0;
+}
+
+const functionHashes = new WeakMap<object, number>();
+
+/** Which keys and values a state can hold. */
+export interface Vocabulary {
+  readonly mapping: KeyMapping;
+  readonly values: Values;
+}
+
+/**
+ * A 64-bit hash of a state. A key counts by its size and its rank among the state's keys. A value counts by its size
+ * and by where it was first met, so one that is out of date differs from the oracle's.
+ */
 export class StateHash {
-  high = 0;
-  low = 0;
-  /** Whether the state held a key that the tree was never given, as a shortened separator is. */
-  sawForeignKey = false;
-  /** By slot: the oracle's value. */
-  readonly expected: unknown[] = [];
-  mapping: KeyMapping;
-
+  /** The hash, in a typed array since V8 would box a field of 32 bits. */
+  private readonly words = new Int32Array(2);
+  private mapping!: KeyMapping;
+  private values!: Values;
   /** By slot: 0 if the key was not met; once finished, its rank from 1. */
-  private ranks: Uint16Array;
-  private slotsMet: number[] = [];
-  private metCount = 0;
+  private readonly ranks: Uint16Array;
+  private readonly slotsMet: number[] = [];
+  private keyCount = 0;
   private slotLimit = 0;
+  /** By a value's number: 0 if it was not met, or else its place among those that were. */
+  private readonly places: number[] = [];
+  private valueCount = 0;
 
-  constructor(mapping: KeyMapping) {
-    this.mapping = mapping;
-    this.ranks = new Uint16Array(mapping.capacity);
+  constructor(slotCapacity: number) {
+    this.ranks = new Uint16Array(slotCapacity + 1);
   }
 
-  start(mapping: KeyMapping): void {
-    for (let slot = 0; slot < this.slotLimit; slot++) {
-      this.ranks[slot] = 0;
-      this.expected[slot] = undefined;
-    }
+  get high(): number {
+    return this.words[0] as number;
+  }
+
+  get low(): number {
+    return this.words[1] as number;
+  }
+
+  start({ mapping, values }: Vocabulary): void {
+    const { ranks, places } = this;
+    for (let slot = 0; slot < this.slotLimit; slot++) ranks[slot] = 0;
+    for (let i = 0; i < values.count; i++) places[i] = 0;
     this.mapping = mapping;
-    this.high = 0x243f6a88;
-    this.low = 0x13198a2e;
-    this.metCount = this.slotLimit = 0;
+    this.values = values;
+    this.words[0] = 0x243f6a88;
+    this.words[1] = 0x13198a2e;
+    this.keyCount = this.slotLimit = this.valueCount = 0;
   }
 
   /** Each step is a bijection of the 64 bits, so two states can collide only by chance. */
   word(word: number): void {
-    let low = Math.imul(this.low ^ word, 0x85ebca6b);
+    const { words } = this;
+    let low = Math.imul((words[1] as number) ^ word, 0x85ebca6b);
     low ^= low >>> 15;
-    let high = Math.imul(this.high + low, 0xc2b2ae35);
-    high ^= high >>> 13;
-    this.low = high;
-    this.high = Math.imul(low + high, 0x27d4eb2f) ^ 0x165667b1;
+    words[1] = ((words[0] as number) + low) | 0;
+    words[0] = Math.imul(low, 0xc2b2ae35) ^ (words[1] as number);
+  }
+
+  /** Anything but an object. */
+  atom(atom: unknown): void {
+    if (typeof atom === "string") {
+      if (!this.value(atom) && !this.key(atom)) this.text(atom);
+    } else if (typeof atom === "number") {
+      if (!this.key(atom)) this.number(atom);
+    } else if (atom === undefined || atom === null) this.word(atom === null ? TAG.other : TAG.other + 1);
+    else if (typeof atom === "boolean") this.word(atom ? TAG.other + 2 : TAG.other + 3);
+    else if (typeof atom === "function") this.word(hashOfFunction(atom));
+    else if (typeof atom !== "bigint" || !this.key(Number(atom))) this.text(`${typeof atom} ${String(atom)}`);
   }
 
   number(value: number): void {
+    if (value >= 0 && value < SMALL_NUMBERS && (value | 0) === value) {
+      this.word(value);
+      return;
+    }
     FLOAT[0] = value;
+    this.word(TAG.number);
     this.word(FLOAT_HALVES[0] as number);
     this.word(FLOAT_HALVES[1] as number);
   }
 
   text(text: string): void {
-    this.word(text.length);
+    this.word(TAG.text + text.length);
     for (let i = 0; i < text.length; i++) this.word(text.charCodeAt(i));
   }
 
-  /** The size now, and the rank once all keys are known. Returns the key's slot, or -1. */
-  key(key: Key): number {
+  /** The size now, and the rank once all keys are known. False, with nothing hashed, if it is none of the keys. */
+  key(key: Key): boolean {
     const slot = this.mapping.slotOf(key);
-    this.word(typeof key === "string" ? key.length : -1);
-    if (slot === undefined) {
-      this.sawForeignKey = true;
-      return -1;
-    }
-    this.slotsMet[this.metCount++] = slot;
+    if (slot === undefined) return false;
+    this.word(TAG.key + (typeof key === "string" ? key.length : 0));
+    this.slotsMet[this.keyCount++] = slot;
     this.ranks[slot] = 1;
     if (slot >= this.slotLimit) this.slotLimit = slot + 1;
-    return slot;
+    return true;
   }
 
-  /** A tree that has lost an entry is in another state than one that never had it. */
-  oracle(entries: readonly Readonly<Entry>[]): void {
-    this.word(entries.length);
-    for (let i = 0; i < entries.length; i++) {
-      const entry = entries[i] as Entry;
-      const slot = this.key(entry[0]);
-      if (slot >= 0) this.expected[slot] = entry[1];
+  /** False, with nothing hashed, if it is none of the values. */
+  value(value: string): boolean {
+    const number = this.values.numberOf(value);
+    if (number === undefined) return false;
+    if (this.places[number]) this.word(TAG.value - (this.places[number] as number));
+    else {
+      this.places[number] = ++this.valueCount;
+      this.word(TAG.value + value.length);
     }
+    return true;
   }
 
   finish(): void {
-    const { ranks, slotsMet } = this;
+    const { ranks, slotsMet, keyCount } = this;
     let rank = 0;
     for (let slot = 0; slot < this.slotLimit; slot++) if (ranks[slot]) ranks[slot] = ++rank;
-    for (let i = 0; i < this.metCount; i++) this.word(ranks[slotsMet[i] as number] as number);
-    this.word(this.metCount);
+    slotsMet[keyCount] = this.ranks.length - 1;
+    for (let i = 0; i < keyCount; i += 2) {
+      const [first, second] = [slotsMet[i] as number, slotsMet[i + 1] as number];
+      this.word(((ranks[first] as number) << 16) | (ranks[second] as number));
+    }
+    this.word(keyCount);
+    this.word(0);
   }
 
   met(slot: number): boolean {
     return (this.ranks[slot] ?? 0) !== 0;
   }
+}
+
+/** By its source, since each tree may have a copy of its own. */
+function hashOfFunction(fn: object): number {
+  let hash = functionHashes.get(fn);
+  if (hash === undefined) {
+    hash = hashOfText(Function.prototype.toString.call(fn));
+    functionHashes.set(fn, hash);
+  }
+  return hash;
 }

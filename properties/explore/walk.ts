@@ -1,11 +1,11 @@
 import type { Found } from "../failure.ts";
-import { isClone } from "../operations/lifecycle.ts";
 import { Random } from "../random.ts";
 import type { Harness } from "../run/harness.ts";
 import type { Task } from "../task.ts";
 import { buildCount } from "./bounds.ts";
-import { Expander, type Halt, type SearchOptions } from "./expander.ts";
-import type { KeyMapping } from "./key-mapping.ts";
+import { Expander, type Halt, SAMPLED, type Successors } from "./expander.ts";
+import { KeyMapping } from "./key-mapping.ts";
+import type { SearchOptions } from "./method.ts";
 import { buildMove, type Move } from "./path.ts";
 
 // A search rests on assumptions that it cannot prove. Random walks test them: a walk comes to a state
@@ -24,12 +24,14 @@ export interface WalksResult {
   readonly visited: readonly Uint32Array[];
   /** Whether a state or its successors changed with the concrete keys. */
   readonly dependsOnKeys: boolean;
+  /** Whether a query that the search took to change nothing did change a tree. */
+  readonly hidesState: boolean;
   readonly found?: Found;
 }
 
 export function* walk(harness: Harness, { options, seed, visits, length }: Walks): Task<WalksResult> {
   const expander = new Expander(harness, { ...options, countsSituations: false });
-  const { scattered, special } = expander.slots;
+  const { slots } = expander;
   const random = new Random(seed);
   const builds = length > 1 ? Math.min(buildCount(options.bounds), 2 ** 31) : 0;
   const start = (): Move[] =>
@@ -37,16 +39,17 @@ export function* walk(harness: Harness, { options, seed, visits, length }: Walks
       ? [buildMove(random.between(0, builds - 1))]
       : [];
   const visited: Uint32Array[] = [];
-  let dependsOnKeys = false;
+  let [dependsOnKeys, hidesState] = [false, false];
   let path = start();
 
   function* visit(mappingFor: (slotCount: number) => KeyMapping, next?: Move[]): Task<Halt | undefined> {
     const concrete = expander.paths.concretize(path, mappingFor);
     if (!concrete) return { obstacle: "too few keys" };
-    return yield* expander.expand(concrete, {
+    const successors: Successors = {
       knows: () => false,
-      add: (step) => !isClone(step) && next?.push(expander.paths.moveOf(step, concrete.mapping)),
-    });
+      add: (step) => next?.push(expander.paths.moveOf(step, concrete.mapping)),
+    };
+    return yield* expander.expand(concrete, successors, SAMPLED);
   }
 
   for (let i = 0; i < visits && !harness.late; i++) {
@@ -55,15 +58,14 @@ export function* walk(harness: Harness, { options, seed, visits, length }: Walks
     const own = expander.own.slice();
     if (!halt) visited.push(own);
     if (!halt && i % 2 === 0) {
-      halt = yield* visit((slotCount) => expander.mappingWith(scattered(slotCount, random)));
+      halt = yield* visit((slotCount) => new KeyMapping(slots, slots.scattered(slotCount, random)));
       dependsOnKeys ||= !halt && own.some((word, k) => word !== expander.own[k]);
-    } else if (!halt && special) {
-      halt = yield* visit((slotCount) => expander.mappingWith(special(slotCount, random)));
     }
-    if (halt && "found" in halt) return { visited, dependsOnKeys, found: halt.found };
+    hidesState ||= halt !== undefined && "changingQuery" in halt;
+    if (halt && "found" in halt) return { visited, dependsOnKeys, hidesState, found: halt.found };
     // The first moves add and delete; left to chance, a walk would mostly stand still.
     const move = next[Math.floor(random.fraction() ** 1.5 * next.length)];
     path = halt || move === undefined || path.length + 1 >= length ? start() : [...path, move];
   }
-  return { visited, dependsOnKeys };
+  return { visited, dependsOnKeys, hidesState };
 }

@@ -59,10 +59,11 @@ export const byteKeys: KeyType = {
     fromJson: fromHex,
   },
   slots(style) {
-    const { capacity, plain, scattered } = stringKeys.slots({ ...style, valuesApart: false });
+    const { capacity, plain, scattered } = stringKeys.slots(style);
     return {
       capacity,
       plain: spread(plain),
+      summary: `byte strings that differ in their first ${style.shortestKeyBytes > 1 ? "two bytes" : "byte"}`,
       scattered: (slotCount, random) => spread(scattered(slotCount, random)),
     };
   },

@@ -117,9 +117,6 @@ function slots({ minKey, maxKey }: KeyRange): Slots {
         return place + (place < 0 ? -FAR_FROM_ZERO : FAR_FROM_ZERO);
       };
     },
-    special(slotCount, random) {
-      const lowest = clamp(-random.between(0, slotCount), minKey, maxKey - slotCount + 1);
-      return (slot) => lowest + slot || 0;
-    },
+    summary: `integers from ${first} up, ${spacing} apart`,
   };
 }

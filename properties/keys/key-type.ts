@@ -57,8 +57,6 @@ export interface SourceStyle {
 
 export interface SlotStyle {
   readonly shortestKeyBytes: number;
-  /** In an object graph nothing says which string is a value, so keys and values get different characters. */
-  readonly valuesApart: boolean;
 }
 
 /** The key of a numbered slot. Keys sort as their slots do, whatever their sizes. */
@@ -69,8 +67,8 @@ export interface Slots {
   readonly plain: Spelling;
   /** Other keys in the same order, unevenly spaced. */
   scattered(slotCount: number, random: Random): Spelling;
-  /** Keys that a tree may treat specially. They cannot be told from its other data, so their states are not compared. */
-  special?(slotCount: number, random: Random): Spelling;
+  /** What the plain keys are, for a report. */
+  readonly summary: string;
 }
 
 /** For each slot, how many of the `spare` keys are left out below it. */

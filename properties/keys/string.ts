@@ -14,13 +14,15 @@ export const stringKeys: KeyType = {
   ofSizes,
   resized: (key: string, bytes) =>
     bytes > sizeBytes(key) ? key + "k".repeat(bytes - sizeBytes(key)) : [...key].slice(0, bytes).join(""),
-  slots({ shortestKeyBytes, valuesApart }) {
-    const digits = valuesApart ? PRINTABLE.replace(LETTERS, "") : PRINTABLE;
+  slots({ shortestKeyBytes }) {
+    // The last character is kept for values.
+    const digits = PRINTABLE.slice(0, -1);
     const width = Math.min(2, shortestKeyBytes);
     const capacity = digits.length ** width;
     return {
       capacity,
       plain: (slot, bytes) => numeral(slot, width, digits).padEnd(bytes, "X"),
+      summary: `printable strings that differ in their first ${width > 1 ? "two characters" : "character"}`,
       scattered(slotCount, random) {
         const skipped = skippedKeys(slotCount, Math.max(0, capacity - slotCount), random);
         const prefix = random.pick(digits).repeat(shortestKeyBytes - width);

@@ -56,6 +56,8 @@ export interface Choices {
   readonly entries: number;
   readonly maxCount: number;
   readonly maxListItems: number;
+  readonly maxCursors: number;
+  readonly trees: number;
   readonly keys: readonly Key[];
   bounds(earlier: Earlier): readonly Key[];
   values(earlier: Earlier): readonly string[];
@@ -159,7 +161,7 @@ export const cursorNumber: ArgumentKind<number> = {
   is: (arg) => Number.isInteger(arg) && (arg as number) >= 1 && (arg as number) <= MOST_CURSORS,
   draw: ({ random }) => random.between(1, USUAL_CURSORS),
   arbitrary: ({ fc }) => fc.constantFrom(1, 1, 1, 2),
-  enumerate: () => [1],
+  enumerate: ({ maxCursors }) => upTo(maxCursors).slice(1),
   simpler: undefined,
   magnitude: undefined,
 };
@@ -170,7 +172,7 @@ export const treeNumber: ArgumentKind<number> = {
   label: "tree",
   draw: ({ random, trees }) => random.between(0, trees - 1),
   arbitrary: ({ fc }) => fc.constantFrom(0, 1, 1, 2),
-  enumerate: () => [0, 1],
+  enumerate: ({ trees }) => upTo(trees - 1),
   mapTrees: (arg, renumber) => renumber(arg),
 };
 

@@ -10,14 +10,8 @@ import { withoutLegend } from "../workers/last-output.ts";
 import type { WorkerPool } from "../workers/pool.ts";
 import { largeKeyNote } from "./large-keys.ts";
 import { opTraceOf } from "./op-trace.ts";
-import {
-  type Counterexample,
-  type Coverage,
-  FORMAT,
-  type Report,
-  type SearchSummary,
-  type Stats,
-} from "./report.ts";
+import { type Counterexample, type Coverage, FORMAT, type Report, type Stats } from "./report.ts";
+import { summaryOf } from "./search-summary.ts";
 
 // From the verifier's own records to the parts of a report.
 
@@ -73,29 +67,6 @@ export function counterexampleOf(pool: WorkerPool, finding: Finding): Counterexa
     output: failure.output && withoutLegend(failure.output),
     stack: failure.stack,
     notes: notes.length > 0 ? notes : undefined,
-  };
-}
-
-export function summaryOf(search: Exploration): SearchSummary {
-  const { bounds, identity, states, transitions, complete, stoppedBy, spotChecks, doubts } = search;
-  const merges = identity !== "sequence";
-  return {
-    bounds,
-    identity,
-    states,
-    transitions,
-    depth: search.trusted ? search.depth : 0,
-    complete,
-    stoppedBy,
-    assumptions: [
-      "is deterministic",
-      "only compares keys and reads sizes",
-      "is not changed by a query",
-      ...(merges ? [`has all its state in its ${identity}`] : []),
-    ],
-    spotChecks,
-    doubts,
-    collisionProbability: merges ? Number(((states * (states - 1)) / 2 ** 65).toPrecision(2)) : 0,
   };
 }
 

@@ -57,7 +57,25 @@ const search = object(
     /** States are stored as 64-bit hashes. This is the chance that two were taken for one. */
     collisionProbability: t.number,
   },
-  { stoppedBy: text },
+  {
+    stoppedBy: text,
+    /** Where the tree may keep state that the search could not read, and what the claim then rests on. */
+    unread: texts,
+    restsOn: text,
+    /** The concrete keys and values that stood for all others. */
+    keys: text,
+    /** Random traces with concrete keys that tried to refute the claim. */
+    randomTraces: count,
+    /** The queries that were seen to change the tree, and so were followed like any other change. */
+    changingQueries: texts,
+    /** Fields that only grow, so that the search is bounded in steps. With them left out, it closed in so many states. */
+    growingFields: texts,
+    statesWithoutThem: count,
+    /** Of the tallest tree. Absent without snapshots. */
+    maxHeight: count,
+    /** The transitions whose situations were counted, if that is not all of them. */
+    sampledTransitions: count,
+  },
 );
 
 const counterexample = object(

@@ -4,7 +4,7 @@ import type { Config, Entry, Key, Routing, Tree } from "../../spec/contract.ts";
 import { answer } from "../../spec/ordered-map.ts";
 import type { Rule, State, StepTaken } from "../../spec/rule.ts";
 import { sameShape, shapeDifference } from "../../spec/same-shape.ts";
-import { type TreeView, viewTree } from "../../spec/tree-view.ts";
+import { viewTree } from "../../spec/tree-view.ts";
 import { type Failure, type Found, kindOf } from "../failure.ts";
 import { keyTypes } from "../keys/key-types.ts";
 import { copyOf } from "../operations/arguments.ts";
@@ -12,7 +12,6 @@ import { encodedArguments } from "../operations/encoded-keys.ts";
 import {
   build,
   CREATE,
-  clone,
   createAnother,
   isBuild,
   isClone,
@@ -38,8 +37,6 @@ import { askQuickly } from "./query-fast-path.ts";
 import { count, situationsOf, type Tally } from "./tally.ts";
 
 type StepOutcome = Task<Failure | undefined>;
-
-const CLONE: Step = { name: clone.name, args: [] };
 
 /**
  * The one runner. It applies steps to a subject and the oracle, takes snapshots and checks rules.
@@ -218,9 +215,9 @@ export class Session {
   }
 
   /** A session that has come here again from the start. */
-  *twin(): Task<Session | undefined> {
+  *twin(steps: readonly Step[] = this.history.steps): Task<Session | undefined> {
     const twin = new Session(this.harness, this.config, this, []);
-    if (yield* twin.retrace(this.history.steps)) {
+    if (yield* twin.retrace(steps)) {
       yield* twin.close();
       return undefined;
     }
@@ -228,12 +225,12 @@ export class Session {
     return twin;
   }
 
-  /** Tells a subject behind a pipe that each of these moves is about to be made on a twin. */
-  foreseeTwins(moves: Iterable<Step>): void {
+  /** Tells a subject behind a pipe that each of these lists of steps is about to be taken on a twin. */
+  foreseeTwins(sequels: readonly (readonly Step[])[]): void {
     const path = fromScratch(this.history.steps);
     this.harness.sendAhead?.(
       this.config,
-      [...moves].flatMap((move) => [...path, move]),
+      sequels.flatMap((sequel) => [...path, ...sequel]),
     );
   }
 
@@ -284,21 +281,20 @@ export class Session {
     return undefined;
   }
 
-  /** A session that goes on from here on a clone of the one tree. */
-  *fork(): Task<Session | undefined> {
-    const { tree, oracle, view } = this.pairs[0] as Pair;
-    this.harness.entering(this.history, CLONE);
+  /** A session that goes on from here on the same trees, with copies of their oracles. It is not closed. */
+  fork(): Session {
     const fork = new Session(this.harness, this.config, this);
-    const failure = yield* fork.adopt(CLONE, oracle.copy(), () => tree.clone?.(), view);
-    return failure ? undefined : fork;
+    for (const { tree, oracle, view, cursors } of this.pairs)
+      fork.pairs.push({ tree, oracle: oracle.copy(), view, cursors: new Map(cursors), trees: fork.pairs });
+    return fork;
   }
 
-  private *adopt(step: Step, oracle: OracleTree, make: () => unknown, view?: TreeView): StepOutcome {
+  private *adopt(step: Step, oracle: OracleTree, make: () => unknown): StepOutcome {
     try {
       const tree = (yield* settle(make())) as Tree;
       if (typeof tree?.get !== "function") throw new TypeError("it returned no tree");
       this.harness.openTrees.add(this.harness.subject, tree);
-      this.pairs.push({ tree, oracle, view, cursors: new Map(), trees: this.pairs });
+      this.pairs.push({ tree, oracle, view: undefined, cursors: new Map(), trees: this.pairs });
       return undefined;
     } catch (error) {
       return thrown(step, error);

@@ -1,5 +1,6 @@
 import type { Budget } from "../budget.ts";
 import { isPast, isTimed, shareOf, timeOr } from "../budget.ts";
+import { isShorter } from "../failure.ts";
 import { lengthOf } from "../operations/lifecycle.ts";
 import type { OnProgress } from "../progress.ts";
 import type { WorkerPool } from "../workers/pool.ts";
@@ -54,6 +55,14 @@ export async function shortened(pool: WorkerPool, start: Shrunk, options: Shrink
 
   for (let round = 2, best = restarts.best; ; round++) {
     const searched = await search(pool, best, options);
+    if (typeof searched !== "string" && !isShortest(searched) && isShorter(searched, best)) {
+      // A random trace refuted the search, and takes the place of the counterexample.
+      const refutation = { trace: searched.trace, failure: searched.failure, isIrreducible: false };
+      onBetter(refutation);
+      best = (await new Restarts(pool, refutation, seed + round, onBetter).shrink(budget)) ?? refutation;
+      if (best.isIrreducible) continue;
+      return best;
+    }
     if (typeof searched === "string" || !isShortest(searched)) {
       // A shorter trace is worth more than a proof, so time that the search leaves goes back to the restarts.
       const again = new Restarts(pool, best, seed + round, onBetter);
@@ -71,8 +80,10 @@ export async function shortened(pool: WorkerPool, start: Shrunk, options: Shrink
     const further = new Restarts(pool, { trace, failure, isIrreducible: true }, seed + round, onBetter);
     if (!further.isCostly) await further.repeat(shareOf(budget, 0.4), patienceAfterSearch);
     best = further.best;
-    if (lengthOf(best.trace) >= lengthOf(trace))
-      return { ...(await widen(pool, searched, options)), isIrreducible: true };
+    if (lengthOf(best.trace) >= lengthOf(trace)) {
+      const widest = await widen(pool, searched, options);
+      return { ...widest, isIrreducible: isShortest(widest) };
+    }
   }
 }
 
@@ -114,6 +125,7 @@ async function widen(
     const bounds = widened(pool.description, proven.search.bounds, proven.trace.steps.length);
     const next =
       bounds && (await searchShorter(pool, proven, bounds, toSearch(budget, STATES_AT_FIRST), onProgress));
+    if (next && !next.search.found?.isFirst && isShorter(next, proven)) return next;
     if (!next?.search.found?.isFirst) break;
     proven = next;
   }

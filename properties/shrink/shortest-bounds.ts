@@ -5,9 +5,10 @@ import { contents } from "../../spec/search-tree/contents.ts";
 import { ARGUMENT_LIMITS, type Bounds, type EntrySize, inOrder } from "../explore/bounds.ts";
 import { extremeSizes } from "../explore/entry-sizes.ts";
 import { type ArgumentKind, count, entries, keys } from "../operations/argument-kinds.ts";
-import { clone, isBuild, isClone } from "../operations/lifecycle.ts";
-import { kindsOf } from "../operations/table.ts";
-import { type Description, explorableOperationsOf, sizesUnder } from "../subject/description.ts";
+import { openCursor } from "../operations/cursors.ts";
+import { isBuild, isClone } from "../operations/lifecycle.ts";
+import { kindsOf, tableOf } from "../operations/table.ts";
+import { type Description, operationsOf, sizesUnder } from "../subject/description.ts";
 import { fits, roomForValue } from "../subject/sizes.ts";
 import type { Step, Trace } from "../trace.ts";
 import { keysIn, mapTrace } from "./arguments.ts";
@@ -36,6 +37,7 @@ export function boundsAround(description: Description, trace: Trace): Bounds {
     );
     return Math.max(least, ...figures);
   };
+  const table = tableOf(description);
   const calls = steps.filter((step) => !isBuild(step));
   const clones = steps.filter(isClone).length;
   const afterClone = clones === 0 ? 0 : steps.length - 1 - steps.findIndex(isClone);
@@ -44,19 +46,30 @@ export function boundsAround(description: Description, trace: Trace): Bounds {
   const faults = description.faults.filter((kind) => steps.some(({ fault }) => fault === kind));
   return {
     config,
-    operations: explorableOperationsOf(description),
+    operations: operationsOf(description),
     entrySizes: inOrder(pairs),
     maxListItems: most(ARGUMENT_LIMITS.maxListItems, calls, keys, entries),
     maxCount: most(ARGUMENT_LIMITS.maxCount, calls, count),
     ...(description.builds && {
       maxBuildEntries: most(ARGUMENT_LIMITS.maxListItems, steps.filter(isBuild), entries),
     }),
-    ...(description.methods.includes(clone.name) && {
+    ...(table.withEffect("clones").length > 0 && {
       maxClones: Math.max(1, clones),
       maxStepsAfterClone: Math.max(toSeeSharing, afterClone),
     }),
+    ...(table.all.includes(openCursor) && {
+      maxCursors: Math.max(1, ...mostOpenCursors(description, steps)),
+    }),
     ...(faults.length > 0 && { faults }),
   };
+}
+
+/** For each tree that opens a cursor, how many numbers it uses. */
+function mostOpenCursors(description: Description, steps: readonly Step[]): number[] {
+  const openings = steps.filter((step) => tableOf(description).of(step) === openCursor);
+  const numbersOf = (tree = 0): number =>
+    new Set(openings.filter((step) => (step.tree ?? 0) === tree).map(({ args }) => args[0])).size;
+  return openings.map(({ tree }) => numbersOf(tree));
 }
 
 /** The next wider bounds for a trace of this length, or undefined if there are none worth a search. */
@@ -80,6 +93,7 @@ export function widened(description: Description, bounds: Bounds, length: number
       ]),
     },
     ...(maxStepsAfterClone < length - 1 ? [{ maxStepsAfterClone: maxStepsAfterClone + 1 }] : []),
+    ...(bounds.maxCursors === 1 ? [{ maxCursors: 2 }] : []),
     ...(description.faults.length > 0 ? [{ faults: description.faults }] : []),
     ...(sizes.maxValueBytes < Infinity
       ? [{ entrySizes: everyPair(upTo(sizes.maxKeyBytes), () => upTo(sizes.maxValueBytes)) }]

@@ -1,12 +1,11 @@
 import { sizeBytes } from "../../spec/keys.ts";
 import type { Budget } from "../budget.ts";
-import type { Bounds } from "../explore/bounds.ts";
+import type { Bounds, EntrySize } from "../explore/bounds.ts";
 import { type Exploration, exhaust } from "../explore/exhaust.ts";
-import { KeyMapping } from "../explore/key-mapping.ts";
+import { KeyMapping, slotsFor, Values } from "../explore/key-mapping.ts";
 import type { Found } from "../failure.ts";
 import { tableOf } from "../operations/table.ts";
 import { type OnProgress, searchProgress } from "../progress.ts";
-import { explorableOperationsOf, keyTypeUnder } from "../subject/description.ts";
 import type { Trace } from "../trace.ts";
 import type { WorkerPool } from "../workers/pool.ts";
 import { keysIn, mapTrace, withKeys, withPlainKeys, withPlainValues } from "./arguments.ts";
@@ -28,18 +27,11 @@ export function isShortest(searched: Searched): boolean {
 /** Why a search by rank cannot say anything about this failure, if it cannot. */
 export async function whyNotSearchable(pool: WorkerPool, { trace }: Found): Promise<string | undefined> {
   const { description } = pool;
-  if (trace.steps.slice(0, -1).some((step) => tableOf(description).isQuery(step)))
-    return "the failure needs a query that changes the tree";
-  if (!trace.steps.every(({ name }) => explorableOperationsOf(description).includes(name)))
-    return "the failure needs a cursor, a transaction or a second tree";
   const keys = keysIn(description, trace);
-  const shortestKeyBytes = Math.min(2, ...keys.map(sizeBytes));
-  const mapping = new KeyMapping(
-    keyTypeUnder(description, trace.config).slots({ shortestKeyBytes, valuesApart: false }),
-    false,
-  );
+  const entrySizes: EntrySize[] = [[Math.min(2, ...keys.map(sizeBytes)), 0]];
+  const mapping = new KeyMapping(slotsFor(description, { config: trace.config, entrySizes }));
   if (2 * keys.length >= mapping.capacity) return "the trace has too many keys";
-  let serial = 0;
+  const values = new Values();
   const renamed = withKeys(
     description,
     trace,
@@ -47,7 +39,7 @@ export async function whyNotSearchable(pool: WorkerPool, { trace }: Found): Prom
     keys.map((key, rank) => mapping.key(2 * rank + 1, sizeBytes(key))),
   );
   const fails = await pool.attempt(
-    mapTrace(description, renamed, { value: (value) => mapping.value(serial++, sizeBytes(value)) }),
+    mapTrace(description, renamed, { value: (value) => values.take(sizeBytes(value)) }),
   );
   return fails
     ? undefined
@@ -66,10 +58,12 @@ export async function searchShorter(
   onProgress?: OnProgress,
 ): Promise<Searched> {
   const maxSteps = Math.max(1, known.trace.steps.length);
+  // A query before the last step is in a trace only because it changes the tree.
+  const queries = known.trace.steps.slice(0, -1).filter((step) => tableOf(pool.description).isQuery(step));
   const request = {
     bounds: { ...bounds, maxSteps },
     countsSituations: false,
-    mayClone: false,
+    changingQueries: [...new Set(queries.map(({ name }) => name))],
     mustFail: true,
   };
   const search = await exhaust(

@@ -85,6 +85,7 @@ export function* describe(subject: Subject, chosen: readonly Config[] | undefine
     operations: Object.fromEntries(
       Object.entries(subject.operations ?? {}).map(([name, { args }]) => [name, [...args]]),
     ),
+    notState: [...(subject.notState ?? [])],
     faults: [...(subject.faults ?? [])],
     refusesOversize: subject.refusesOversize ?? false,
     situations: [

@@ -3,10 +3,6 @@ import type { Rule } from "../../spec/rule.ts";
 import type { KeyType } from "../keys/key-type.ts";
 import type { KeyTypeName } from "../keys/key-types.ts";
 import { keyTypeWithin } from "../keys/key-types.ts";
-import { treeNumber } from "../operations/argument-kinds.ts";
-import { namesCursor } from "../operations/cursors.ts";
-import { createAnother } from "../operations/lifecycle.ts";
-import type { Declaration } from "../operations/operation.ts";
 import type { Offer } from "../operations/table.ts";
 import { tableOf } from "../operations/table.ts";
 import type { Source } from "./load.ts";
@@ -22,6 +18,7 @@ export interface Description extends Offer {
   /** Where the tree comes from that the subject is compared with. */
   readonly reference?: Source;
   readonly hasSnapshot: boolean;
+  readonly notState: readonly string[];
   readonly faults: readonly string[];
   readonly refusesOversize: boolean;
   readonly situations: readonly string[];
@@ -54,18 +51,6 @@ export function sizesUnder(description: Description, config: Config): Sizes {
 
 export function keyTypeUnder(description: Description, config: Config): KeyType {
   return keyTypeWithin(description.keys, sizesUnder(description, config));
-}
-
-/** The operations whose moves a search can list. */
-export function explorableOperationsOf(description: Description): string[] {
-  const needsHandles = (operation: Declaration): boolean =>
-    operation.effect === "ends a transaction" ||
-    operation === createAnother ||
-    namesCursor(operation) ||
-    operation.args.includes(treeNumber);
-  return tableOf(description)
-    .all.filter((operation) => !needsHandles(operation))
-    .map(({ name }) => name);
 }
 
 /** The names of the steps that a trace can hold for this subject, as a report lists them. */

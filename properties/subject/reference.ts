@@ -93,6 +93,7 @@ export function withReference(subject: PipedSubject, reference: PipedSubject): C
         isForSubjectAlone(name) || (name !== deleteAtCursor.name && reference.methods?.includes(name)),
     ),
     operations: sharedOperations(subject, reference),
+    notState: [...(subject.notState ?? []), ...(reference.notState ?? [])],
     alphabet: subject.alphabet === reference.alphabet ? subject.alphabet : "ascii",
     // What is past the limits of the two together need not be past the subject's.
     refusesOversize: false,

@@ -58,6 +58,7 @@ const subjectCodec = object(
     methods: listOf(text),
     cursors: oneOf("until-write", "stable"),
     afterCommit: listOf(text),
+    notState: listOf(text),
     oracleState: callable,
     refusesOversize: flag,
     limits: t.union([callable, limitsCodec], "an object or a function"),

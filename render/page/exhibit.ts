@@ -33,7 +33,12 @@ export function exhibitsOf(report: Report, replayed: readonly OpTrace[] = []): E
     const title = `${subject} reaches ${reached.situation}`;
     const facts = report.searches?.flatMap(searchFields) ?? [];
     return [
-      { verdict: "REACHED", title, ...traceOf(reached), grounds: { claim: reachClaim(reached), facts } },
+      {
+        verdict: "REACHED",
+        title,
+        ...traceOf(reached),
+        grounds: { claim: reachClaim(reached, report.searches?.[0]), facts },
+      },
     ];
   }
   if (report.verdict !== "fail") {

@@ -8,6 +8,7 @@ import { bold, dim, printable, red } from "../terminal.ts";
 import { treeText } from "../tree-text.ts";
 import { type Field, fieldLines } from "./fields.ts";
 import { groundsFields } from "./grounds.ts";
+import { condition, shortestClaim } from "./search.ts";
 import { stepLines } from "./steps.ts";
 
 export interface View {
@@ -25,9 +26,10 @@ export function counterexampleLines(
   counterexample: Counterexample,
   { subject, frames, isReplay, verbose = false }: CounterexampleView,
 ): string[] {
-  const { rule, message, ops, config, minimality, output, stack = [], claim } = counterexample;
-  const standing = counterexample.simplestPattern ? "reduced as a pattern" : minimality;
-  const title = [plural(ops.length, "step"), ...(isReplay ? [] : [standing])].join(", ");
+  const { rule, message, ops, config, output, stack = [], claim } = counterexample;
+  const title = [plural(ops.length, "step"), ...(isReplay ? [] : [minimalityLabel(counterexample)])].join(
+    ", ",
+  );
   return [
     `${red(bold("FAIL"))} ${printable(subject)} breaks ${bold(printable(rule))}`,
     paragraph(printable(message), 2),
@@ -77,13 +79,21 @@ function treeLines({ ops, path, tree = 0 }: Counterexample, frames: readonly Fra
   ];
 }
 
-export function minimalityText({ minimality, simplestPattern, lowerBound = 0 }: Counterexample): string {
+function minimalityLabel({ minimality, simplestPattern, search }: Counterexample): string {
+  if (simplestPattern) return "reduced as a pattern";
+  return minimality === "shortest" ? `shortest${condition(search)}` : minimality;
+}
+
+export function minimalityText(counterexample: Counterexample): string {
+  const { minimality, simplestPattern, lowerBound = 0, search } = counterexample;
   if (simplestPattern)
     return "Reduced as a pattern: no smaller or simpler pattern of key lengths that was tried keeps the failure. Single keys were not changed.";
   const floor =
-    lowerBound > 1 ? ` Within these bounds, no trace of fewer than ${lowerBound} steps fails.` : "";
+    lowerBound > 1
+      ? ` Within these bounds, no trace of fewer than ${lowerBound} steps fails${condition(search, ",")}.`
+      : "";
   return match(minimality)
-    .with("shortest", () => "Shortest: within these bounds, no trace of fewer steps fails.")
+    .with("shortest", () => shortestClaim(search))
     .with(
       "irreducible",
       () => `Irreducible: no single change to it keeps the failure. A shorter trace may exist.${floor}`,

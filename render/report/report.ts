@@ -1,4 +1,9 @@
-import { type Counterexample, counterexamplesOf, type Report } from "../../properties/report/report.ts";
+import {
+  type Counterexample,
+  counterexamplesOf,
+  type Report,
+  type SearchSummary,
+} from "../../properties/report/report.ts";
 import type { Frame } from "../../properties/run/frames.ts";
 import { plural } from "../../spec/messages.ts";
 import { paragraph } from "../prose.ts";
@@ -7,7 +12,7 @@ import { counterexampleLines, type View } from "./counterexample.ts";
 import { briefCoverageFields, coverageFields } from "./coverage.ts";
 import { type Field, fieldLines } from "./fields.ts";
 import { groundsFields } from "./grounds.ts";
-import { searchClaim } from "./search.ts";
+import { headlineCaveat, searchClaim, shortestClaim } from "./search.ts";
 import { stepLines } from "./steps.ts";
 
 /** `frames` are those of each counterexample in turn, where there are any. */
@@ -38,7 +43,7 @@ export function reportLines(
     ]),
     ...searches.flatMap((search) => [
       "",
-      paragraph(reached ? reachClaim(reached) : searchClaim(search)),
+      paragraph(reached ? reachClaim(reached, search) : searchClaim(search)),
       ...fieldLines(groundsFields(search, verbose)),
     ]),
   ];
@@ -55,12 +60,13 @@ function headline(report: Report): string {
   const pass = `${green(bold("PASS"))} ${subject}`;
   const gone = report.notes ? "" : "the failure is gone; ";
   if (!coverage) return `${pass}: ${gone}${plural(stats.steps, "step")} broke no rule`;
-  return `${pass}: no failure in ${effort ?? plural(stats.states, "state")}`;
+  const caveat = !effort && report.searches?.[0] && headlineCaveat(report.searches[0]);
+  return `${pass}: no failure in ${effort ?? plural(stats.states, "state")}${caveat ? ` (${printable(caveat)})` : ""}`;
 }
 
-export function reachClaim({ minimality }: NonNullable<Report["reached"]>): string {
+export function reachClaim({ minimality }: NonNullable<Report["reached"]>, search?: SearchSummary): string {
   return minimality === "shortest"
-    ? "Shortest: within these bounds, no trace of fewer steps gets there."
+    ? shortestClaim(search, "no trace of fewer steps gets there")
     : "An assumption failed, so a shorter trace may exist.";
 }
 
