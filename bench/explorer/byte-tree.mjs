@@ -51,9 +51,11 @@ class ByteTree {
 
   range(low, high, node = this.root, found = []) {
     if (node.children) {
-      for (let i = slotOf(node, low); i <= slotOf(node, high); i++) this.range(low, high, node.children[i], found);
+      for (let i = slotOf(node, low); i <= slotOf(node, high); i++)
+        this.range(low, high, node.children[i], found);
     } else {
-      for (const [i, key] of node.keys.entries()) if (key >= low && key <= high) found.push([key, node.values[i]]);
+      for (const [i, key] of node.keys.entries())
+        if (key >= low && key <= high) found.push([key, node.values[i]]);
     }
     return found;
   }
