@@ -3,7 +3,8 @@
 import { type ChildProcess, fork } from "node:child_process";
 import { once } from "node:events";
 import { fileURLToPath } from "node:url";
-import { InvalidArgumentError, program } from "commander";
+import { program } from "commander";
+import { wholeNumber } from "../cli/program/arguments.ts";
 import type { Measure, Trial, Turn } from "./practical-contender.ts";
 
 const MEASURES = ["insert", "get", "scan", "iterate", "delete", "memory"] as const;
@@ -12,16 +13,10 @@ const [THEIRS, OURS] = [0, 1];
 
 type Figures = Record<Measure, number>;
 
-const wholeNumber = (least: number, most: number) => (text: string) => {
-  const number = Number(text);
-  if (Number.isInteger(number) && number >= least && number <= most) return number;
-  throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
-};
-
 const options = program
-  .option("--keys <n>", "keys in each tree", wholeNumber(1000, 10_000_000), 1_000_000)
-  .option("--node-sizes <list>", "keys a node", (list) => list.split(",").map(wholeNumber(4, 255)), [32, 64])
-  .option("--rounds <n>", "take the best of this many runs", wholeNumber(1, 100), 1)
+  .option("--keys <n>", "keys in each tree", wholeNumber(1000), 1_000_000)
+  .option("--node-sizes <list>", "keys a node", (list) => list.split(",").map(wholeNumber(4)), [32, 64])
+  .option("--rounds <n>", "take the best of this many runs", wholeNumber(1), 1)
   .option("--ascending", "insert in ascending order, not at random", false)
   .option("--same-comparator", "give our tree sorted-btree's comparator, not its built-in order", false)
   .parse()

@@ -1,4 +1,6 @@
-export const sum = (numbers: readonly number[]): number => numbers.reduce((total, each) => total + each, 0);
+import { sumOf } from "../properties/numbers.ts";
+
+export const sum = (numbers: readonly number[]): number => sumOf(numbers, Number);
 
 /** Both ends included. */
 export const wholeNumbers = (first: number, last: number): number[] =>

@@ -1,17 +1,37 @@
 // Follows the manual as a newcomer would, from `npm pack` and from a git URL.
 //
 // In a page, a code block with title="NAME" is saved as that file, and one that imports the package is run.
+// A diff block changes the file of its title.
 // Each "$ " line of a console block is run, and its output must start as the line below it does.
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { pack, pinned, project, repository, run, write } from "./projects.mjs";
 
+function applyDiff(file, diff) {
+  const side = (mark) =>
+    diff
+      .split("\n")
+      .filter((line) => line.startsWith(mark))
+      .map((line) => line.slice(1))
+      .join("\n");
+  const before = readFileSync(file, "utf8");
+  if (!before.includes(side("-"))) throw new Error(`${file} does not have the lines that the page removes`);
+  writeFileSync(
+    file,
+    before.replace(side("-"), () => side("+")),
+  );
+}
+
 function followPage(page, folder) {
   const blocks = readFileSync(join(repository, page), "utf8").matchAll(
     /^```(\w+)(?: title="([^"]+)")?\n(.*?)^```$/gms,
   );
   for (const [, language, title, text] of blocks) {
+    if (language === "diff") {
+      applyDiff(join(folder, title), text);
+      continue;
+    }
     const name = title ?? `example-${readdirSync(folder).length}.ts`;
     const isProgram = language === "ts" && text.includes('from "btree-spec"');
     if (title || isProgram) writeFileSync(join(folder, name), text);

@@ -1,9 +1,9 @@
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
-import { renderPlot } from "../../proofs-notes/reproduce/plot.ts";
 import { type KeysOptions, paddedNote, readKeys } from "../../properties/files/read-keys.ts";
 import { UsageError } from "../../properties/usage-error.ts";
 import { costCsv, costLines, costPlot } from "../../render/cost.ts";
+import { renderPlot } from "../../render/plot/plot.ts";
 import { printJson } from "../../render/prose.ts";
 import { print, printable, StatusLine, warn } from "../../render/terminal.ts";
 import { type CostOptions, type CostReport, costOf } from "../../tools/cost/cost.ts";

@@ -4,7 +4,7 @@ import { leastCostOfEveryTree } from "../../proofs-notes/bender/every-tree.ts";
 import { drawer, entriesOfLengths, workloads } from "../../proofs-notes/bender/keys.ts";
 import { randomSettings } from "../../proofs-notes/bender/settings.ts";
 import { sum } from "../../proofs-notes/numbers.ts";
-import { scanCost } from "../../spec/bender/scan-cost.ts";
+import { scanCost } from "../../spec/bender/fixtures/scan-cost.ts";
 import { searchCosts } from "../../spec/bender/search-cost.ts";
 import { violationsOf } from "../../spec/check.ts";
 import { rulesOf } from "../../spec/profiles.ts";

@@ -1,6 +1,6 @@
 import { at, nameOf, plural } from "../messages.ts";
 import type { Rule, Violation } from "../rule.ts";
-import { forEachKey, isEntry, type NodeView, type TreeView } from "../tree-view.ts";
+import type { NodeView, TreeView } from "../tree-view.ts";
 import {
   blockCount,
   blockSizeOf,
@@ -13,22 +13,8 @@ import {
   lastBlock,
   readsBlockSize,
 } from "./placement.ts";
-import { BlockSet, totalsOf } from "./search-cost.ts";
+import { totalsOf } from "./search-cost.ts";
 import type { Naming } from "./subtrees.ts";
-
-/** The blocks of the nodes that hold the entries of ranks start <= rank < end. */
-export function scanCost(tree: TreeView, blockSize: number, start: number, end: number): number {
-  const holders = new Set<NodeView>();
-  let rank = 0;
-  forEachKey(tree, (view, i) => {
-    if (!isEntry(tree, view, i)) return;
-    if (start <= rank && rank < end) holders.add(view);
-    rank++;
-  });
-  const fetched = new BlockSet(blockSize);
-  for (const view of holders) for (const extent of extentsOf(view)) fetched.add(extent);
-  return fetched.size;
-}
 
 /** The blocks that the tree takes. A shared region counts from its start, gaps included. */
 export function spaceBlocks(tree: TreeView, blockSize: number): number {

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { SortedArray } from "../../../oracle/sorted-array.ts";
 import { keyAt, sizesOf, spreadEntries } from "../../../proofs-notes/bender/dynamic/workloads.ts";
 import { atomicDynamic } from "../../../spec/bender/dynamic/profile.ts";
-import { scanCost } from "../../../spec/bender/scan-cost.ts";
+import { scanCost } from "../../../spec/bender/fixtures/scan-cost.ts";
 import { searchCosts } from "../../../spec/bender/search-cost.ts";
 import { violationsOf } from "../../../spec/check.ts";
 import { viewTree } from "../../../spec/tree-view.ts";

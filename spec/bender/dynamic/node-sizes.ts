@@ -3,12 +3,18 @@ import { at, plural } from "../../messages.ts";
 import type { Rule, Violation } from "../../rule.ts";
 import { blockSizeOf, keyBytesOf, readsBlockSize } from "../placement.ts";
 import { afterUpdates, fanoutOf, type Goodness, isFairShare, whenChosen } from "./bounds.ts";
-import { betaOf, freshSubtrees, readsBeta, type Subtree, updatedSubtrees } from "./subtrees.ts";
+import {
+  betaOf,
+  type CountedSubtree,
+  freshSubtrees,
+  readsBeta,
+  updatedSubtrees,
+} from "./counted-subtrees.ts";
 
 // Every inner node is the root of a subtree, so what the paper says of "the root" is asked of each.
 
 /** K <= B/2. */
-const hasShortKeys = ({ count, totalBytes }: Subtree, blockSize: number): boolean =>
+const hasShortKeys = ({ count, totalBytes }: CountedSubtree, blockSize: number): boolean =>
   2 * totalBytes <= blockSize * count;
 
 export const baseCase: Rule = {
@@ -111,7 +117,7 @@ export const rootSizeAfterUpdates: Rule = {
 };
 
 function* unfairShares(
-  { view, count, fanout, childCounts }: Subtree,
+  { view, count, fanout, childCounts }: CountedSubtree,
   goodness: Goodness,
 ): Iterable<Violation> {
   const [top, bottom] = goodness.offCentre;

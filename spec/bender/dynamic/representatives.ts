@@ -11,10 +11,17 @@ import {
   isShortEnough,
   whenChosen,
 } from "./bounds.ts";
-import { betaOf, freshSubtrees, readsBeta, type Subtree, subtreesOf, updatedSubtrees } from "./subtrees.ts";
+import {
+  betaOf,
+  type CountedSubtree,
+  freshSubtrees,
+  readsBeta,
+  subtreesOf,
+  updatedSubtrees,
+} from "./counted-subtrees.ts";
 
 /** The groups are drawn afresh over the entries that the subtree holds now, so no history is needed. */
-function* notGood(subtree: Subtree, goodness: Goodness): Iterable<Violation> {
+function* notGood(subtree: CountedSubtree, goodness: Goodness): Iterable<Violation> {
   const { view, count, fanout, representatives, bytesBefore } = subtree;
   for (const [index, { key, rank, stored }] of representatives.slice(0, fanout - 1).entries()) {
     const start = groupStart(count, fanout, index + 1);

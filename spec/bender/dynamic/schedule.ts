@@ -3,7 +3,7 @@ import type { Rule } from "../../rule.ts";
 import type { NodeView } from "../../tree-view.ts";
 import { subtreeTotals } from "../search-cost.ts";
 import { isWithinAllowance } from "./bounds.ts";
-import { betaOf, type CountedNode, readsBeta, subtreesOf } from "./subtrees.ts";
+import { betaOf, type CountedNode, readsBeta, subtreesOf } from "./counted-subtrees.ts";
 
 // Updated nodes are held to weaker bounds than fresh ones, so a tree is not taken at its word about which are which.
 

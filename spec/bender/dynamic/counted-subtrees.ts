@@ -20,7 +20,7 @@ export const readsBeta = { ...readsBlockSize, beta: { min: 2, optional: true } }
 export const betaOf = (config: Config): number => configNumber(config, "beta", 2);
 
 /** An inner node, measured from the entries under it. Ranks count from its first entry. */
-export interface Subtree extends KeyTotals {
+export interface CountedSubtree extends KeyTotals {
   readonly view: NodeView;
   readonly fanout: number;
   /** True until the first update after it was built. */
@@ -39,13 +39,15 @@ export interface Representative {
 }
 
 /** In preorder. */
-export const subtreesOf: (tree: TreeView) => readonly Subtree[] = oncePerTree(measure);
+export const subtreesOf: (tree: TreeView) => readonly CountedSubtree[] = oncePerTree(measure);
 
-export const freshSubtrees = (tree: TreeView): Subtree[] => subtreesOf(tree).filter(({ fresh }) => fresh);
+export const freshSubtrees = (tree: TreeView): CountedSubtree[] =>
+  subtreesOf(tree).filter(({ fresh }) => fresh);
 
-export const updatedSubtrees = (tree: TreeView): Subtree[] => subtreesOf(tree).filter(({ fresh }) => !fresh);
+export const updatedSubtrees = (tree: TreeView): CountedSubtree[] =>
+  subtreesOf(tree).filter(({ fresh }) => !fresh);
 
-function measure(tree: TreeView): Subtree[] {
+function measure(tree: TreeView): CountedSubtree[] {
   const keys: Key[] = [];
   const prefixBytes = [0];
   /** For each key of an inner node, how many entries lie to its left in the tree. */

@@ -1,5 +1,5 @@
 import { scaleBand, scaleLinear, scaleLog } from "d3-scale";
-import type { Axis, Plot } from "./experiment.ts";
+import type { Axis, Plot } from "../../proofs-notes/reproduce/experiment.ts";
 
 export const WIDTH = 720;
 export const HEIGHT = 400;

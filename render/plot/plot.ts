@@ -1,4 +1,5 @@
-import type { Plot, Series } from "./experiment.ts";
+import type { Plot, Series } from "../../proofs-notes/reproduce/experiment.ts";
+import { markup } from "../drawing/markup.ts";
 import { type Frame, frameOf, HEIGHT, MARGIN, WIDTH } from "./plot-frame.ts";
 
 /** Okabe and Ito's palette, which readers with a colour-vision deficiency can tell apart. */
@@ -122,5 +123,5 @@ function element(name: string, attributes: Attributes, content = ""): string {
 
 /** XML has no way to write most control characters, so they become spaces. */
 function escapeXml(text: string): string {
-  return text.replace(/\p{Cc}/gu, " ").replace(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`);
+  return markup`${text.replace(/\p{Cc}/gu, " ")}`.source;
 }
