@@ -46,3 +46,16 @@ test("a wide node keeps both ends", () => {
   expect(line).toMatch(/^root \[0 1 .* … \d+ more … .* 498 499\]$/);
   expect(line.length).toBeLessThan(80);
 });
+
+test("a line gives its page's bytes and its cursors, and a large tree is drawn around a cursor", () => {
+  const nodes = [...picture(full(4, 4))];
+  const last = nodes.pop();
+  const gauge = { unit: "bytes", parts: [9], overhead: 16, free: 39, most: 64 };
+  const cursors = [
+    { number: 1, key: 84, index: 0 },
+    { number: 2, key: 85, index: 1, isGone: true },
+  ];
+  expect(treeText([...nodes, { ...last, gauge, cursors }]).at(-1)).toContain(
+    "3.3.3 [84]  25 of 64 bytes, 39 free  cursor1 should stand on 84  cursor2 should stand where 85 was",
+  );
+});

@@ -1,5 +1,6 @@
 import type { Picture } from "../properties/run/frames.ts";
 import { plural, show } from "../spec/messages.ts";
+import { fillOf } from "./drawing/scale.ts";
 import { type LinkedNode, link, nodeAt, pathName } from "./linked-picture.ts";
 import { foldedChildren, type Neighbourhood, neighbourhood } from "./neighbourhood.ts";
 import { dim, printable, red } from "./terminal.ts";
@@ -18,14 +19,15 @@ export interface TreeTextOptions {
 export function treeText(picture: Picture, options: TreeTextOptions = {}): string[] {
   const { marked: path, maxLines = DEFAULT_MAX_LINES } = options;
   const nodes = link(picture);
-  const focus = nodeAt(nodes, path ?? []);
+  const withCursors = nodes.filter(({ cursors }) => cursors);
+  const focus = path ? nodeAt(nodes, path) : (withCursors[0] ?? nodes[0]);
   if (!focus) return [dim("(empty)")];
 
   // A level on the way down takes up to three lines: its node, and the hidden siblings on each side.
   const levels = nodes.length <= maxLines ? Infinity : Math.max(1, Math.floor(maxLines / 4));
   const draw = (part: Neighbourhood): string[] => outline(part, path && focus);
   const fits = (part: Neighbourhood): boolean => draw(part).length <= maxLines;
-  return draw(neighbourhood(nodes, focus, { levels, maxNodes: maxLines, fits }));
+  return draw(neighbourhood(nodes, focus, { levels, maxNodes: maxLines, preferred: withCursors, fits }));
 }
 
 function outline(part: Neighbourhood, marked: LinkedNode | undefined): string[] {
@@ -35,7 +37,8 @@ function outline(part: Neighbourhood, marked: LinkedNode | undefined): string[] 
     const open = node.children.some((child) => shown.has(child));
     const text = `${pathName(node)} ${keysText(node)}`;
     const folded = open || node.leaf ? "" : dim(` … ${plural(node.children.length, "child", "children")}`);
-    lines.push(dim(lead) + (node === marked ? `${red(text)}${folded}${red("  ◀ here")}` : text + folded));
+    const rest = folded + notesOn(node);
+    lines.push(dim(lead) + (node === marked ? `${red(text)}${rest}${red("  ◀ here")}` : text + rest));
     if (!open) return;
     const rows = foldedChildren(node, part);
     for (const [i, row] of rows.entries()) {
@@ -46,6 +49,18 @@ function outline(part: Neighbourhood, marked: LinkedNode | undefined): string[] 
   };
   visit(top, "", "");
   return lines;
+}
+
+/** The bytes of a node that reports its page, and the cursors that should stand in it. */
+function notesOn(node: LinkedNode): string {
+  const { used, most, free } = fillOf(node);
+  const page =
+    free === undefined || most === undefined ? "" : dim(`  ${used} of ${most} bytes, ${free} free`);
+  const cursors = (node.cursors ?? []).map(({ number, key, isGone }) => {
+    const shown = printable(show(key));
+    return `  cursor${number} should stand ${isGone ? `where ${shown} was` : `on ${shown}`}`;
+  });
+  return page + cursors.join("");
 }
 
 /** Values are the first thing to go when the line is too long, and the middle keys the next. */

@@ -5,11 +5,11 @@ import { noExit } from "../../spec/ordered-map.ts";
 import type { Gauge, Rule, State } from "../../spec/rule.ts";
 import { sameShape } from "../../spec/same-shape.ts";
 import type { NodeView, TreeView } from "../../spec/tree-view.ts";
-import { isEntry } from "../../spec/tree-view.ts";
 import type { Found } from "../failure.ts";
 import { isStart } from "../operations/lifecycle.ts";
 import type { Task } from "../task.ts";
 import type { Trace } from "../trace.ts";
+import { type CursorMark, cursorMarks } from "./cursor-marks.ts";
 import type { Harness } from "./harness.ts";
 import type { Pair } from "./judge.ts";
 import { Session } from "./session.ts";
@@ -32,8 +32,7 @@ export interface PicturedNode {
   readonly values?: readonly string[];
   readonly deleted?: readonly boolean[];
   readonly gauge?: Gauge;
-  /** The cursors that should stand on its entries, each with the index of the key. */
-  readonly cursors?: readonly { readonly number: number; readonly index: number }[];
+  readonly cursors?: readonly CursorMark[];
 }
 
 /** One tree at one moment. */
@@ -45,6 +44,8 @@ export interface TreeFrame {
   readonly entries?: readonly Entry[];
   /** The open cursors, each with the key that it last gave, if it stands on one. */
   readonly cursors?: readonly { readonly number: number; readonly key?: Key }[];
+  /** Only for a subject that has transactions. */
+  readonly transaction?: { readonly hasChanges: boolean; readonly committedEntries?: number };
 }
 
 /** The trees after some steps of a trace. */
@@ -92,21 +93,23 @@ function treeFrameOf({ tree, oracle }: Pair, state: State | undefined, rules: re
   if (!state || (!state.tree.root && state.tree.defects.length > 0))
     return { undrawn: "unreadable", entries };
   if (state.tree.nodes.length > MAX_DRAWN) return { undrawn: "too large", entries };
+  const marks = cursorMarks(state.tree, oracle);
   const nodes = gaugedPicture(state, rules).map((node, i) => {
-    const cursors = Array.from(oracle.cursors, ([number, { key }]) => ({
-      number,
-      index: node.keys.indexOf(key as Key),
-    }));
-    const here = cursors.filter(
-      ({ index }) => index >= 0 && isEntry(state.tree, state.tree.nodes[i] as NodeView, index),
-    );
-    return here.length > 0 ? { ...node, cursors: here } : node;
+    const cursors = marks.get(state.tree.nodes[i] as NodeView);
+    return cursors ? { ...node, cursors } : node;
   });
   return { nodes, entries };
 }
 
 function cursorsOf({ oracle: { cursors } }: Pair): Pick<TreeFrame, "cursors"> {
   return cursors.size === 0 ? {} : { cursors: Array.from(cursors, ([number, { key }]) => ({ number, key })) };
+}
+
+function transactionOf({ oracle }: Pair, { table }: Harness): Pick<TreeFrame, "transaction"> {
+  if (table.withEffect("ends a transaction").length === 0) return {};
+  return {
+    transaction: { hasChanges: oracle.isUncommitted, committedEntries: oracle.lastCommit?.items.length },
+  };
 }
 
 export interface RecordOptions {
@@ -131,6 +134,7 @@ export function* record(
     const trees = session.pairs.map((pair, i) => ({
       ...treeFrameOf(pair, session.states[i], harness.rules),
       ...cursorsOf(pair),
+      ...transactionOf(pair, harness),
     }));
     keep({ stepsTaken: session.history.steps.length, trees, ...answers });
   };

@@ -38,7 +38,14 @@ export function rulesFor(subject: Subject): Rule[] {
 }
 
 function onlyWhenCommitted(rule: Rule): Rule {
-  return { ...rule, applies: (state) => !state.uncommitted && (rule.applies?.(state) ?? true) };
+  const { gauge } = rule;
+  return {
+    ...rule,
+    applies: (state) => !state.uncommitted && (rule.applies?.(state) ?? true),
+    // A picture must not show a node in breach of a minimum that does not hold yet.
+    gauge:
+      gauge && ((view, state) => ({ ...gauge(view, state), ...(state.uncommitted && { least: undefined }) })),
+  };
 }
 
 /** The methods to call, if the tree has them. */

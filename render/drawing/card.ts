@@ -1,7 +1,9 @@
+import type { CursorMark } from "../../properties/run/cursor-marks.ts";
 import type { Key } from "../../spec/contract.ts";
 import { plural } from "../../spec/plural.ts";
 import { type LinkedNode, pathName } from "../linked-picture.ts";
-import { COLUMN_WIDTH, columnsOf, labelOf, shortened } from "./labels.ts";
+import { CURSORS_HEIGHT, drawCursors } from "./cursors.ts";
+import { COLUMN_WIDTH, cellLabelOf, columnsOf, labelOf, shortened } from "./labels.ts";
 import { type Content, type Markup, markup } from "./markup.ts";
 import { CELL_PADDING, type Fill, fillOf, type Scale } from "./scale.ts";
 
@@ -18,7 +20,10 @@ export type CellChange = "added" | "removed" | "updated" | "moved";
 
 const barHeight = (scale: Scale): number => (scale.showsValues ? 32 : 24);
 
-export const cardHeight = (scale: Scale): number => CAPTION_HEIGHT + barHeight(scale) + LIMITS_HEIGHT;
+const cursorsHeight = (scale: Scale): number => (scale.showsCursors ? CURSORS_HEIGHT : 0);
+
+export const cardHeight = (scale: Scale): number =>
+  CAPTION_HEIGHT + barHeight(scale) + cursorsHeight(scale) + LIMITS_HEIGHT;
 
 export function cardWidth(node: LinkedNode, scale: Scale): number {
   const fill = fillOf(node);
@@ -26,8 +31,9 @@ export function cardWidth(node: LinkedNode, scale: Scale): number {
   return Math.max(fill.extent * scale.pixelsPerUnit, caption) + 2 * PADDING;
 }
 
-export function amountOf({ used, unit }: Fill): string {
-  return plural(used, unit === "bytes" ? "byte" : "key");
+export function amountOf({ used, unit, free }: Fill): string {
+  const amount = plural(used, unit === "bytes" ? "byte" : "key");
+  return free === undefined ? amount : `${amount}, ${free.toLocaleString("en")} free`;
 }
 
 /** Where each cell starts, from the card's left edge, and where the last one ends. */
@@ -38,11 +44,12 @@ export function cellEdges(node: LinkedNode, { pixelsPerUnit }: Scale): number[] 
   return edges;
 }
 
-/** With its top left corner at the origin. */
+/** With its top left corner at the origin. `departed` are the cursors that the step moved away from it. */
 export function drawCard(
   node: LinkedNode,
   scale: Scale,
   changes: readonly (CellChange | undefined)[],
+  departed: readonly CursorMark[] = [],
 ): Markup {
   const fill = fillOf(node);
   const { used, least = 0, most = Infinity } = fill;
@@ -58,14 +65,19 @@ export function drawCard(
     markup`<rect class="${kind}" x="${left}" y="${top}" width="${right - left}" height="${bottom - top}"/>`;
   const span = (kind: string, from: number, to: number): Content =>
     to > from && bar(kind, xOf(from), xOf(to));
+  const limitsTop = bottom + cursorsHeight(scale);
   const limit = (name: string, amount: number | undefined, anchor: string): Content => {
     if (!amount) return undefined;
     const nudge = anchor === "end" ? -3 : 3;
-    return markup`<path class="limit" d="M${xOf(amount)} ${bottom - 2}v13"/><text class="small" x="${xOf(amount) + nudge}" y="${bottom + 11}" text-anchor="${anchor}">${name} ${amount}</text>`;
+    return markup`<path class="limit" d="M${xOf(amount)} ${bottom - 2}V${limitsTop + 11}"/><text class="small" x="${xOf(amount) + nudge}" y="${limitsTop + 11}" text-anchor="${anchor}">${name} ${amount}</text>`;
   };
+  // Between the cells' end and the start of what the node calls free, bytes are lost or are counted twice.
+  const freeFrom =
+    fill.free === undefined || fill.most === undefined || used > most ? used : Math.max(0, most - fill.free);
+  const edges = cellEdges(node, scale);
   const boxes = cells.map(({ kind, left, right }) => bar(`cell ${kind}`, left, right));
   const columns = Math.floor((width - 2 * PADDING) / COLUMN_WIDTH);
-  const outside = used < least || used > most;
+  const outside = used < least || used > most || freeFrom !== used;
   return markup`${[
     markup`<rect class="card" width="${width}" height="${cardHeight(scale)}" rx="6"/>`,
     markup`<text class="small name" x="${PADDING}" y="13">${pathName(node)}</text>`,
@@ -77,9 +89,11 @@ export function drawCard(
       ? markup`<g class="dense">${boxes}</g><text x="${PADDING}" y="${top - 5}">${summary(node.keys, columns)}</text>`
       : [boxes, cells.map((cell) => drawLabels(cell, (top + bottom) / 2 + 4))],
     span("excess", most, used),
+    span("unaccounted", Math.min(used, freeFrom), Math.min(most, Math.max(used, freeFrom))),
     limit("min", fill.least, least * scale.pixelsPerUnit > 36 ? "end" : "start"),
     limit("max", fill.most, "end"),
-    node.cursors?.map(({ number, index }) => drawCursor(number, cells[index] as Cell, bottom)),
+    drawCursors(departed, edges, bottom, "departed"),
+    drawCursors(node.cursors ?? [], edges, bottom, "cursor"),
   ]}`;
 }
 
@@ -100,7 +114,7 @@ function cellsOf(node: LinkedNode, scale: Scale, changes: readonly (CellChange |
     const columns = Math.floor((right - left - CELL_PADDING) / COLUMN_WIDTH);
     const kind = [!node.values && !node.leaf && "separator", node.deleted?.[i] && "deleted", changes[i]];
     return {
-      label: labelOf(key),
+      label: cellLabelOf(key),
       value: node.values?.[i],
       left,
       right,
@@ -112,12 +126,6 @@ function cellsOf(node: LinkedNode, scale: Scale, changes: readonly (CellChange |
 
 const isReadable = ({ label, columns }: Cell): boolean =>
   columns >= Math.min(label.length, MIN_READABLE_COLUMNS);
-
-/** An arrowhead under the cell, with the cursor's number. */
-function drawCursor(number: number, { left, right }: Cell, y: number): Markup {
-  const x = (left + right) / 2;
-  return markup`<g class="cursor"><title>cursor ${number}</title><path d="M${x} ${y - 4}l9 18h-18z"/><text x="${x}" y="${y + 12}">${number}</text></g>`;
-}
 
 function drawLabels({ label, value, kind, left, right, columns }: Cell, baseline: number): Content {
   const x = (left + right) / 2;

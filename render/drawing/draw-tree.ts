@@ -1,3 +1,4 @@
+import type { CursorMark } from "../../properties/run/cursor-marks.ts";
 import { plural } from "../../spec/plural.ts";
 import { type LinkedNode, pathName } from "../linked-picture.ts";
 import { type CellChange, cardHeight, cellEdges, drawCard } from "./card.ts";
@@ -11,6 +12,8 @@ export interface Highlights {
   readonly selected?: LinkedNode;
   /** The nodes that a step changed, with what became of each of their keys. */
   readonly changed?: ReadonlyMap<LinkedNode, readonly (CellChange | undefined)[]>;
+  /** Where cursors stood before a step that moved them and left the tree as it was. */
+  readonly departed?: ReadonlyMap<LinkedNode, readonly CursorMark[]>;
 }
 
 /** The inside of an SVG element of the layout's size. Each node carries its index as `data-node`. */
@@ -33,7 +36,7 @@ export function drawTree({ placed }: Layout, scale: Scale, highlights: Highlight
       item === highlights.marked && "marked",
     ];
     const name = `${pathName(item)}${item === highlights.marked ? ", the offending node" : ""}`;
-    return markup`<g class="node ${states.filter(Boolean).join(" ")}" data-node="${item.index}" transform="${place}"><title>${name}</title>${drawCard(item, scale, changes ?? [])}</g>\n`;
+    return markup`<g class="node ${states.filter(Boolean).join(" ")}" data-node="${item.index}" transform="${place}"><title>${name}</title>${drawCard(item, scale, changes ?? [], highlights.departed?.get(item))}</g>\n`;
   });
   return markup`${edges}${items}`;
 }

@@ -13,9 +13,12 @@ export function visible(text: string): string {
 
 /** A key or value without quotes. Spaces are marked, since two keys may differ in nothing else. */
 export function labelOf(item: Key): string {
-  if (isByteKey(item)) return hexOfKey(item);
+  if (isByteKey(item)) return `0x${hexOfKey(item)}`;
   return item === "" ? '""' : visible(String(item)).replaceAll(" ", "␣");
 }
+
+/** A cell has no room for the "0x" of a key of raw bytes. */
+export const cellLabelOf = (key: Key): string => (isByteKey(key) ? hexOfKey(key) : labelOf(key));
 
 export function columnsOf(text: string): number {
   let columns = 0;

@@ -1,6 +1,6 @@
 import type { PicturedNode } from "../../properties/run/frames.ts";
 import type { Gauge } from "../../spec/rule.ts";
-import { COLUMN_WIDTH, columnsOf, labelOf } from "./labels.ts";
+import { COLUMN_WIDTH, cellLabelOf, columnsOf } from "./labels.ts";
 
 export const CELL_PADDING = 6;
 const MAX_LABEL_COLUMNS = 12;
@@ -12,6 +12,8 @@ export interface Scale {
   readonly pixelsPerUnit: number;
   /** Whether cells have a second line, for values. */
   readonly showsValues: boolean;
+  /** Whether nodes have a row for cursors. */
+  readonly showsCursors: boolean;
 }
 
 export interface Fill extends Gauge {
@@ -28,7 +30,7 @@ export function fillOf({ gauge, keys }: Pick<PicturedNode, "gauge" | "keys">): F
 
 /** The scale at which every key can be read, unless that would make a node wider than `maxNodeWidth`. */
 export function scaleFor(
-  nodes: readonly Pick<PicturedNode, "gauge" | "keys" | "values">[],
+  nodes: readonly Pick<PicturedNode, "gauge" | "keys" | "values" | "cursors">[],
   maxNodeWidth: number,
 ): Scale {
   let wanted = 1;
@@ -38,12 +40,13 @@ export function scaleFor(
     longest = Math.max(longest, extent);
     if (most) wanted = Math.max(wanted, MIN_LIMIT_WIDTH / most);
     for (const [i, key] of node.keys.entries()) {
-      const columns = columnsOf(labelOf(key).slice(0, MAX_LABEL_COLUMNS));
+      const columns = columnsOf(cellLabelOf(key).slice(0, MAX_LABEL_COLUMNS));
       wanted = Math.max(wanted, (columns * COLUMN_WIDTH + CELL_PADDING + 2) / (parts[i] || 1));
     }
   }
   return {
     pixelsPerUnit: Math.min(wanted, maxNodeWidth / longest),
     showsValues: nodes.some(({ values }) => values?.some((value) => value !== "")),
+    showsCursors: nodes.some(({ cursors }) => cursors),
   };
 }

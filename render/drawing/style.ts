@@ -52,7 +52,10 @@ text.outside, .marked text.name { fill: ${colour("wrong")}; font-weight: bold; }
 .cell.removed { fill: ${colour("removed")}; }
 .shortfall, .excess { fill: ${colour("wrong")}; fill-opacity: 0.2; stroke: ${colour("wrong")}; stroke-dasharray: 3 2; }
 .cursor path { fill: ${colour("ink")}; }
-.cursor text { fill: ${colour("paper")}; font-size: 10px; font-weight: 700; text-anchor: middle; }
+.cursor text, .departed text { font-size: 10px; font-weight: 700; text-anchor: middle; }
+.cursor text { fill: ${colour("paper")}; }
+.departed path { fill: ${colour("paper")}; stroke: ${colour("faint")}; stroke-dasharray: 2 1.5; }
+.unaccounted { fill: ${colour("wrong")}; stroke: ${colour("wrong")}; }
 .limit { stroke: ${colour("faint")}; stroke-width: 1.5; }
 `;
 }

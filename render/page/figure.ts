@@ -43,8 +43,9 @@ export function figure(
     layOut(part, options.scale).width * MIN_ZOOM <= options.width;
   const all = { top: root, shown: new Set(nodes) };
   const isSmall = nodes.length <= MAX_NODES && fits(all);
-  const { selected, changed } = highlights;
-  const preferred = [...(changed?.keys() ?? [])].reverse().slice(0, MAX_NODES);
+  const { selected, changed, departed } = highlights;
+  const withCursors = nodes.filter((node) => node.cursors || departed?.has(node));
+  const preferred = [...withCursors, ...(changed?.keys() ?? [])].reverse().slice(0, MAX_NODES);
   const room = { levels: MAX_LEVELS_ABOVE, maxNodes: MAX_NODES, preferred, fits };
   const part = isSmall || options.whole ? all : neighbourhood(nodes, focus ?? root, room);
 

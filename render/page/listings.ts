@@ -18,32 +18,49 @@ export function nodeListing(node: LinkedNode, changes: readonly (CellChange | un
   const fill = fillOf(node);
   const inBytes = fill.unit === "bytes";
   const facts = [
+    inBytes && `${plural(node.keys.length, "key")} ·`,
     amountOf(fill),
-    inBytes && `in ${plural(node.keys.length, "key")}`,
+    !!fill.overhead && `· overhead ${fill.overhead}`,
     !!fill.least && `· at least ${fill.least}`,
     !!fill.most && `· at most ${fill.most}`,
   ];
   const rows = node.keys.map((key, i) => {
-    const notes = [changes[i], node.deleted?.[i] && "marked deleted"].filter(Boolean).join(", ");
-    return markup`<tr class="${changes[i]}"><td><code>${labelOf(key)}</code></td>${node.values && markup`<td>${valueText(node.values[i] ?? "")}</td>`}${inBytes && markup`<td>${fill.parts[i]}</td>`}<td>${notes}</td></tr>`;
+    const cursors = (node.cursors ?? []).flatMap(({ number, index, isGone }) =>
+      index === i && !isGone ? `cursor${number}` : [],
+    );
+    const notes = [changes[i], node.deleted?.[i] && "marked deleted", ...cursors].filter(Boolean).join(", ");
+    return markup`<tr class="${changes[i]}${cursors.length > 0 && " held"}"><td><code>${labelOf(key)}</code></td>${node.values && markup`<td>${valueText(node.values[i] ?? "")}</td>`}${inBytes && markup`<td>${fill.parts[i]}</td>`}<td>${notes}</td></tr>`;
   });
   const name = node.parent ? `${node.leaf ? "Leaf" : "Node"} ${pathName(node)}` : "The root";
   return markup`<section class="listing node-listing"><h3>${name} <span class="note">${facts.filter(Boolean).join(" ")}</span></h3>
-<div class="rows"><table><tr><th>key</th>${node.values && markup`<th>value</th>`}${inBytes && markup`<th>bytes</th>`}<th></th></tr>${rows}</table></div></section>`;
+${rows.length > 0 && markup`<div class="rows"><table><tr><th>key</th>${node.values && markup`<th>value</th>`}${inBytes && markup`<th>bytes</th>`}<th></th></tr>${rows}</table></div>`}</section>`;
 }
 
 function valueText(value: string): Markup {
   return markup`<code title="${labelOf(value)}">${shortened(labelOf(value), MAX_VALUE_COLUMNS)}</code>`;
 }
 
-/** Where each open cursor should stand. */
-export function cursorListing({ cursors = [], entries }: TreeFrame): Content {
+/** Where each open cursor should stand, and whether there is anything to commit. */
+export function statusListing(now: TreeFrame, earlier: TreeFrame | undefined): Content {
+  const { cursors = [], entries, transaction } = now;
+  const chip = (key: Key): Markup =>
+    markup`<code class="chip">${shortened(labelOf(key), MAX_CHIP_KEY_COLUMNS)}</code>`;
   const items = cursors.map(({ number, key }) => {
-    if (key === undefined) return markup`<li>cursor ${number} stands on no entry</li>`;
+    const from = earlier?.cursors?.find((cursor) => cursor.number === number)?.key;
+    const origin = from !== undefined && from !== key && markup`came from ${chip(from)} and `;
     const isGone = entries?.every(([held]) => held !== key);
-    return markup`<li>cursor ${number} stands on <code class="chip">${shortened(labelOf(key), MAX_CHIP_KEY_COLUMNS)}</code>${isGone && ", which is gone"}</li>`;
+    const place =
+      key === undefined ? "on no entry" : isGone ? markup`where ${chip(key)} was` : markup`on ${chip(key)}`;
+    return markup`<li>cursor${number} ${origin}should stand ${place}</li>`;
   });
-  return items.length > 0 && markup`<ul class="narration cursors">${items}</ul>`;
+  if (transaction) items.push(markup`<li class="note">${transactionText(transaction)}</li>`);
+  return items.length > 0 && markup`<ul class="narration status">${items}</ul>`;
+}
+
+function transactionText({ hasChanges, committedEntries }: NonNullable<TreeFrame["transaction"]>): string {
+  if (committedEntries === undefined) return "this clone has had no commit";
+  if (!hasChanges) return "nothing to commit";
+  return `not committed; the last commit has ${plural(committedEntries, "entry", "entries")}`;
 }
 
 /** What the tree should hold. Of many entries, those around the first that the step changed. */

@@ -29,7 +29,8 @@ export function narration({ before, after }: Changes): Markup {
     figure("nodes", ({ nodes }) => nodes.length),
     figure("levels", ({ nodes }) => nodes.reduce((most, { depth }) => Math.max(most, depth + 1), 0)),
   ].filter(Boolean);
-  const otherwise = after.changed.size > 0 ? `${plural(after.changed.size, "node")} rearranged` : "unchanged";
+  const otherwise =
+    after.changed.size > 0 ? `${plural(after.changed.size, "node")} rearranged` : "no node changed";
   return markup`<ul class="narration">${items.length > 0 ? items : markup`<li>${otherwise}</li>`}</ul>`;
 }
 

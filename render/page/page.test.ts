@@ -3,7 +3,9 @@ import { pathToFileURL } from "node:url";
 import { type Browser, chromium, type Page } from "playwright-core";
 import { afterAll, afterEach, assert, beforeAll, beforeEach, expect, test } from "vitest";
 import { sandbox } from "../../cli/fixtures/sandbox.ts";
+import { paged } from "../../impl/paged/subject.ts";
 import { framesOf, replayTrace } from "../../properties/campaign/replay.ts";
+import { mutantSubject, mutants } from "../../tools/mutants/mutants.ts";
 import { exhibitsOf } from "./exhibit.ts";
 import { findChromium } from "./fixtures/browser.ts";
 import { forgetful, neverMerges, sharesClones } from "./fixtures/faulty.ts";
@@ -37,7 +39,8 @@ const sets = (keys, value = "v") => keys.map((key) => ["set", key, value]);
 const deletes = (keys) => keys.map((key) => ["delete", key]);
 
 async function show(subject, config, ops) {
-  const [exhibit] = exhibitsOf(await replayTrace(subject, { config, ops }));
+  const trace = { config, ops, keys: subject.keys === "bytes" ? "bytes" : undefined };
+  const [exhibit] = exhibitsOf(await replayTrace(subject, trace), [trace]);
   write("page.html", counterexamplePage(exhibit, await framesOf(subject, exhibit)));
   await open("page.html");
 }
@@ -187,4 +190,76 @@ test("a hang, replayed by the command, shows the tree before it", async () => {
   await page.keyboard.press("Home");
   await page.keyboard.press("ArrowRight");
   expect(await texts("text.key")).toEqual(["a"]);
+});
+
+const tinyPages = paged.configs[0];
+/** The leaves are [61 62 63], [64 65 66] and [67 68 69]. */
+const threeLeaves = ["build", ["61", "62", "63", "64", "65", "66", "67", "68", "69"].map((key) => [key, ""])];
+
+/** For each tag in the last figure: its label, its leaf, and the keys whose cells its tip touches. */
+const tagsOf = (kind) =>
+  page.locator(`[data-figure="0-after"] .${kind}`).evaluateAll((tags) =>
+    tags.map((tag) => {
+      const { x, width } = tag.querySelector("path").getBoundingClientRect();
+      const node = tag.closest(".node");
+      const keys = node.querySelectorAll("text.key");
+      const touched = [...node.querySelectorAll(".cell")].flatMap((cell, i) => {
+        const { left, right } = cell.getBoundingClientRect();
+        return left - 1 <= x + width / 2 && x + width / 2 <= right + 1 ? keys[i].textContent : [];
+      });
+      return [tag.querySelector("text").textContent, node.querySelector(".name").textContent, ...touched];
+    }),
+  );
+
+test("a cursor points at its entry, or at the gap that its entry left, and two in one place share a tag", async () => {
+  const seeks = [1, 2, 3].flatMap((number) => [
+    ["cursor", number],
+    ["cursor.seek", number, number < 3 ? "68" : "61"],
+  ]);
+  await show(paged, tinyPages, [threeLeaves, ...seeks, ["delete", "68"]]);
+  expect(await tagsOf("cursor")).toEqual([
+    ["3", "0", "61"],
+    ["1,2", "2", "67", "69"],
+  ]);
+  expect((await texts(".status li"))[0]).toBe("cursor1 should stand where 0x68 was");
+  await page.keyboard.press("ArrowLeft");
+  expect(await tagsOf("cursor")).toEqual([
+    ["3", "0", "61"],
+    ["1,2", "2", "68"],
+  ]);
+});
+
+test("a wrong move shows where the cursor came from, and where it should be", async () => {
+  const subject = await mutantSubject(mutants.get("mutant/prev-stops-at-empty-leaf"));
+  const walk = [
+    ["cursor", 1],
+    ["cursor.seek", 1, "67"],
+    ["cursor.prev", 1],
+  ];
+  await show(subject, tinyPages, [threeLeaves, ["deleteRange", "64", "66"], ...walk]);
+  expect([await tagsOf("departed"), await tagsOf("cursor")]).toEqual([
+    [["1", "2", "67"]],
+    [["1", "0", "63"]],
+  ]);
+  expect(await texts(".answers .wrong dd")).toEqual(["undefined"]);
+  expect(await texts(".node-listing .held")).toEqual([expect.stringMatching(/^0x63.*cursor1$/)]);
+  expect(await texts(".status li")).toEqual([
+    "cursor1 came from 0x67 and should stand on 0x63",
+    "not committed; the last commit has 9 entries",
+  ]);
+  // The emptied leaf breaks no rule until the commit.
+  expect(await page.locator(".shortfall, .outside").count()).toBe(0);
+});
+
+test("a page is drawn to scale, with the bytes that it has lost", async () => {
+  const subject = await mutantSubject(mutants.get("mutant/page-leaks-two-bytes"));
+  await show(subject, tinyPages, [
+    ["set", "61", "vv"],
+    ["set", "61", ""],
+  ]);
+  expect(await texts(".marked .outside")).toEqual(["25 bytes, 37 free"]);
+  const widths = await page
+    .locator(".marked :is(.room, .overhead, .cell, .unaccounted)")
+    .evaluateAll((boxes) => boxes.map((box) => box.width.baseVal.value));
+  expect(widths.map((width) => Math.round((64 * width) / widths[0]))).toEqual([64, 16, 9, 2]);
 });

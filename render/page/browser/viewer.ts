@@ -56,7 +56,11 @@ function draw(): void {
     centre(canvas, node.find(Boolean), "left");
   }
   for (const rows of stage.querySelectorAll(".rows")) {
-    centre(rows, rows.querySelector(".added, .removed, .updated") ?? undefined, "top");
+    centre(
+      rows,
+      rows.querySelector(".added, .removed, .updated") ?? rows.querySelector(".held") ?? undefined,
+      "top",
+    );
   }
 }
 
