@@ -72,6 +72,8 @@ const PATIENCES = [2, 8, 32];
 
 /** A pattern of more keys than this is left as it is. Changes to single keys would gain little, and spoil it. */
 const LONG_PATTERN = 200;
+/** Each try at a pattern is slow, so every pass first gets only its boldest few. */
+const PATTERN_PATIENCE = 6;
 
 /** Applies every pass until none helps. Undefined if the trace does not fail a second time. */
 export function shrink(
@@ -149,7 +151,8 @@ class Shrinker {
     yield* this.apply(dropKinds, Infinity);
     if (!isAboutLengths(this.best, this.description)) return false;
     this.measure = patternMeasure;
-    yield* this.applyAll([smallerConfig, ...PATTERN_PASSES], Infinity);
+    for (const patience of [PATTERN_PATIENCE, Infinity])
+      yield* this.applyAll([...PATTERN_PASSES, smallerConfig], patience);
     this.measure = measureOf;
     return true;
   }

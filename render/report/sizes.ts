@@ -2,8 +2,8 @@ import type { Key } from "../../spec/contract.ts";
 import { compareKeys, sizeBytes } from "../../spec/keys.ts";
 import { plural } from "../../spec/messages.ts";
 
-const MOST_PARTS = 8;
-const MOST_RANGES = 20;
+const [FEW_PARTS, MOST_PARTS] = [4, 8];
+const MOST_RANGES = 36;
 /** The most runs in a pattern that is told once, with how often it repeats. */
 const LONGEST_PATTERN = 4;
 
@@ -14,11 +14,11 @@ const LONGEST_PATTERN = 4;
 export function sizesText(keys: readonly string[]): string {
   const sizes = keys.map(sizeBytes);
   const parts = withPatterns(stretchesOf(sizes, (bytes) => bytes).map(runText));
-  if (parts.length <= MOST_PARTS) return parts.join(", ");
   const sorted = sizes.toSorted((a, b) => a - b);
   const tally = stretchesOf(sorted, (bytes) => bytes);
-  const exceptions = tally.length === 2 && exceptionsText(sizes, tally);
+  const exceptions = parts.length > FEW_PARTS && tally.length === 2 && exceptionsText(sizes, tally);
   if (exceptions) return exceptions;
+  if (parts.length <= MOST_PARTS) return parts.join(", ");
   if (tally.length <= MOST_PARTS) return `a mix of ${tally.map(runText).join(", ")}`;
   const total = sorted.reduce((sum, bytes) => sum + bytes, 0);
   return `from ${sorted[0]} to ${plural(sorted.at(-1) as number, "byte")} each, and ${plural(total, "byte")} in all`;

@@ -7,8 +7,6 @@ import { groupCount, LEMMA_2_1, LEMMA_2_2, longKeysRule, shortKeysRule } from ".
 import { scanRule, spaceRule } from "./scan-cost.ts";
 import { baseCaseRule, describe, splitSubtrees } from "./subtrees.ts";
 
-export { groupCount };
-
 const baseCase = baseCaseRule({
   id: "atomic-static/base-case",
   source: "Bender et al., section 2, base case",

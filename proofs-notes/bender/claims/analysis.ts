@@ -3,8 +3,8 @@
 import { benderSubjects } from "../../../impl/bender/subjects.ts";
 import { PROVEN_CONSTANT } from "../../../spec/bender/expected-cost.ts";
 import { blockSizeOf } from "../../../spec/bender/placement.ts";
+import { groupCount } from "../../../spec/bender/root-size.ts";
 import { meanSearchCost, totalsOf } from "../../../spec/bender/search-cost.ts";
-import { groupCount } from "../../../spec/bender/static-tree.ts";
 import { splitSubtrees } from "../../../spec/bender/subtrees.ts";
 import { claimsOf } from "../../ledger/claim.ts";
 import { tested, witnessed, wrong } from "../../ledger/evidence.ts";
