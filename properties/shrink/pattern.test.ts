@@ -52,6 +52,6 @@ test("of many lengths in no order, only those that the failure needs stay apart"
   const { ops, lengths } = await failureOf(subject, { config: { blockSize: 256 } });
   expect(lengths.length).toBeLessThan(306);
   expect(stepLines(ops)).toEqual([
-    expect.stringMatching(/keys: 100 of (\d) bytes, 1 of 40 bytes, \d+ of \1 bytes\)$/),
+    expect.stringMatching(/^ +1 +build\(300 keys: (\d+ of \d+ bytes(, |\)$)){2,3}/),
   ]);
 });

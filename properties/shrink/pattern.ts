@@ -133,17 +133,18 @@ const scaleDown = patternPass(function* ({ lengths, usual, unusual }) {
 
 /** Unusual keys become usual. If the failure needs their bytes but not their places, they move to the end. */
 const fewerRuns = patternPass(function* ({ lengths, runs, usual, unusual }) {
-  // A pattern that repeats is easier to read whole.
+  // A long pattern that repeats is easy to read as it is, so it is only cut in half.
   const repeats = runs
     .slice(3, -1)
     .every((run, i) => run.count === runs[i + 1]?.count && run.bytes === runs[i + 1]?.bytes);
-  if (unusual.length > FEW_RUNS && repeats) return;
+  const staysWhole = unusual.length > FEW_RUNS && repeats;
   for (const [first, count] of stretches(unusual.length)) {
-    if (count * FEW_RUNS < unusual.length) return;
+    if (count * (staysWhole ? 2 : FEW_RUNS) < unusual.length) return;
     const chosen = unusual.slice(first, first + count);
     const levelled = [...lengths];
     for (const run of chosen) levelled.fill(usual, run.start, run.start + run.count);
     yield { lengths: levelled };
+    if (staysWhole) continue;
     const moved = [...levelled];
     let end = moved.length;
     for (const bytes of chosen.flatMap((run) => new Array<number>(run.count).fill(run.bytes))) {
