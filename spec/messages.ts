@@ -55,6 +55,20 @@ export function show(value: unknown): string {
   });
 }
 
+/** To follow two values that `show` cuts short before they differ. Empty if the difference can be seen. */
+export function hiddenDifference(actual: unknown, expected: unknown): string {
+  if (show(actual) !== show(expected)) return "";
+  if (Array.isArray(actual) && Array.isArray(expected))
+    return actual.some(isNested)
+      ? ""
+      : (actual.map((item, i) => hiddenDifference(item, expected[i])).find(Boolean) ?? "");
+  if (typeof actual !== "string" || typeof expected !== "string" || actual === expected) return "";
+  let at = 0;
+  while (actual[at] === expected[at]) at++;
+  const [one, other] = [actual, expected].map((text) => show(text.slice(at, at + 12)));
+  return `; they differ from index ${at}, with ${one} in place of ${other}`;
+}
+
 function asJson(value: unknown): string {
   if (typeof value !== "object") return String(value);
   try {

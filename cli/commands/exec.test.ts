@@ -48,6 +48,18 @@ test.each(["SIGINT", "SIGKILL"])("no process outlives a %s", async (signal) => {
   await expect.poll(() => pids.filter(isRunning), { timeout: 20_000 }).toEqual([]);
 });
 
+test("a command has a scratch folder, which is gone afterwards", () => {
+  const exec =
+    'echo "$BTREE_SPEC_SCRATCH" > where; touch "$BTREE_SPEC_SCRATCH/pages" && FAULT=none exec ./faulty';
+  const { status } = spawnSync(
+    process.execPath,
+    [main, "explore", "--max-keys", "2", "--workers", "1", "--exec", exec],
+    { cwd },
+  );
+  const folder = readFileSync(join(cwd, "where"), "utf8").trim();
+  expect([status, folder, existsSync(folder)]).toEqual([0, expect.stringContaining("scratch"), false]);
+});
+
 test("an abort after tens of thousands of steps is blamed on its own step, and replays", () => {
   compile(join(cwd, "late-abort"), "properties/exec/fixtures/late-abort.c");
   const late = (...args) =>

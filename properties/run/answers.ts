@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { plural, show } from "../../spec/messages.ts";
+import { hiddenDifference, plural, show } from "../../spec/messages.ts";
 import { namesCursor } from "../operations/cursors.ts";
 import { builtIns } from "../operations/table.ts";
 import { settle, type Task } from "../task.ts";
@@ -57,16 +57,16 @@ export function wrongAnswer(step: Step, actual: unknown, expected: unknown): str
     while (i < expected.length && i < actual.length && sameAnswer(actual[i], expected[i])) i++;
     return `${showCall(step)} ${differenceAt(i, actual, expected)}`;
   }
-  return `${showCall(step)} gave ${show(actual)}; the oracle gives ${show(expected)}`;
+  return `${showCall(step)} gave ${show(actual)}; the oracle gives ${show(expected)}${hiddenDifference(actual, expected)}`;
 }
 
 /** Two long lists that agree before this index. */
 function differenceAt(i: number, actual: readonly unknown[], expected: readonly unknown[]): string {
   const items = plural(actual.length, "item");
   if (i === actual.length)
-    return `gave ${i === 0 ? "nothing" : `only ${items}`}; the oracle gives ${expected.length}, and the first that is missing is ${show(expected[i])}`;
+    return `gave ${i === 0 ? "nothing" : `only ${items}`}; the oracle gives ${plural(expected.length, "item")}, and the first that is missing is ${show(expected[i])}`;
   if (i === expected.length)
-    return `gave ${items}; the oracle gives ${i === 0 ? "none" : `only ${i}`}, and the first that is too many is ${show(actual[i])}`;
+    return `gave ${items}; the oracle gives ${i === 0 ? "none" : `only ${i}`}, and the first extra one is ${show(actual[i])}`;
   const lengths = actual.length === expected.length ? "" : ` (${items} in place of ${expected.length})`;
-  return `gave ${show(actual[i])} at index ${i}, where the oracle gives ${show(expected[i])}${lengths}`;
+  return `gave ${show(actual[i])} at index ${i}, where the oracle gives ${show(expected[i])}${lengths}${hiddenDifference(actual[i], expected[i])}`;
 }

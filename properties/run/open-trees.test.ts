@@ -53,11 +53,11 @@ test.each([
 });
 
 test.each([
-  ["throws", () => Promise.reject(new Error("no")), "dispose() threw Error: no"],
-  ["hangs", () => new Promise(() => {}), "dispose() did not settle"],
-])("a dispose that %s is blamed, and not the last step", async (_, fail, message) => {
+  ["throws", () => Promise.reject(new Error("no")), "dispose() threw Error: no", 60_000],
+  ["hangs", () => new Promise(() => {}), "dispose() did not settle", 400],
+])("a dispose that %s is blamed, and not the last step", async (_, fail, message, stepTimeoutMs) => {
   const subject = subjectOf(SmallTree, { dispose: (tree) => tree.root.keys.length > 0 && fail() });
-  const { counterexample } = await verify(subject, { runs: 20, seed: 1, stepTimeoutMs: 100 });
+  const { counterexample } = await verify(subject, { runs: 20, seed: 1, stepTimeoutMs });
   expect(counterexample).toMatchObject({ ops: [["set", 1, ""]], message: expect.stringContaining(message) });
 });
 

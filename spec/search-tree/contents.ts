@@ -1,6 +1,6 @@
 import type { Entry } from "../contract.ts";
 import { compareKeys } from "../keys.ts";
-import { at, plural, show } from "../messages.ts";
+import { at, hiddenDifference, plural, show } from "../messages.ts";
 import type { Rule, Violation } from "../rule.ts";
 import { entriesOf, forEachKey, isEntry, type NodeView } from "../tree-view.ts";
 import { searchForAll } from "./search.ts";
@@ -29,9 +29,16 @@ export const contents: Rule = {
 function difference(view: NodeView, i: number, wanted: Readonly<Entry> | undefined): Violation | undefined {
   const key = view.keys[i];
   if (!wanted) return at(view, `holds ${show(key)} after the oracle's last entry`);
-  if (key !== wanted[0]) return at(view, `holds ${show(key)} where the oracle has ${show(wanted[0])}`);
+  if (key !== wanted[0])
+    return at(
+      view,
+      `holds ${show(key)} where the oracle has ${show(wanted[0])}${hiddenDifference(key, wanted[0])}`,
+    );
   if (!view.values || view.values[i] === wanted[1]) return undefined;
-  return at(view, `maps ${show(key)} to ${show(view.values[i])}; the oracle has ${show(wanted[1])}`);
+  return at(
+    view,
+    `maps ${show(key)} to ${show(view.values[i])}; the oracle has ${show(wanted[1])}${hiddenDifference(view.values[i], wanted[1])}`,
+  );
 }
 
 export const foundFromRoot: Rule = {
