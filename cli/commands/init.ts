@@ -8,6 +8,8 @@ import { EXIT } from "../exit-status.ts";
 /** The files of examples/LANGUAGE, the subject first, and how to verify them. `at` gives a file's word for the shell. */
 interface Starter {
   readonly files: readonly [string, ...string[]];
+  /** What the commands write, and so would overwrite. */
+  readonly outputs?: readonly string[];
   commands(at: (file: string) => string): string[];
 }
 
@@ -22,22 +24,38 @@ const starters = {
   },
   c: {
     files: ["subject.c", "protocol.h", "sample_tree.c", "sample_tree.h"],
+    outputs: ["subject"],
     commands: (at) => [
       `cc -O2 -o ${at("subject")} ${at("subject.c")} ${at("sample_tree.c")}`,
       `npx btree-spec verify --exec ${shellWord(at("subject"))}`,
     ],
   },
+  go: {
+    files: ["subject.go", "sample_tree.go"],
+    outputs: ["subject"],
+    commands: (at) => [
+      `go build -o ${at("subject")} ${at("subject.go")} ${at("sample_tree.go")}`,
+      `npx btree-spec verify --exec ${shellWord(at("subject"))}`,
+    ],
+  },
+  rust: {
+    files: ["subject.rs", "protocol.rs", "sample_tree.rs", "Cargo.toml"],
+    outputs: ["Cargo.lock", "target"],
+    commands: (at) => [
+      `cargo build --release --manifest-path ${at("Cargo.toml")} --target-dir ${at("target")}`,
+      `npx btree-spec verify --exec ${shellWord(at("target/release/subject"))}`,
+    ],
+  },
 } satisfies Record<string, Starter>;
 
 export function run(language: keyof typeof starters, { out }: { out: string }): number {
-  const { files, commands }: Starter = starters[language];
+  const { files, outputs = [], commands }: Starter = starters[language];
   const packageRoot = dirname(createRequire(import.meta.url).resolve("btree-spec/package.json"));
   // With "./", a path is neither a built-in name, nor an option, nor a program to look up.
   const pathOf = (file: string): string => `${isAbsolute(out) ? "" : "./"}${join(out, file)}`;
   try {
     mkdirSync(pathOf("."), { recursive: true });
-    // The compiler's output counts too, since the printed command would overwrite it.
-    const claimed = [...files, ...(language === "c" ? ["subject"] : [])].map(pathOf);
+    const claimed = [...files, ...outputs].map(pathOf);
     const taken = claimed.find((path) => lstatSync(path, { throwIfNoEntry: false }));
     if (taken) throw new Error(`${taken} exists, so nothing was written; choose another folder with --out`);
     for (const file of files)
