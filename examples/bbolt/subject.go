@@ -1,4 +1,4 @@
-// Lets btree-spec drive bbolt, with its stock pages and answers alone. README.md has the commands.
+// Lets btree-spec drive bbolt, with its stock pages and answers alone. ../README.md has the commands.
 package main
 
 import (

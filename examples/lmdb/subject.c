@@ -1,4 +1,4 @@
-/* Lets btree-spec drive LMDB, with its stock pages. README.md has the commands, and explains the flags. */
+/* Lets btree-spec drive LMDB, with its stock pages. ../README.md has the commands, and explains the flags. */
 #define _POSIX_C_SOURCE 200809L
 
 #include <lmdb.h>
@@ -9,15 +9,16 @@
 enum { MAX_KEY_BYTES = 511, MAX_CURSORS = 100 };
 
 /* LMDB moves a cursor along with its entry. If that entry is deleted, the cursor stays in the gap, and LMDB does not
- * say on which side of it a new key falls. So after a delete and then a put, the cursor has to seek its key again. */
+ * say on which side of it a new key falls. So after a delete and then a put, the cursor has to seek its key again.
+ * It also does so after MDB_LAST and then a put, to avoid a bug: LMDB still takes the cursor to be at the end. */
 typedef struct {
   MDB_cursor *handle;
-  enum { ON_ENTRY, IN_GAP, MUST_SEEK } place;
+  enum { ON_ENTRY, ON_LAST, IN_GAP, MUST_SEEK } place;
   char key[MAX_KEY_BYTES]; /* the one that it last gave */
   size_t key_length;
 } Cursor;
 
-static bool answers_only, small_entries;
+static bool answers_only, small_entries, no_workaround;
 static char path[4096];
 static MDB_env *env;
 static MDB_txn *txn;
@@ -72,7 +73,7 @@ static int put(char *args, unsigned flags) {
   MDB_val key = val_of(next_hex(&args));
   MDB_val value = val_of(next_bytes(&args));
   for (Cursor *each = cursors; each < cursors + MAX_CURSORS; each++) {
-    if (each->handle && each->place == IN_GAP) each->place = MUST_SEEK;
+    if (each->place == IN_GAP || each->place == ON_LAST) each->place = MUST_SEEK;
   }
   return mdb_put(txn, dbi, &key, &value, flags);
 }
@@ -80,7 +81,7 @@ static int put(char *args, unsigned flags) {
 static void note_deleted(MDB_val key) {
   for (Cursor *each = cursors; each < cursors + MAX_CURSORS; each++) {
     MDB_val own = key_of(each);
-    if (each->handle && each->place == ON_ENTRY && !mdb_cmp(txn, dbi, &own, &key)) each->place = IN_GAP;
+    if (each->handle && each->place != MUST_SEEK && !mdb_cmp(txn, dbi, &own, &key)) each->place = IN_GAP;
   }
 }
 
@@ -124,7 +125,8 @@ static void reply_move(Cursor *cursor, MDB_cursor_op move, MDB_val key) {
     reply_unless_failed(status == MDB_NOTFOUND ? 0 : status, "null");
     return;
   }
-  cursor->place = ON_ENTRY;
+  bool may_be_marked_last = move == MDB_LAST || (seeks_again && move == MDB_PREV);
+  cursor->place = may_be_marked_last && !no_workaround ? ON_LAST : ON_ENTRY;
   cursor->key_length = key.mv_size;
   memmove(cursor->key, key.mv_data, key.mv_size);
   emit("{\"ok\":");
@@ -231,8 +233,9 @@ int main(int argc, char **argv) {
   for (int i = 1; i < argc; i++) {
     if (!strcmp(argv[i], "--answers-only")) answers_only = true;
     else if (!strcmp(argv[i], "--small-entries")) small_entries = true;
+    else if (!strcmp(argv[i], "--no-workaround")) no_workaround = true;
     else {
-      fprintf(stderr, "usage: %s [--answers-only] [--small-entries]\n", argv[0]);
+      fprintf(stderr, "usage: %s [--answers-only] [--small-entries] [--no-workaround]\n", argv[0]);
       return 2;
     }
   }
