@@ -10,10 +10,11 @@ export interface Library {
   toArray(): Entry<number>[];
   getRange(low: number, high: number, includeHigh: boolean): Entry<number>[];
   clone(): Library;
+  clear(): void;
 }
 
 export class SortedBTree implements Tree<number> {
-  readonly library: Library;
+  library: Library;
 
   constructor(library: Library) {
     this.library = library;
