@@ -7,5 +7,6 @@ import type { Table } from "./table.ts";
 export default {
   ...sqlite,
   name: "sqlite-with-min-fill",
+  methods: [],
   spec: [...sqlite.spec, minFill],
 } satisfies Subject<string, Table>;

@@ -97,11 +97,4 @@ describe("against SQLite", () => {
     for (let bytes = 0; bytes <= 1200; bytes++) table.set(`${1000 + bytes}`, "".padEnd(bytes, "0123456"));
     expect(expectAgreement(table)[0].children[0].children).toBeDefined();
   });
-
-  test("a table that was put aside comes back as it was", () => {
-    const first = new Table(sqlite, 512);
-    first.set("a", "1");
-    new Table(sqlite, 512).set("b", "2");
-    expect(first.entries()).toEqual([["a", "1"]]);
-  });
 });

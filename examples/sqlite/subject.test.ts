@@ -5,11 +5,20 @@ import { viewTree } from "../../spec/tree-view.ts";
 import withMinFill from "./min-fill.ts";
 import { accounted, notEmpty, quarter } from "./rules.ts";
 import sqlite from "./subject.ts";
+import inTransactions from "./transactions.ts";
 
 test("SQLite keeps its rules, through splits and merges", async () => {
   const { verdict, coverage } = await verify(sqlite, { seed: 1, runs: 32 });
   expect(verdict).toBe("pass");
   expect(Math.min(coverage.situations.split, coverage.situations.merge)).toBeGreaterThan(0);
+});
+
+test("its scans are right, through commits, aborts and reopenings", async () => {
+  const { verdict, coverage } = await verify(inTransactions, { seed: 1, runs: 12 });
+  expect(verdict).toBe("pass");
+  expect(Object.keys(coverage.operations)).toEqual(
+    expect.arrayContaining(["scan", "commit", "abort", "reopen"]),
+  );
 });
 
 test("five rows take it under the 3/8 fill, as the README says", async () => {

@@ -3,19 +3,26 @@
 import { type Subject, without } from "btree-spec";
 import initSqlJs from "sql.js";
 import { accounted, notEmpty, quarter } from "./rules.ts";
-import { Table } from "./table.ts";
+import { type Rows, Table } from "./table.ts";
 
-const sqlite = await initSqlJs();
+export const sqlite = await initSqlJs();
 
 export default {
   name: "sqlite",
+  methods: ["scan", "scan.crossed", "deleteRange"],
   routing: "classic",
   spec: [...without("b-tree", "b-tree/min-keys", "b-tree/max-keys"), accounted, quarter, notEmpty],
   configs: [{ pageSize: 512 }],
   // A row of over 102 bytes spills, and one of over 610 needs a second overflow page.
   limits: { maxKeyBytes: 160, maxValueBytes: 700, maxEntries: 2000 },
   create: ({ pageSize }) => new Table(sqlite, Number(pageSize)),
+  notState: ["database"], // It is a pointer and a random file name; the pages are the state.
+  dispose: (table: Rows) => table.close(),
   operations: {
-    integrityCheck: { args: [], run: (table) => table.one("PRAGMA integrity_check"), expect: () => "ok" },
+    integrityCheck: {
+      args: [],
+      run: (table: Rows) => table.one("PRAGMA integrity_check"),
+      expect: () => "ok",
+    },
   },
 } satisfies Subject<string, Table>;
