@@ -46,6 +46,13 @@ export class Random {
     return this.pick(choices)[0];
   }
 
+  /** A copy: as it is, reversed, or shuffled. */
+  inSomeOrder<T>(items: readonly T[]): T[] {
+    if (this.chance(0.5)) return this.chance(0.5) ? [...items] : items.toReversed();
+    const drawn = items.map((item) => ({ item, lot: this.fraction() }));
+    return drawn.sort((a, b) => a.lot - b.lot).map(({ item }) => item);
+  }
+
   /** The list must not be empty. */
   pick<T>(items: ArrayLike<T>): T {
     return items[Math.floor(this.fraction() * items.length)] as T;

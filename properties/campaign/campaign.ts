@@ -42,6 +42,8 @@ interface Options extends CommonOptions, CommandOptions {
 
 // Shares of the time that is left. What follows each is kept for reducing a late failure.
 const SHARE_FOR_RUNS = 0.78;
+/** A search is unlikely to split a large node, so it gets less. */
+const SHARE_FOR_MORE_RUNS = 0.55;
 const SHARE_BEFORE_SCENARIOS = 0.3;
 const SHARE_FOR_SCENARIOS = 0.9;
 const SHARE_FOR_SEARCH = 0.75;
@@ -79,6 +81,8 @@ export class Campaign {
     const forRuns = shareOf(budget, this.options.keepGoing ? 0.85 : SHARE_FOR_RUNS);
     if (this.plan.scenarios > 0) await this.playScenarios(forRuns, budget);
     await this.follow(randomSearch, forRuns, budget);
+    if (randomSearch.hasOnlyLargeNodes)
+      await this.follow(randomSearch, shareOf(budget, SHARE_FOR_MORE_RUNS), budget);
     if (counterexamples.length === 0 && !isPast(this.extended(budget)) && !this.pool.isStopped) {
       const search = await this.closeBound(shareOf(this.extended(budget), SHARE_FOR_SEARCH));
       this.search = search;

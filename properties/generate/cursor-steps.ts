@@ -10,50 +10,58 @@ import {
   prev,
   seek,
 } from "../operations/cursors.ts";
-import type { Declaration } from "../operations/operation.ts";
-import type { OperationTable } from "../operations/table.ts";
-import type { Random } from "../random.ts";
-import type { Model } from "./model.ts";
-
-// Each function here yields calls, and reads the model again after the caller has applied each one.
-
-export type Call = readonly [operation: Declaration, ...args: unknown[]];
+import type { StepWriter } from "./writer.ts";
 
 const MOST_STEPS_IN_A_ROW = 8;
+/** The cursor of a walk, which disturbs none of those that are held. */
+const WALKER = USUAL_CURSORS + 1;
+
+const keyUnder = ({ model }: StepWriter, number: number): Key | undefined =>
+  model.oracle.cursors.get(number)?.key;
+
+/** Opens the cursor if need be, and seeks the key. */
+export function placeCursor(writer: StepWriter, number: number, key: Key): void {
+  writer.push(openCursor, [number]);
+  writer.push(seek, [number, key]);
+}
 
 /** A few steps of one cursor. It stays open, so that later changes happen around it. */
-export function* stepCursor(
-  model: Model,
-  table: OperationTable,
-  random: Random,
-  probe: () => Key,
-): Generator<Call> {
-  const { oracle } = model;
+export function stepCursor(writer: StepWriter): void {
+  const { model, maker, table } = writer;
+  const { random } = writer.setting;
   const number = 1 + Math.floor(random.fraction() ** 2 * USUAL_CURSORS);
-  const keyUnder = (): Key | undefined => oracle.cursors.get(number)?.key;
-  if (!oracle.cursors.has(number)) yield [openCursor, number];
-  else if (random.chance(0.03)) return yield [closeCursor, number];
-  if (keyUnder() === undefined || random.chance(0.1))
-    yield random.chance(0.7) ? [seek, number, probe()] : [random.pick([first, last]), number];
+  if (!writer.push(openCursor, [number]) && random.chance(0.03)) {
+    writer.push(closeCursor, [number]);
+    return;
+  }
+  if (keyUnder(writer, number) === undefined || random.chance(0.1)) {
+    if (random.chance(0.7)) writer.push(seek, [number, model.probe(maker)]);
+    else writer.push(random.pick([first, last]), [number]);
+  }
   const heading = random.pick([next, prev]);
   const deleteRate = table.all.includes(deleteAtCursor) ? random.pick([0, 0, 0.2, 1]) : 0;
   for (let left = random.between(0, random.pick([1, 2, MOST_STEPS_IN_A_ROW])); left > 0; left--) {
-    const key = keyUnder();
+    const key = keyUnder(writer, number);
     if (key === undefined) break;
-    if (random.chance(deleteRate) && !oracle.cursors.get(number)?.isGone) yield [deleteAtCursor, number];
+    if (random.chance(deleteRate)) writer.push(deleteAtCursor, [number]);
     // A cursor that is not stable must be placed again after a write.
-    if (keyUnder() === undefined) yield [seek, number, key];
-    else yield [random.chance(0.85) ? heading : random.pick([next, prev]), number];
+    if (keyUnder(writer, number) === undefined) writer.push(seek, [number, key]);
+    else writer.push(random.chance(0.85) ? heading : random.pick([next, prev]), [number]);
   }
-  const key = keyUnder();
+  const key = keyUnder(writer, number);
   if (key !== undefined && random.chance(0.5)) model.focusOn(key);
 }
 
-/** From one end of the tree to past the other, with a cursor of its own. */
-export function* walkWhole({ oracle }: Model, isForward: boolean): Generator<Call> {
-  const number = USUAL_CURSORS + 1;
-  yield [openCursor, number];
-  yield [isForward ? first : last, number];
-  while (oracle.cursors.get(number)?.key !== undefined) yield [isForward ? next : prev, number];
-  yield [closeCursor, number];
+/** One step of each cursor that may still go on. */
+export function stepHeldCursors(writer: StepWriter): void {
+  for (const number of writer.model.oracle.cursors.keys())
+    writer.push(writer.setting.random.pick([next, prev]), [number]);
+}
+
+/** So many steps from a key, or from the end of the tree if none is given. It stops past the other end. */
+export function walk(writer: StepWriter, isForward: boolean, from?: Key, steps = Infinity): void {
+  writer.push(openCursor, [WALKER]);
+  if (from === undefined) writer.push(isForward ? first : last, [WALKER]);
+  else writer.push(seek, [WALKER, from]);
+  for (let left = steps; left > 0 && writer.push(isForward ? next : prev, [WALKER]); ) left--;
 }

@@ -12,10 +12,11 @@ import { dependsOnPlace, type SizeDraw, sizeDraw } from "./size-habits.ts";
 
 /** Whatever the limits allow, the keys of one tree stay below this, and so does any one value. */
 const MOST_BYTES = 2_000_000;
-/** Of a tree's values, apart from a few outliers. A snapshot over a pipe carries them all. */
-const USUAL_VALUE_BYTES = 300_000;
-/** Most runs go up to a limit of this size. Under a higher one, many keep well below it. */
-const MODEST_LIMIT = 256;
+/** Of a tree's keys, and of its values but for a few outliers. Each snapshot or scan carries them all. */
+const USUAL_BYTES = 80_000;
+/** Most runs go up to a limit of this size. The higher a limit is, the fewer do. */
+const MODEST_LIMIT = 128;
+const LARGEST_USUAL_ENTRY = 2048;
 /** Where length fields end, and the usual sizes of pages. */
 const USUAL_BOUNDARIES = [7, 8, 9, 10, 11, 12, 13, 14, 15, 16].map((power) => 2 ** power);
 const OUTLIERS_IN_A_TREE = 2;
@@ -42,27 +43,28 @@ export class EntryMaker implements KeySource {
     this.setting = setting;
     this.keyType = keyTypeWithin(description.keys, sizes);
     const ceiling = (limit: number, unstated: number, landmarks: readonly number[]): number => {
-      if (plan.longestEntry !== undefined) return Math.min(limit, plan.longestEntry);
-      if (limit === Infinity) return Math.max(unstated, ...landmarks.map((bytes) => bytes + 1));
-      return limit <= MODEST_LIMIT || random.chance(0.4)
-        ? limit
-        : random.logBetween(2, Math.min(limit, MOST_BYTES));
+      const pastLandmarks = landmarks.map((bytes) => bytes + 1);
+      const affordable = Math.min(
+        Math.max(64, USUAL_BYTES / entries, ...pastLandmarks),
+        MOST_BYTES / entries,
+      );
+      const wanted =
+        limit === Infinity
+          ? Math.max(unstated, ...pastLandmarks)
+          : random.chance(Math.max(0.1, MODEST_LIMIT / limit))
+            ? limit
+            : Math.max(random.logBetween(2, LARGEST_USUAL_ENTRY), ...pastLandmarks);
+      return Math.min(limit, Math.ceil(Math.min(wanted, affordable)));
     };
     const landmarks = sizes.landmarkKeyBytes;
-    const most = Math.min(
-      ceiling(sizes.maxKeyBytes, plan.longestKey, landmarks),
-      Math.ceil(MOST_BYTES / entries),
-    );
+    const most = ceiling(sizes.maxKeyBytes, plan.longestKey, landmarks);
     const valueLandmarks = random.chance(0.5)
       ? [...sizes.landmarkValueBytes, ...sizes.landmarkEntryBytes]
       : [];
-    this.mostValueBytes = Math.min(
-      ceiling(sizes.maxValueBytes, plan.longestValue, valueLandmarks),
-      Math.max(32, Math.ceil(USUAL_VALUE_BYTES / entries)),
-    );
+    this.mostValueBytes = ceiling(sizes.maxValueBytes, plan.longestValue, valueLandmarks);
     // Short keys are too few to fill a large tree.
     const enough = Math.ceil(Math.log(entries * 1.5) / Math.log(PRINTABLE.length));
-    const least = Math.max(sizes.minKeyBytes, Math.min(most, entries > 200 ? enough : 0));
+    const least = Math.max(sizes.minKeyBytes, Math.min(most, entries > 80 ? enough : 0));
     this.drawKeyBytes = () => this.keySize({ least, most, landmarks, place: this.place });
     const span = (entries + 2) * plan.sparseness;
     const style = {

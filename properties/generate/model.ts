@@ -8,15 +8,15 @@ import type { Deletions, Insertions } from "./plan.ts";
 const TRIES_FOR_A_NEW_KEY = 4;
 const SAMPLED_FOR_AN_EXTREME = 8;
 
-/** What one tree should hold by now, but for what custom operations did. It only aims the next step. */
+/** What one tree should hold by now, but for what the latest custom operations did. It only aims the next step. */
 export class Model {
-  readonly oracle: OracleTree;
+  oracle: OracleTree;
+  /** The rank of the latest change. */
+  focus = 0;
   private readonly random: Random;
   /** Their separators may live on. */
   private readonly deleted: Key[] = [];
   private readonly probed: Key[] = [];
-  /** The rank of the latest change. */
-  private focus = 0;
 
   constructor(random: Random, oracle = new OracleTree()) {
     this.random = random;
@@ -29,6 +29,10 @@ export class Model {
 
   keyAt(rank: number): Key | undefined {
     return this.oracle.contents[rank]?.[0];
+  }
+
+  keysIn(start: number, end: number): Key[] {
+    return this.oracle.contents.slice(start, end).map(([key]) => key);
   }
 
   anyKey(): Key | undefined {

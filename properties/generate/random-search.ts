@@ -6,8 +6,8 @@ import type { Outcome } from "../workers/outcome.ts";
 import { foundIn } from "../workers/outcome.ts";
 import type { WorkerPool } from "../workers/pool.ts";
 import { runsJob, scenarioJob } from "./jobs.ts";
+import type { RunId } from "./schedule.ts";
 import { largeRunNumber } from "./schedule.ts";
-import type { RunId } from "./workload.ts";
 
 const RUNS_IN_A_BATCH = 8;
 /** Of a randomSearch's time. One run on a slow subject must not take it all. */
@@ -17,6 +17,8 @@ const LEAST_BATCH_MS = 250;
 /** Random runs, in an order that does not depend on the number of workers. It can go on after a failure. */
 export class RandomSearch {
   readonly tally: Tally;
+  /** So far as the runs have shown. A search by small steps then gets nowhere. */
+  hasOnlyLargeNodes = false;
   private readonly pool: WorkerPool;
   private readonly runs: Omit<RunId, "index">;
   private readonly mostRuns: number;
@@ -53,6 +55,7 @@ export class RandomSearch {
     )) {
       const found = this.newFailure(outcome);
       const tally = "value" in outcome ? outcome.value.tally : undefined;
+      this.hasOnlyLargeNodes ||= "value" in outcome && outcome.value.hasOnlyLargeNodes === true;
       if (tally) addTally(this.tally, tally);
       // A process that died took its tally with it. Its batch is run again if the randomSearch goes on.
       const made = tally ? tally.runs + tally.scenarios : found ? 0 : ids.length;

@@ -81,8 +81,7 @@ function unclamped(habit: SizeHabit, random: Random): SizeDraw {
       };
     }
     case "sides": {
-      // Equal numbers of small and large entries are the worst case for a split that counts them.
-      const smallShare = random.pick([0.5, 0.5, 0.6, random.fraction()]);
+      const smallShare = random.fraction();
       return (request) => extreme((isMirrored ? 1 - request.place : request.place) >= smallShare, request);
     }
     case "stripes": {

@@ -42,6 +42,8 @@ export interface ArgumentSource {
   key(): Key;
   /** A value that fits beside this key, or else beside the latest one. */
   value(key?: Key): string;
+  /** Present if the call is aimed at some adjacent entries. `key` then gives the two ends in turn. */
+  readonly stretch?: { keys(): Key[]; index(): number };
 }
 
 /** fast-check is passed in, since it takes a while to load. */
@@ -112,7 +114,7 @@ export const count: ArgumentKind<number> = {
 /** A place among the entries, or past the last. */
 export const index: ArgumentKind<number> = {
   ...count,
-  draw: ({ random, entries }) => random.between(0, entries + 1),
+  draw: ({ random, entries, stretch }) => stretch?.index() ?? random.between(0, entries + 1),
   arbitrary: ({ fc }) => fc.nat(64),
   enumerate: ({ entries, maxCount }) => upTo(Math.max(entries, maxCount)),
 };
@@ -122,6 +124,7 @@ export const keys: ArgumentKind<Key[]> = {
   is: (arg, keyType) => Array.isArray(arg) && arg.every((item) => keyType.is(item)),
   map: (arg, replace) => arg.map((item) => replace.key(item)),
   draw: (source) =>
+    source.stretch?.keys() ??
     Array.from({ length: source.random.between(0, source.random.pick([2, 4, 12])) }, () => source.key()),
   arbitrary: (parts) => parts.fc.array(parts.key),
   *enumerate(choices, earlier) {

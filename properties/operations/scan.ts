@@ -47,7 +47,7 @@ const scanOptions: ArgumentKind<ScanOptions> = {
   },
   draw(source) {
     const { random } = source;
-    const [low, high] = BOUNDS.map(() => (random.chance(0.75) ? source.key() : undefined));
+    const [low, high] = BOUNDS.map(() => (source.stretch || random.chance(0.75) ? source.key() : undefined));
     const [lowOpen, highOpen, reverse] = FLAGS.map(() => random.chance(0.5));
     const options = optionsOf({ low, high, lowOpen, highOpen, reverse });
     return random.chance(0.7) ? uncrossed(options) : options;

@@ -3,7 +3,7 @@ import { noExit } from "../../spec/ordered-map.ts";
 import type { Budget } from "../budget.ts";
 import { isPast, reserving, shareOf, timeOr } from "../budget.ts";
 import type { Found } from "../failure.ts";
-import type { RunId } from "../generate/workload.ts";
+import type { RunId } from "../generate/schedule.ts";
 import type { OnProgress } from "../progress.ts";
 import { illegality } from "../subject/legality.ts";
 import { complete } from "../task.ts";

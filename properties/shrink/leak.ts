@@ -1,7 +1,7 @@
 import type { Budget } from "../budget.ts";
 import { shareOf, timeOr } from "../budget.ts";
 import { tracesJob } from "../generate/jobs.ts";
-import type { RunId } from "../generate/workload.ts";
+import type { RunId } from "../generate/schedule.ts";
 import { create } from "../operations/lifecycle.ts";
 import { settle, type Task } from "../task.ts";
 import type { Step, Trace } from "../trace.ts";
