@@ -16,7 +16,6 @@ export default {
   // A row of over 102 bytes spills, and one of over 610 needs a second overflow page.
   limits: { maxKeyBytes: 160, maxValueBytes: 700, maxEntries: 2000 },
   create: ({ pageSize }) => new Table(sqlite, Number(pageSize)),
-  notState: ["database"], // It is a pointer and a random file name; the pages are the state.
   dispose: (table: Rows) => table.close(),
   operations: {
     integrityCheck: {

@@ -4,7 +4,7 @@ import type { Subject } from "btree-spec";
 import base, { sqlite } from "./subject.ts";
 import { TableInTransaction } from "./table.ts";
 
-const { methods, configs, limits, notState, dispose, operations } = base;
+const { methods, configs, limits, dispose, operations } = base;
 
 export default {
   name: "sqlite-transactions",
@@ -12,7 +12,6 @@ export default {
   configs,
   limits,
   create: ({ pageSize }) => new TableInTransaction(sqlite, Number(pageSize)),
-  notState,
   dispose,
   operations,
 } satisfies Subject<string, TableInTransaction>;
