@@ -56,8 +56,8 @@ func (s *store) remove() {
 	if s.db != nil {
 		must(s.bucket.Tx().Rollback())
 		must(s.db.Close())
-		must(os.Remove(s.path))
 	}
+	must(os.RemoveAll(s.path))
 }
 
 func (s *store) open() {

@@ -85,9 +85,10 @@ static void verify_file(void) {
 }
 
 static void remove_file(void) {
-  if (!env) return;
-  close_file(false);
-  must(env->close(env, 0));
+  if (env) {
+    close_file(false);
+    must(env->close(env, 0));
+  }
   unlink(path);
 }
 

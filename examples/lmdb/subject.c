@@ -63,9 +63,10 @@ static void open_file(void) {
 }
 
 static void remove_file(void) {
-  if (!env) return;
-  mdb_txn_abort(txn);
-  mdb_env_close(env);
+  if (env) {
+    mdb_txn_abort(txn);
+    mdb_env_close(env);
+  }
   unlink(path);
 }
 
