@@ -34,12 +34,7 @@ export function blindSpots(
     const other = synonymsOf(name).find((each) => each in tree);
     return `the tree has no \`${name}\`.${other ? ` It has \`${other}\`; offer that as \`${name}\`.` : ""}`;
   };
-  const custom = Object.keys(subject.operations ?? {});
-  const unnamed = methods
-    .filter((each) => each.optIn && isOffered(tree, each))
-    .map(methodOf)
-    .filter((name) => !offered.some((each) => methodOf(each) === name) && !custom.includes(name));
-  const unless = custom.length > 0 ? ", unless by a custom operation" : "";
+  const unless = Object.keys(subject.operations ?? {}).length > 0 ? ", unless by a custom operation" : "";
   return [
     !has("adds") && `Nothing was added${subject.build ? " after `build`" : ""}${unless}: ${lacks("set")}`,
     !has("removes") && `Nothing was deleted${unless}: ${lacks("delete")}`,
@@ -47,7 +42,5 @@ export function blindSpots(
     tree.snapshot &&
       !rules.some((rule) => rule.check) &&
       "No structure was checked: `spec` has no rule that reads a snapshot.",
-    unnamed.length > 0 &&
-      `Not called, since \`methods\` does not name them: ${[...new Set(unnamed)].join(", ")}.`,
   ].filter((sentence) => typeof sentence === "string");
 }
