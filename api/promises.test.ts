@@ -70,17 +70,18 @@ test("the commands and their flags", () => {
       .join(" ");
   expect(program().commands.map(usage)).toMatchInlineSnapshot(`
     [
-      "verify [subject] --seed --time --runs --config --keep-going --shard --keys --encoding --workers --exec --reference --reference-exec --step-timeout --out --json --html --svg --dot",
-      "explore [subject] --config --max-keys --max-steps --key-sizes --value-sizes --entry-sizes --reach --faults --time --max-states --workers --exec --reference --reference-exec --step-timeout --out --json --html --svg --dot",
-      "replay <report> [subject] --encoding --exec --reference --reference-exec --step-timeout --out --json --html --svg --dot",
-      "merge <reports...> --encoding --out --json",
+      "verify [subject] --seed --time --runs --config --keep-going --shard --keys --column --encoding --workers --exec --reference --reference-exec --step-timeout --out --verbose --json --html --svg --dot",
+      "explore [subject] --config --max-keys --max-steps --max-cursors --key-sizes --value-sizes --entry-sizes --reach --faults --time --max-states --workers --exec --reference --reference-exec --step-timeout --out --verbose --json --html --svg --dot",
+      "replay <report> [subject] --encoding --exec --reference --reference-exec --step-timeout --out --verbose --json --html --svg --dot",
+      "shrink <report> [subject] --time --seed --encoding --workers --exec --reference --reference-exec --step-timeout --out --verbose --json --html --svg --dot",
+      "merge <reports...> --encoding --out --verbose --json",
       "list --rules --json",
       "claims [id...] --paper --verdict --rerun --json",
       "prove [id...] --export --query-time --json",
       "reproduce [name...] --list --out --json",
       "init [language] --out",
       "check <snapshot> --spec --routing --config --svg --dot --encoding --json",
-      "cost [keys] --block-size --pointer-size --order --trees --encoding --plot --csv --json",
+      "cost [keys] --block-size --pointer-size --order --trees --column --encoding --plot --csv --json",
       "vectors --out --json",
     ]
   `);

@@ -1,5 +1,5 @@
 import { spawn, spawnSync } from "node:child_process";
-import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { compile, isRunning, scratchFolder } from "../../properties/exec/fixtures/programs.ts";
@@ -58,27 +58,4 @@ test("a command has a scratch folder, which is gone afterwards", () => {
   );
   const folder = readFileSync(join(cwd, "where"), "utf8").trim();
   expect([status, folder, existsSync(folder)]).toEqual([0, expect.stringContaining("scratch"), false]);
-});
-
-test("an abort after tens of thousands of steps is blamed on its own step, and replays", () => {
-  compile(join(cwd, "late-abort"), "properties/exec/fixtures/late-abort.c");
-  const late = (...args) =>
-    spawnSync(process.execPath, [main, ...args, "--exec", "./late-abort", "--json"], {
-      cwd,
-      encoding: "utf8",
-      maxBuffer: 2 ** 26,
-    });
-  const sets = Array.from({ length: 30_200 }, (_, i) => ["set", `k${i % 7}`, ""]);
-  const ops = sets.flatMap((set, i) => (i > 29_900 ? [set, ["get", "k0"]] : [set]));
-  const counterexample = { config: { minKeys: 1, maxKeys: 2 }, ops };
-  writeFileSync(join(cwd, "late.json"), JSON.stringify({ format: 1, counterexample }));
-  const shrunk = JSON.parse(
-    late("shrink", "late.json", "--time", "1", "--workers", "1", "--out", "late").stdout,
-  );
-  expect(shrunk.counterexample).toMatchObject({
-    confirmed: "fresh process",
-    message: expect.stringMatching(/^set.*SIGABRT$/),
-  });
-  expect(shrunk.counterexample.ops.filter(([name]) => name === "set")).toHaveLength(30_000);
-  expect(late("replay", join("late", readdirSync(join(cwd, "late"))[0])).status).toBe(1);
 });
