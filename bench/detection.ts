@@ -15,6 +15,7 @@ const PUBLISHED = [
   "sorted-btree-1.6.0.ts",
   "sorted-btree-fallback.ts",
   "sorted-btree-undefined.ts",
+  "sorted-btree-subtract.ts",
   "serializable-bptree.ts",
 ].map((file) => `examples/published/${file}`);
 
