@@ -56,6 +56,17 @@ describe("state that the snapshot lacks", () => {
     expect([counterexample.minimality, counterexample.ops.length]).toEqual(["shortest", 7]);
   });
 
+  test("a large buffer in a closure is taken for state, and is not read", async () => {
+    const memory = new Uint8Array(2 ** 24);
+    class InMemory extends SmallTree {
+      get(key) {
+        return memory[0] ? undefined : super.get(key);
+      }
+    }
+    const report = await explore(subjectOf(InMemory), { ...unlimited, maxKeys: 1 });
+    expect(textOf(report)).toContain("`memory`");
+  });
+
   test("a lost key is a failure, and not a sign of hidden state", async () => {
     const subject = subjectWith({ extra: "none", isFaulty: true, hasSnapshot: false });
     const { counterexample } = await explore(subject, { ...unlimited, maxKeys: 5 });

@@ -6,6 +6,12 @@ import { prototypesOf } from "./object-kinds.ts";
 /** How far the calls of a tree's methods are followed. */
 const MOST_FUNCTIONS = 200;
 
+/** A larger buffer, such as the memory of a WebAssembly module, is taken for state without being read. */
+const MOST_BUFFER_BYTES = 2 ** 16;
+
+const isLargeBuffer = (item: object): boolean =>
+  (ArrayBuffer.isView(item) || types.isAnyArrayBuffer(item)) && item.byteLength > MOST_BUFFER_BYTES;
+
 const sourceOf = (fn: object): string => Function.prototype.toString.call(fn);
 
 /** What a function closes over is read once. A variable that can be set to something else counts as state anyway. */
@@ -67,6 +73,10 @@ export class VariableWatch {
       if (this.skipped.has(name)) continue;
       if (assigns(source, name)) this.changing.add(name);
       if (typeof content !== "function" && (typeof content !== "object" || content === null)) continue;
+      if (isLargeBuffer(content)) {
+        this.changing.add(name);
+        continue;
+      }
       const first = this.firstSeen.get(name + source) ?? content;
       this.firstSeen.set(name + source, first);
       const isSuspect = (typeof content === "object" && first !== content) || writesTo(source, name, content);
