@@ -35,6 +35,12 @@ func main() {
 			count++
 		}
 		fmt.Printf("a backward walk gave %d keys of 800\n", count)
+
+		for i := 800; i < 1000; i++ {
+			must(tx.Bucket(name).Delete(key(i)))
+		}
+		last, _ := cursor.Last()
+		fmt.Printf("the last key is %q, and should be %q\n", last, key(799))
 		return nil
 	}))
 }

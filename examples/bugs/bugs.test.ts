@@ -60,7 +60,7 @@ test.for([
     'cc -o "$OUT" lmdb.c -llmdb && "$OUT" "$OUT.db"',
     /b stored: MDB_NOTFOUND.*\n.*bytes: MDB_PAGE_FULL/,
   ],
-  ["bbolt", `${DEBIAN_GO} run bbolt.go "$OUT.db"`, /gave 400 keys of 800/],
+  ["bbolt", `${DEBIAN_GO} run bbolt.go "$OUT.db"`, /gave 400 keys of 800\nthe last key is ""/],
   ["python-btrees", "/usr/bin/python3 -B min_key.py", /OOBTree: .* is 30\nOOBTreePy: .* raises/],
   ["sorted-btree", "node subtract.cjs", /internal node has length 1 at depth 0/],
 ])("%s fails without btree-spec too", ([program, command, output], { skip }) => {

@@ -1,35 +1,15 @@
 import { expect, test } from "vitest";
-import { explore } from "../../properties/campaign/explore.ts";
-import { verify } from "../../properties/campaign/verify.ts";
+import { replayTrace } from "../../properties/campaign/replay.ts";
 import { viewTree } from "../../spec/tree-view.ts";
-import withMinFill from "./min-fill.ts";
 import { accounted, notEmpty, quarter } from "./rules.ts";
-import sqlite from "./subject.ts";
 import inTransactions from "./transactions.ts";
 
-test("SQLite keeps its rules, through splits and merges", async () => {
-  const { verdict, coverage } = await verify(sqlite, { seed: 1, runs: 32 });
-  expect(verdict).toBe("pass");
-  expect(Math.min(coverage.situations.split, coverage.situations.merge)).toBeGreaterThan(0);
-});
-
-test("its scans are right, through commits, aborts and reopenings", async () => {
-  const { verdict, coverage } = await verify(inTransactions, { seed: 1, runs: 12 });
-  expect(verdict).toBe("pass");
-  expect(Object.keys(coverage.operations)).toEqual(
-    expect.arrayContaining(["scan", "commit", "abort", "reopen"]),
-  );
-});
-
-test("five rows take it under the 3/8 fill, as the README says", async () => {
-  const { counterexample } = await explore(withMinFill, { maxKeys: 5, keySizes: [1], valueSizes: [79, 97] });
-  expect(counterexample).toMatchObject({
-    message: "leaf 1 holds 105 bytes; 3/8 of 504 is 189",
-    minimality: "shortest",
-  });
-  expect(counterexample.ops.map(([, key, value]) => `${key}${value.length}`).join()).toBe(
-    "a79,b97,c97,d97,e97",
-  );
+test("a reverse scan is right before and after an abort of spilled pages", async () => {
+  const rows = Array.from({ length: 40 }, (_, i) => ["set", `k${i}`, "v".repeat(200)]);
+  const scan = ["scan", { high: "k5", highOpen: true, reverse: true }];
+  const ops = [...rows, ["reopen"], ["deleteRange", "k1", "k4"], scan, ["abort"], scan, ["integrityCheck"]];
+  const report = await replayTrace(inTransactions, { config: { pageSize: 512 }, ops });
+  expect(report).toMatchObject({ verdict: "pass", stats: { steps: ops.length } });
 });
 
 test.each([

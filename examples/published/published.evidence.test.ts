@@ -12,6 +12,7 @@ test.each([
   ["sorted-btree-1.6.0.ts", 15, {}],
   ["sorted-btree-fallback.ts", 6, { minimality: "shortest" }],
   ["sorted-btree-undefined.ts", 4, { leaksState: true }],
+  ["sorted-btree-subtract.ts", 30, { rule: "b-tree/root-degree" }],
   ["serializable-bptree.ts", 6, { minimality: "shortest", rule: "ordered-map/returns" }],
 ])("%s fails in at most %i steps", async (file, most, fields) => {
   const { counterexample } = await run(file, 1000);

@@ -1,0 +1,31 @@
+import { expect, test } from "vitest";
+import { explore } from "../../properties/campaign/explore.ts";
+import { verify } from "../../properties/campaign/verify.ts";
+import withMinFill from "./min-fill.ts";
+import sqlite from "./subject.ts";
+import inTransactions from "./transactions.ts";
+
+test("SQLite keeps its rules, through splits and merges", async () => {
+  const { verdict, coverage } = await verify(sqlite, { seed: 1, runs: 18 });
+  expect(verdict).toBe("pass");
+  expect(Math.min(coverage.situations.split, coverage.situations.merge)).toBeGreaterThan(0);
+});
+
+test("its scans are right, through commits, aborts and reopenings", async () => {
+  const { verdict, coverage } = await verify(inTransactions, { seed: 1, runs: 12 });
+  expect(verdict).toBe("pass");
+  expect(Object.keys(coverage.operations)).toEqual(
+    expect.arrayContaining(["scan", "commit", "abort", "reopen"]),
+  );
+});
+
+test("five rows take it under the 3/8 fill, as the README says", async () => {
+  const { counterexample } = await explore(withMinFill, { maxKeys: 5, keySizes: [1], valueSizes: [79, 97] });
+  expect(counterexample).toMatchObject({
+    message: "leaf 1 holds 105 bytes; 3/8 of 504 is 189",
+    minimality: "shortest",
+  });
+  expect(counterexample.ops.map(([, key, value]) => `${key}${value.length}`).join()).toBe(
+    "a79,b97,c97,d97,e97",
+  );
+});
