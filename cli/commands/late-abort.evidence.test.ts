@@ -16,7 +16,7 @@ const late = (...args) =>
   });
 
 test("an abort after tens of thousands of steps is blamed on its own step, and replays", () => {
-  const flags = ["--seed", "1", "--time", "15", "--workers", "1", "--out", "found"];
+  const flags = ["--seed", "1", "--runs", "2000", "--workers", "1", "--out", "found"];
   const { counterexample } = JSON.parse(late("verify", ...flags).stdout);
   expect(counterexample).toMatchObject({
     confirmed: "fresh process",

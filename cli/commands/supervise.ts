@@ -94,7 +94,7 @@ class Interim {
     const failure = `${rule} after ${plural(ops.length, "step")}`;
     if (isNew) this.say(`Found a failure: ${failure}.${saved} Reducing it; Ctrl-C keeps the best so far.`);
     // A terminal shows this on the status line.
-    else if (failure !== this.announced && !process.stderr.isTTY) this.say(`Reduced it: ${failure}.`);
+    else if (failure !== this.announced && !process.stderr.isTTY) this.say(`The report now has ${failure}.`);
     this.announced = failure;
   }
 

@@ -168,7 +168,7 @@ async function leaked(
   pool: WorkerPool,
   run: Found,
   tainted: Found,
-  { budget, recentRuns }: Stage,
+  { budget, recentRuns, onBetter }: Stage,
 ): Promise<Finding> {
   const asFound = { ...run, isIrreducible: false };
   const unconfirmed = { ...asFound, frames: [], isConfirmed: false };
@@ -177,7 +177,13 @@ async function leaked(
   const shrunk = await complete(
     traceLeak(
       pool,
-      { run: run.trace, tainted: tainted.trace, recentRuns, isCrash: run.failure.rule === noExit.id },
+      {
+        run: run.trace,
+        tainted: tainted.trace,
+        recentRuns,
+        isCrash: run.failure.rule === noExit.id,
+        onReproduced: (found) => onBetter({ ...found, frames: [], isIrreducible: false, leaksState: true }),
+      },
       budget,
     ),
   );

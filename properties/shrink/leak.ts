@@ -1,5 +1,6 @@
 import type { Budget } from "../budget.ts";
 import { shareOf, timeOr } from "../budget.ts";
+import type { Found } from "../failure.ts";
 import { tracesJob } from "../generate/jobs.ts";
 import type { RunId } from "../generate/schedule.ts";
 import { create } from "../operations/lifecycle.ts";
@@ -34,12 +35,14 @@ export interface Suspicion {
   readonly recentRuns: (count: number) => RunId[];
   /** It ended its process, which is too grave to leave unconfirmed for lack of time. */
   readonly isCrash: boolean;
+  /** Told of the first trace that fails from a fresh start, before it is shrunk. */
+  readonly onReproduced: (found: Found) => void;
 }
 
 /** Looks for a trace that fails from a fresh start, by putting the runs that came before a failure in front of it. */
 export function* traceLeak(
   pool: WorkerPool,
-  { run, tainted, recentRuns, isCrash }: Suspicion,
+  { run, tainted, recentRuns, isCrash, onReproduced }: Suspicion,
   budget: Budget,
 ): Task<Shrunk | undefined> {
   const reloadingCleans =
@@ -55,6 +58,7 @@ export function* traceLeak(
       const trial = yield* test([joined([run, ...before, run])], isCrash ? Infinity : budget.deadline);
       if (trial === "late") return undefined;
       if (trial === "all pass") continue;
+      onReproduced(trial.found);
       const shrunk = yield* shrink(trial.found, pool.description, test, timeOr(budget, steps));
       if (!shrunk?.isIrreducible) return shrunk ?? { ...trial.found, isIrreducible: false };
       const forWalk = timeOr(shareOf(budget, 0.6), steps * SHARE_TO_PERTURB);
