@@ -28,7 +28,7 @@ export async function commandSubject(
 ): Promise<PipedSubject> {
   const { child, hello } = await launch(command, firstStartMs);
   const { fields, methods, warnings } = decodeHello(hello);
-  const pipeline = new Pipeline(child, async () => (await launch(command, startMs)).child);
+  const pipeline = new Pipeline(child, async (echoes) => (await launch(command, startMs, echoes)).child);
   // A type of key that is none is refused when the subject is validated.
   const keyType = keyTypes[fields.keys ?? "string"] ?? keyTypes.string;
   const start = remoteTrees(pipeline, methods, keyType.encoding);

@@ -25,6 +25,8 @@ export class Child {
   /** What is kept of its standard error. */
   output = "";
   breakdown: Breakdown | undefined;
+  /** Whether its standard error is passed on. */
+  echoes = true;
   private readonly process: ChildProcessWithoutNullStreams;
   private lines: string[] = [];
   private taken = 0;
@@ -43,7 +45,7 @@ export class Child {
     stdout.setEncoding("utf8").on("data", (text: string) => this.receive(text));
     stderr.setEncoding("utf8").on("data", (text: string) => {
       this.output = appendOutput(this.output, text);
-      process.stderr.write(text);
+      if (this.echoes) process.stderr.write(text);
     });
     const ended = (): void => this.break(noExit, this.ending());
     const linger = (): void => {

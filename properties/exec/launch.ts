@@ -6,9 +6,14 @@ import { Child } from "./child.ts";
 import { decodeReply, encodeRequest } from "./messages.ts";
 
 /** Starts the command and says hello. No tree is at fault if that fails. */
-export async function launch(command: string, withinMs: number): Promise<{ child: Child; hello: unknown }> {
+export async function launch(
+  command: string,
+  withinMs: number,
+  echoes = true,
+): Promise<{ child: Child; hello: unknown }> {
   if (command.trim() === "" || command.includes("\0")) throw new UsageError(`${show(command)} is no command`);
   const child = new Child(command);
+  child.echoes = echoes;
   child.send([encodeRequest({ op: "hello", args: [] })]);
   // Some runtimes begin their output with a byte-order mark.
   const line = (await child.read(withinMs))?.replace(/^\uFEFF/, "");

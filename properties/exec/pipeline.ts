@@ -25,7 +25,9 @@ const DRAIN_MS = 100;
  */
 export class Pipeline {
   unclearLosses = 0;
-  private readonly relaunch: () => Promise<Child>;
+  private readonly relaunch: (echoes: boolean) => Promise<Child>;
+  /** The process after an unclear loss only repeats the steps, and what it prints has been shown. */
+  private lossesAtLaunch = 0;
   private child: Child | undefined;
   /** The tree that the process holds as of the last reply taken. */
   private held: Recipe | undefined;
@@ -37,7 +39,7 @@ export class Pipeline {
   private unwanted = 0;
   private phase: "idle" | "preparing" | "waiting" = "idle";
 
-  constructor(child: Child, relaunch: () => Promise<Child>) {
+  constructor(child: Child, relaunch: (echoes: boolean) => Promise<Child>) {
     this.child = child;
     this.relaunch = relaunch;
   }
@@ -112,7 +114,8 @@ export class Pipeline {
     while (this.unwanted > 0 && (await this.child?.read(DRAIN_MS)) !== undefined) this.unwanted--;
     if (this.unwanted > 0) this.discardProcess();
     try {
-      this.child ??= await this.relaunch();
+      this.child ??= await this.relaunch(this.lossesAtLaunch === this.unclearLosses);
+      this.lossesAtLaunch = this.unclearLosses;
       return this.child;
     } finally {
       this.phase = "idle";

@@ -22,7 +22,6 @@ export async function perform<Input, Output>(
 ): Promise<Outcome<Output>> {
   context.limits = limits;
   const { harness } = context;
-  if (limits.inLockstep) harness.sendAhead = undefined;
   const { pipe } = harness;
   const [losses, callsBefore] = [pipe?.unclearLosses(), harness.calls];
   const outcome = await job.run(context, input);

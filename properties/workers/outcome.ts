@@ -11,8 +11,6 @@ export interface JobLimits {
   readonly careful: boolean;
   /** A step under way is followed past the deadline. Otherwise a hang or a crash near it looks like lack of time. */
   readonly followsStep?: boolean;
-  /** Send a command nothing ahead, so that no step is run twice to learn which one ended it. */
-  readonly inLockstep?: boolean;
 }
 
 /** A job ends with its value, with a step that did not come back, or with nothing for lack of time. */

@@ -214,7 +214,6 @@ export class WorkerPool {
     try {
       return await this.start(worker, job, input, {
         careful: true,
-        inLockstep: this.options.echo,
         ...limits,
       });
     } finally {
