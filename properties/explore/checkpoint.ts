@@ -3,6 +3,15 @@ import { itemsOf } from "./object-kinds.ts";
 
 type Fields = Record<string, unknown>;
 type List = { length: number; [index: number]: unknown };
+type Collection = Map<unknown, unknown> | Set<unknown>;
+
+/** An object, and what it held: a record's names and contents in turn, or the items of anything else. */
+interface Saved<T> {
+  readonly item: T;
+  readonly parts: unknown[];
+}
+
+const NOTHING: readonly object[] = [];
 
 /** The graph holds nothing else, or `Checkpoint` could not put it back. */
 export function canBeRestored(item: object, kind: string): boolean {
@@ -14,115 +23,108 @@ export function canBeRestored(item: object, kind: string): boolean {
  * changed, which costs less than a clone or a replay, and needs no trust in `clone()`.
  */
 export class Checkpoint {
-  private readonly records: Fields[] = [];
-  /** For each record in turn: the name and the content of each field, and then an end mark. */
-  private readonly fields: unknown[] = [];
-  private readonly lists: List[] = [];
-  /** For each list in turn: its length, and then its items. */
-  private readonly items: unknown[] = [];
-  private readonly collections: [Map<unknown, unknown> | Set<unknown>, unknown[]][] = [];
+  private readonly records: Saved<Fields>[] = [];
+  private readonly lists: Saved<List>[] = [];
+  private readonly collections: Saved<Collection>[] = [];
+  /** What `changedObjects` last found. */
+  private changed: Saved<object>[] | undefined;
 
   constructor(roots: readonly object[]) {
     const objects = new Set(roots);
-    const meet = (part: unknown): unknown => {
-      if (typeof part === "object" && part !== null) objects.add(part);
-      return part;
-    };
     for (const item of objects) {
+      let parts: unknown[] = [];
       if (Array.isArray(item) || ArrayBuffer.isView(item)) {
-        const list = item as List;
-        this.lists.push(list);
-        this.items.push(list.length);
-        for (let i = 0; i < list.length; i++) this.items.push(i in list ? meet(list[i]) : HOLE);
-      } else if (Symbol.iterator in item && (types.isMap(item) || types.isSet(item))) {
-        this.collections.push([item, Array.from(itemsOf(item), meet)]);
+        parts = Array.prototype.slice.call(item);
+        this.lists.push({ item: item as List, parts });
+      } else if (Symbol.iterator in item && isCollection(item)) {
+        parts = Array.from(itemsOf(item));
+        this.collections.push({ item, parts });
       } else {
-        this.records.push(item as Fields);
-        for (const field in item) this.fields.push(field, meet((item as Fields)[field]));
-        this.fields.push(END);
+        for (const field in item) parts.push(field, (item as Fields)[field]);
+        this.records.push({ item: item as Fields, parts });
       }
+      for (const part of parts) if (typeof part === "object" && part !== null) objects.add(part);
     }
   }
 
-  isIntact(): boolean {
-    const { records, fields, lists, items } = this;
-    for (let i = 0, at = 0; i < lists.length; i++) {
-      const list = lists[i] as List;
-      if (items[at++] !== list.length) return false;
-      for (let k = 0; k < list.length; k++, at++)
-        if (list[k] !== items[at] && (items[at] !== HOLE || k in list)) return false;
-    }
-    for (let i = 0, at = 0; i < records.length; i++) {
-      const record = records[i] as Fields;
-      for (const field in record) if (fields[at++] !== field || fields[at++] !== record[field]) return false;
-      if (fields[at++] !== END) return false;
-    }
-    return this.collections.length === 0 || this.collections.every(([item, saved]) => holds(item, saved));
+  /** Those that no longer hold what they did. */
+  changedObjects(): readonly object[] {
+    const changed: Saved<object>[] = [];
+    for (const saved of this.lists) if (!isSameList(saved.item, saved.parts)) changed.push(saved);
+    for (const saved of this.records) if (!isSameRecord(saved.item, saved.parts)) changed.push(saved);
+    for (const saved of this.collections)
+      if (!isSameList(itemsOf(saved.item), saved.parts)) changed.push(saved);
+    this.changed = changed;
+    return changed.length > 0 ? changed.map(({ item }) => item) : NOTHING;
+  }
+
+  /** Says that the graph may have changed again since `changedObjects`. */
+  forgetChanges(): void {
+    this.changed = undefined;
   }
 
   /** False if the subject has frozen something since. */
   restore(): boolean {
+    if (!this.changed) this.changedObjects();
     try {
-      this.putBack();
+      for (const { item, parts } of this.changed ?? []) {
+        if (Array.isArray(item) || ArrayBuffer.isView(item)) restoreList(item as List, parts);
+        else if (Symbol.iterator in item && isCollection(item)) restoreCollection(item, parts);
+        else restoreRecord(item as Fields, parts);
+      }
       return true;
     } catch {
       return false;
+    } finally {
+      this.forgetChanges();
     }
-  }
-
-  private putBack(): void {
-    const { records, fields, lists, items } = this;
-    for (let i = 0, at = 0; i < lists.length; i++) {
-      const list = lists[i] as List;
-      const length = items[at++] as number;
-      if (list.length !== length) list.length = length;
-      for (let k = 0; k < length; k++) {
-        const item = items[at++];
-        if (item === HOLE) delete list[k];
-        else if (list[k] !== item) list[k] = item;
-      }
-    }
-    for (let i = 0, at = 0; i < records.length; i++, at++) {
-      const record = records[i] as Fields;
-      const start = at;
-      let hasSameFields = true;
-      for (const field in record) {
-        hasSameFields = fields[at] === field;
-        if (!hasSameFields) break;
-        if (record[field] !== fields[at + 1]) record[field] = fields[at + 1];
-        at += 2;
-      }
-      if (!hasSameFields || fields[at] !== END) at = this.rebuild(record, start);
-    }
-    for (const [item, saved] of this.collections) if (!holds(item, saved)) refill(item, saved);
-  }
-
-  /** For a record that gained or lost a field. Returns the place of its end mark. */
-  private rebuild(record: Fields, start: number): number {
-    const { fields } = this;
-    for (const field of Object.keys(record)) delete record[field];
-    let at = start;
-    for (; fields[at] !== END; at += 2) {
-      const [field, content] = [fields[at] as string, fields[at + 1]];
-      // An inherited method is listed too, and is still there.
-      if (!(field in record) || record[field] !== content) record[field] = content;
-    }
-    return at;
   }
 }
 
-const [END, HOLE] = [Symbol("end"), Symbol("hole")];
+const isCollection = (item: object): item is Collection => types.isMap(item) || types.isSet(item);
 
-function holds(collection: object, saved: readonly unknown[]): boolean {
-  const items = itemsOf(collection);
-  return items.length === saved.length && saved.every((item, i) => item === items[i]);
+function isSameList(list: ArrayLike<unknown>, parts: readonly unknown[]): boolean {
+  if (list.length !== parts.length) return false;
+  for (let i = 0; i < parts.length; i++) if (list[i] !== parts[i]) return false;
+  return true;
 }
 
-function refill(collection: Map<unknown, unknown> | Set<unknown>, saved: readonly unknown[]): void {
-  const size = types.isMap(collection) ? saved.length / 2 : saved.length;
+function isSameRecord(record: Fields, parts: readonly unknown[]): boolean {
+  let at = 0;
+  for (const field in record) if (parts[at++] !== field || parts[at++] !== record[field]) return false;
+  return at === parts.length;
+}
+
+function restoreList(list: List, parts: readonly unknown[]): void {
+  // Setting the length is a call into the runtime, and `pop` is not.
+  while (list.length > parts.length) (list as unknown[]).pop();
+  for (let i = 0; i < parts.length; i++) {
+    if (parts[i] !== undefined || i in parts) list[i] = parts[i];
+    else delete list[i];
+  }
+  if (list.length < parts.length) list.length = parts.length;
+}
+
+function restoreRecord(record: Fields, parts: readonly unknown[]): void {
+  let at = 0;
+  for (const field in record) {
+    at = parts[at] === field ? at + 2 : Infinity;
+    if (at !== Infinity && record[field] !== parts[at - 1]) record[field] = parts[at - 1];
+  }
+  if (at === parts.length) return;
+  // It has gained or lost a field. An inherited method is listed too, and is still there.
+  for (const field of Object.keys(record)) delete record[field];
+  for (let i = 0; i < parts.length; i += 2) {
+    const [field, content] = [parts[i] as string, parts[i + 1]];
+    if (!(field in record) || record[field] !== content) record[field] = content;
+  }
+}
+
+function restoreCollection(collection: Collection, parts: readonly unknown[]): void {
+  const size = types.isMap(collection) ? parts.length / 2 : parts.length;
   collection.clear();
   for (let i = 0; i < size; i++) {
-    if (types.isMap(collection)) collection.set(saved[i], saved[size + i]);
-    else collection.add(saved[i]);
+    if (types.isMap(collection)) collection.set(parts[i], parts[size + i]);
+    else collection.add(parts[i]);
   }
 }

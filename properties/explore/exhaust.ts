@@ -1,5 +1,6 @@
 import { type Budget, shareOf } from "../budget.ts";
 import { type Found, isShorter } from "../failure.ts";
+import { tableOf } from "../operations/table.ts";
 import type { SearchProgress } from "../progress.ts";
 import type { Tally } from "../run/tally.ts";
 import type { Trace } from "../trace.ts";
@@ -235,7 +236,7 @@ function explorationOf(
     identity,
     unread,
     bounds,
-    changingQueries,
+    changingQueries: changingQueries.filter((name) => tableOf(description).isQuery({ name, args: [] })),
     keys: slotsFor(description, bounds).summary,
     hasSnapshot: description.hasSnapshot,
     notState: description.notState,

@@ -88,7 +88,7 @@ export class Expander {
     this.harness = harness;
     this.options = options;
     this.paths = new Paths(description, options);
-    this.moves = new Moves(description, options, this.paths);
+    this.moves = new Moves(harness, options, this.paths);
     this.slots = slotsFor(description, options.bounds);
     this.mapping = new KeyMapping(this.slots);
     this.reader = new StateReader(description, options, this.slots.capacity);
@@ -146,6 +146,8 @@ export class Expander {
         ? this.moveInPlace(visit, checkpoint, step)
         : this.moveOnTwin(visit, step);
       if (halt) return halt;
+      // A twin is another graph, so the state's own is read anew.
+      if (checkpoint && merges && isClone(step)) this.read(base, concrete);
       if (harness.late) return { obstacle: "time" };
       if (!checkpoint || moveCount % 32 === 0) yield;
     }
@@ -158,7 +160,7 @@ export class Expander {
   }
 
   private *moveInPlace(visit: Visit, checkpoint: Checkpoint, step: Step): Task<Halt | undefined> {
-    const halt = yield* this.follow(visit, visit.base.fork(), step);
+    const halt = yield* this.follow(visit, visit.base.fork(), step, checkpoint);
     return checkpoint.restore() ? halt : { obstacle: "disturbed" };
   }
 
@@ -187,6 +189,7 @@ export class Expander {
     { concrete, successors, isSampled }: Visit,
     branch: Session,
     step: Step,
+    checkpoint?: Checkpoint,
   ): Task<Halt | undefined> {
     const { harness, tally, reader, options } = this;
     const { hash } = reader;
@@ -195,10 +198,13 @@ export class Expander {
     let failure: Failure | undefined = yield* branch.apply(step);
     if (isObserved) failure ??= yield* branch.observe(step);
     const merges = !failure && reader.merges(branch);
-    if (merges) this.read(branch, concrete);
+    if (merges) this.read(branch, concrete, checkpoint?.changedObjects());
     if (reader.unreadable) return { obstacle: "hidden state" };
     const known = merges && successors.knows(hash);
-    if (!isObserved && !known) failure ??= yield* branch.observe(step);
+    if (!isObserved && !known) {
+      failure ??= yield* branch.observe(step);
+      checkpoint?.forgetChanges();
+    }
     failure ??= branch.check(step, known ? this.stepRules : harness.rules, tally.rules);
     if (failure) return harness.known.has(kindOf(failure)) ? undefined : { found: branch.found(failure) };
 
@@ -217,25 +223,31 @@ export class Expander {
 
   /** Queries are all asked of the one tree, which is sound only while none of them changes it. */
   private *askQueries(visit: Visit, places: Places, comparesEach: boolean): Task<Halt | undefined> {
-    const { base, checkpoint } = visit;
+    const { base, checkpoint, isSampled } = visit;
     const asked: Step[][] = [];
     for (const queries of this.moves.queries(places, base)) {
+      yield;
       asked.push(queries);
+      if (!this.harness.table.isQuery(queries[0] as Step)) {
+        this.tally.steps += queries.length;
+        if (isSampled || this.observesEveryMove) this.tally.snapshots += queries.length;
+      }
       for (const some of comparesEach ? queries.map((query) => [query]) : [queries]) {
         const failure = yield* base.ask(some);
         if (failure) return { found: yield* withQueriesNeeded(base, base.found(failure), asked.flat()) };
-        if (checkpoint?.isIntact() || !this.reader.merges(base)) continue;
+        const changed = checkpoint?.changedObjects();
+        if (changed?.length === 0 || !this.reader.merges(base)) continue;
         const thrown = this.reader.needsSnapshot && (yield* base.observe(undefined));
-        if (!thrown) this.read(base, visit.concrete);
+        if (!thrown) this.read(base, visit.concrete, changed);
         if (thrown || !this.isOwn()) return { changingQuery: (some[0] as Step).name };
       }
     }
     return undefined;
   }
 
-  private read(session: Session, concrete: ConcretePath): void {
+  private read(session: Session, concrete: ConcretePath, changed?: readonly object[]): void {
     const counts = session.pairs.length > 1 && this.options.bounds.maxStepsAfterClone !== undefined;
-    this.reader.read(session, concrete, counts ? stepsAfterClone(session.history.steps) : 0);
+    this.reader.read(session, concrete, counts ? stepsAfterClone(session.history.steps) : 0, changed);
   }
 
   private isOwn(): boolean {

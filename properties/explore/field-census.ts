@@ -1,8 +1,8 @@
 import { types } from "node:util";
 import { canBeRestored } from "./checkpoint.ts";
+import { hashOfText } from "./hash.ts";
 import { MOST_ITEMS, MOST_OBJECTS } from "./object-graph.ts";
 import { itemsOf, kindOfObject, type ObjectKind, ownFieldsOf, privateFieldsOf } from "./object-kinds.ts";
-import { hashOfText } from "./state-hash.ts";
 
 /** What all the fields of one name hold, down to the next field. */
 export interface FieldContents {

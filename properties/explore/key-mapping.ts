@@ -17,6 +17,8 @@ export class KeyMapping {
   private readonly spell: Spelling;
   private readonly keysBySize = new Map<number, Key[]>();
   private readonly slots = new Map<unknown, number>();
+  /** Most numbers in a tree are counts, and lie below every key. */
+  private leastNumber = Infinity;
 
   constructor({ capacity, plain }: Slots, spell = plain) {
     this.capacity = capacity;
@@ -33,13 +35,14 @@ export class KeyMapping {
     if (key === undefined) {
       key = keys[slot] = this.spell(slot, bytes);
       this.slots.set(key, slot);
+      if (typeof key === "number") this.leastNumber = Math.min(this.leastNumber, key);
     }
     return key;
   }
 
   /** Undefined for anything that is not one of these keys. */
   slotOf(item: unknown): number | undefined {
-    return this.slots.get(item);
+    return typeof item === "number" && item < this.leastNumber ? undefined : this.slots.get(item);
   }
 }
 
@@ -90,7 +93,7 @@ export class Values {
 
   /** Undefined for anything that is not one of these values, and for the empty one. */
   numberOf(text: string): number | undefined {
-    return this.numbers.get(text);
+    return text.length === 1 || text.startsWith(VALUE_MARK) ? this.numbers.get(text) : undefined;
   }
 }
 

@@ -18,7 +18,7 @@ export interface Method {
 /** What a search asks of each worker. */
 export interface SearchOptions extends Method {
   readonly bounds: Bounds;
-  /** The queries that were seen to change the tree. They are moves like any other change. */
+  /** The queries that were seen to change the tree, and the changes whose idle calls were. All their calls are moves. */
   readonly changingQueries: readonly string[];
   readonly countsSituations: boolean;
   /** Stop at the first step in this situation. */

@@ -1,16 +1,24 @@
 import { match } from "ts-pattern";
 import type { Key } from "../../spec/contract.ts";
 import { sizeBytes } from "../../spec/keys.ts";
-import { argumentLists, type Choices, index, key as keyKind } from "../operations/argument-kinds.ts";
-import { keysOf } from "../operations/arguments.ts";
-import { get } from "../operations/by-key.ts";
+import {
+  type ArgumentKind,
+  argumentLists,
+  type Choices,
+  index,
+  key as keyKind,
+  type Replacer,
+} from "../operations/argument-kinds.ts";
+import { keysOf, mapArguments } from "../operations/arguments.ts";
+import { get, insert } from "../operations/by-key.ts";
 import { openCursor } from "../operations/cursors.ts";
 import { createAnother } from "../operations/lifecycle.ts";
 import { changesEntries, type Declaration } from "../operations/operation.ts";
 import { tableOf } from "../operations/table.ts";
+import type { Harness } from "../run/harness.ts";
 import type { Pair } from "../run/judge.ts";
 import type { Session } from "../run/session.ts";
-import { type Description, sizesUnder } from "../subject/description.ts";
+import { sizesUnder } from "../subject/description.ts";
 import { fits, type Sizes } from "../subject/sizes.ts";
 import type { Step } from "../trace.ts";
 import type { Bounds } from "./bounds.ts";
@@ -26,6 +34,11 @@ export interface Places {
   readonly concrete: ConcretePath;
 }
 
+interface Template {
+  readonly operation: Declaration;
+  readonly argumentLists: readonly (readonly unknown[])[];
+}
+
 /** A failure reads best if a lookup shows it, and worst if a range does. */
 const QUERY_ORDER: readonly unknown[] = [keyKind, undefined, index];
 const placeInOrder = ({ args }: Declaration): number => [...QUERY_ORDER, args[0]].indexOf(args[0]);
@@ -37,11 +50,22 @@ export class Moves {
   private readonly paths: Paths;
   /** Those within the limits: an oversized key is only ever added. */
   private readonly keySizes: readonly number[];
+  /**
+   * The changes whose idle calls, such as the delete of an absent key, are asked as queries are. That needs no tree of
+   * their own. It cannot be done where such a call is itself an event, as it is to a cursor or a rule about steps.
+   */
+  private readonly idlers: Declaration[];
+  /** By the numbers of live keys and of entries: the calls of each query, with a key as its place in a list. */
+  private readonly templates = new Map<string, Template[]>();
   private readonly byEffect: Readonly<
     Record<"queries" | "adders" | "removers" | "others" | "cloners", Declaration[]>
   >;
 
-  constructor(description: Description, { bounds, changingQueries }: SearchOptions, paths: Paths) {
+  constructor(
+    { description, rules }: Harness,
+    { bounds, changingQueries, identity }: SearchOptions,
+    paths: Paths,
+  ) {
     const sizes = sizesUnder(description, bounds.config);
     this.bounds = bounds;
     this.sizes = sizes;
@@ -62,6 +86,19 @@ export class Moves {
         .exhaustive()
         ?.push(operation);
     }
+    const isEvent =
+      identity === "sequence" ||
+      description.reference !== undefined ||
+      bounds.maxClones !== undefined ||
+      rules.some(({ overStep }) => overStep) ||
+      this.byEffect.others.some(
+        ({ effect }) => effect === "uses a cursor" || effect === "ends a transaction",
+      ) ||
+      !bounds.entrySizes.every((size) => fits(sizes, ...size));
+    this.idlers = [
+      ...this.byEffect.adders.filter((each) => each === insert),
+      ...this.byEffect.removers,
+    ].filter(({ name }) => !isEvent && !changingQueries.includes(name));
     this.byEffect.queries.sort((a, b) => placeInOrder(a) - placeInOrder(b));
   }
 
@@ -81,8 +118,7 @@ export class Moves {
   *changes(places: Places, session: Session): Generator<Step> {
     const { pairs } = session;
     for (const fault of [undefined, ...(this.bounds.faults ?? [])]) {
-      for (const [tree, { oracle }] of pairs.entries())
-        for (const [name, ...args] of this.basicChanges(places, oracle)) yield { name, args, tree, fault };
+      for (const [tree, { oracle }] of pairs.entries()) yield* this.basicChanges(places, oracle, tree, fault);
       for (const operation of this.byEffect.others) {
         if (fault && !changesEntries(operation)) continue;
         for (const tree of pairs.keys())
@@ -94,18 +130,59 @@ export class Moves {
       for (const tree of name === createAnother.name ? [0] : pairs.keys()) yield { name, args: [], tree };
   }
 
-  /** The calls of each query in turn. */
+  /** The calls of each query in turn, and then the idle calls of each change. */
   *queries(places: Places, { pairs }: Session): Generator<Step[]> {
     const keys = this.allKeys(places);
+    const { mapping, values } = places.concrete;
+    const seconds =
+      this.paths.gapWidth > 1
+        ? places.gaps.map((slot) => mapping.key(slot + 1, this.keySizes[0] as number))
+        : [];
+    const list = [...keys, ...seconds];
+    const replace: Replacer = { key: (place) => list[place as number] as Key, value: (value) => value };
     for (const [tree, { oracle }] of pairs.entries()) {
-      const choices = this.choices(places, keys, oracle.size, pairs.length);
-      for (const { name, args: kinds, precondition } of this.byEffect.queries) {
-        const steps: Step[] = [];
-        for (const args of argumentLists(kinds, choices))
-          if (!precondition?.(args)) steps.push({ name, args, tree, unchecked: true });
-        if (steps.length > 0) yield steps;
+      for (const { operation, argumentLists } of this.templatesFor(places, keys, list, oracle.size)) {
+        const { name, args: kinds } = operation;
+        const fill = (arg: unknown, i: number): unknown => (kinds[i] as ArgumentKind).map(arg, replace);
+        yield argumentLists.map((args) => ({ name, args: args.map(fill), tree, unchecked: true }));
+      }
+      for (const { name, effect } of this.idlers) {
+        const lists =
+          effect === "removes"
+            ? keys.filter((key) => !oracle.has(key)).map((key) => [key])
+            : this.bounds.entrySizes.flatMap(([keyBytes, valueBytes]) =>
+                oracle.contents
+                  .filter(([key]) => sizeBytes(key) === keyBytes)
+                  .map(([key]) => [key, values.peek(valueBytes)]),
+              );
+        if (lists.length > 0) yield lists.map((args) => ({ name, args, tree, unchecked: true }));
       }
     }
+  }
+
+  /** Which queries there are depends only on how many keys there are. */
+  private templatesFor(
+    places: Places,
+    keys: readonly Key[],
+    list: readonly Key[],
+    entries: number,
+  ): Template[] {
+    const name = `${places.live.length} ${entries}`;
+    const known = this.templates.get(name);
+    if (known) return known;
+    const choices = this.choices(places, keys, entries, 1);
+    const templates = this.byEffect.queries.map((operation) => ({
+      operation,
+      argumentLists: [...argumentLists(operation.args, choices)]
+        .filter((args) => !operation.precondition?.(args))
+        .map(
+          (args) =>
+            mapArguments({ name: operation.name, args }, operation.args, { key: (key) => list.indexOf(key) })
+              .args,
+        ),
+    }));
+    this.templates.set(name, templates);
+    return templates;
   }
 
   /** If the step deletes a stored key: steps that ask about that key, add it again, and ask once more. */
@@ -173,36 +250,45 @@ export class Moves {
   }
 
   private allKeys({ live, gaps, concrete }: Places): Key[] {
-    return [
-      ...live,
-      ...gaps.flatMap((slot) => this.keySizes.map((bytes) => concrete.mapping.key(slot, bytes))),
-    ];
+    const keys = live.slice();
+    for (const slot of gaps) for (const bytes of this.keySizes) keys.push(concrete.mapping.key(slot, bytes));
+    return keys;
   }
 
-  private basicChanges(places: Places, oracle: Pair["oracle"]): [name: string, ...args: Key[]][] {
+  private basicChanges(
+    places: Places,
+    oracle: Pair["oracle"],
+    tree: number,
+    fault: string | undefined,
+  ): Step[] {
     const { live, gaps, concrete } = places;
-    const adds: [string, Key, string][] = [];
-    const replacements: [string, Key, string][] = [];
+    const [adds, deletes, replacements, absentDeletes]: [Step[], Step[], Step[], Step[]] = [[], [], [], []];
     const hasRoom = oracle.size < Math.min(this.bounds.maxKeys ?? Infinity, this.sizes.maxEntries);
-    for (const { name } of this.byEffect.adders) {
+    const isStored = live.map((key) => oracle.has(key));
+    const movesWhenIdle = (operation: Declaration): boolean =>
+      fault !== undefined || !this.idlers.includes(operation);
+    for (const operation of this.byEffect.adders) {
       for (const [keyBytes, valueBytes] of this.bounds.entrySizes) {
         const value = concrete.values.peek(valueBytes);
+        const add = (key: Key): Step => ({ name: operation.name, args: [key, value], tree, fault });
         // From the right, so that a trace whose order does not matter reads as ascending.
         if (hasRoom)
-          for (const slot of gaps.toReversed())
-            adds.push([name, concrete.mapping.key(slot, keyBytes), value]);
-        for (const key of live) {
+          for (const slot of gaps.toReversed()) adds.push(add(concrete.mapping.key(slot, keyBytes)));
+        for (const [i, key] of live.entries()) {
           if (sizeBytes(key) !== keyBytes) continue;
-          if (oracle.has(key)) replacements.push([name, key, value]);
-          else if (hasRoom) adds.push([name, key, value]);
+          if (isStored[i] ? movesWhenIdle(operation) : hasRoom)
+            (isStored[i] ? replacements : adds).push(add(key));
         }
       }
     }
-    const deletes = this.byEffect.removers.flatMap(({ name }) =>
-      this.allKeys(places).map((key): [string, Key] => [name, key]),
-    );
-    const present = deletes.filter(([, key]) => oracle.has(key));
-    return [...adds, ...present, ...replacements, ...deletes.filter(([, key]) => !oracle.has(key))];
+    for (const operation of this.byEffect.removers) {
+      for (const [i, key] of (movesWhenIdle(operation) ? this.allKeys(places) : live).entries()) {
+        const step = { name: operation.name, args: [key], tree, fault };
+        if (isStored[i]) deletes.push(step);
+        else if (movesWhenIdle(operation)) absentDeletes.push(step);
+      }
+    }
+    return adds.concat(deletes, replacements, absentDeletes);
   }
 
   private keyChoices({ live, gaps, concrete }: Places): Key[] {

@@ -6,9 +6,10 @@ import { tableOf } from "../operations/table.ts";
 import type { Pair } from "../run/judge.ts";
 import type { Session } from "../run/session.ts";
 import type { Description } from "../subject/description.ts";
+import { TAG } from "./hash.ts";
 import type { SearchOptions } from "./method.ts";
 import { GraphHasher } from "./object-graph.ts";
-import { StateHash, TAG, type Vocabulary } from "./state-hash.ts";
+import { StateHash, type Vocabulary } from "./state-hash.ts";
 
 /** Hashes the state of a session: as much of its trees as the method reads, and their oracles. */
 export class StateReader {
@@ -44,9 +45,17 @@ export class StateReader {
     return pairs.length === 1 || bounds.maxStepsAfterClone === undefined;
   }
 
-  /** `progress` is whatever else decides which steps the bounds still allow. */
-  read({ pairs, states }: Session, vocabulary: Vocabulary, progress: number): void {
-    this.readGraphs(pairs, vocabulary);
+  /**
+   * `progress` is whatever else decides which steps the bounds still allow. If objects are given as `changed`, the trees
+   * are those of the latest call without them, and differ from then in nothing else.
+   */
+  read(
+    { pairs, states }: Session,
+    vocabulary: Vocabulary,
+    progress: number,
+    changed?: readonly object[],
+  ): void {
+    this.readGraphs(pairs, vocabulary, changed);
     for (let i = 0; i < pairs.length; i++) {
       const state = this.needsSnapshot && states[i];
       if (state) this.addSnapshot(state.tree);
@@ -63,12 +72,13 @@ export class StateReader {
     return pairs.every(({ oracle }) => oracle.contents.every(shows));
   }
 
-  private readGraphs(pairs: readonly Pair[], vocabulary: Vocabulary): void {
+  private readGraphs(pairs: readonly Pair[], vocabulary: Vocabulary, changed?: readonly object[]): void {
     const { graph } = this;
     this.hash.start(vocabulary);
     if (!graph) return;
     const isWhole = this.options.unread.length === 0;
-    graph.start();
+    if (changed) graph.startAgain(changed);
+    else graph.start();
     for (const { tree, cursors } of pairs) {
       graph.add(tree);
       // A cursor leads into its tree, so it can be read only if all of that can.
@@ -96,7 +106,7 @@ export class StateReader {
     const { hash, data } = this;
     hash.word(TAG.list + entries.length);
     for (let i = 0; i < entries.length; i++) {
-      hash.atom((entries[i] as Entry)[0]);
+      if (!hash.key((entries[i] as Entry)[0])) hash.plain((entries[i] as Entry)[0]);
       hash.atom((entries[i] as Entry)[1]);
     }
     if (state === undefined) return;

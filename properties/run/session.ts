@@ -190,15 +190,19 @@ export class Session {
   /** Judges queries, and leaves each out of the history unless it fails. */
   *ask(queries: readonly Step[]): StepOutcome {
     this.harness.sendAhead?.(this.config, queries);
+    let operation: Operation | undefined;
     for (let i = 0; i < queries.length; i++) {
       const query = queries[i] as Step;
       const pair = this.pairs[query.tree ?? 0] as Pair;
-      const operation = this.harness.operationOf(query);
-      if (!isOffered(pair.tree, operation)) continue;
+      if (query.name !== operation?.name || query.tree !== queries[i - 1]?.tree) {
+        const next = this.harness.operationOf(query);
+        operation = isOffered(pair.tree, next) ? next : undefined;
+      }
+      if (!operation) continue;
       this.harness.entering(this.history, query);
       const seen = askQuickly(pair, operation, query.args);
       const failure = seen === "right" ? undefined : yield* judgeCall(pair, query, operation, seen);
-      if (i % 64 === 0) yield;
+      if (i % 64 === 63) yield;
       if (!failure || this.harness.known.has(kindOf(failure))) continue;
       this.history.steps.push(query);
       return failure;
