@@ -3,7 +3,9 @@
 
 import type { Profiler } from "node:inspector";
 import { Session } from "node:inspector/promises";
+import { fileURLToPath } from "node:url";
 import type { EntrySize } from "../properties/explore/bounds.ts";
+import type { Config, Subject } from "../spec/contract.ts";
 import { measured } from "./command.ts";
 import { plainSearch } from "./explorer/plain-search.ts";
 
@@ -12,35 +14,44 @@ const built: typeof import("../api/index.ts") = await import(
   new URL("../dist/api/index.js", import.meta.url).href
 );
 const { subjects, explore } = built;
+const BYTE_TREE = new URL("./explorer/byte-tree.mjs", import.meta.url);
+
+interface Case {
+  readonly target: string;
+  readonly subject: Subject;
+  readonly config: Config;
+  readonly sizes: string;
+  readonly maxKeys: number;
+  readonly profiledKeys: number;
+}
 
 const fewer = Number(process.argv[2] ?? 0);
-const subject = subjects["bounded-entry"];
-const config = { capacity: 12, addressSize: 1 };
-const cases: { entrySizes: EntrySize[]; maxKeys: number; profiledKeys: number }[] = [
-  { entrySizes: [[2, 1]], maxKeys: 25 - fewer, profiledKeys: 19 },
-  {
-    entrySizes: [
-      [1, 2],
-      [2, 1],
-    ],
-    maxKeys: 12 - fewer,
-    profiledKeys: 9,
-  },
+const schwering = {
+  target: "bounded-entry",
+  subject: subjects["bounded-entry"] as Subject,
+  config: { capacity: 12, addressSize: 1 },
+};
+const outside = {
+  target: fileURLToPath(BYTE_TREE),
+  subject: (await import(BYTE_TREE.href)).default as Subject,
+  config: { capacity: 12 },
+};
+const cases: Case[] = [
+  { ...schwering, sizes: "2:1", maxKeys: 25 - fewer, profiledKeys: 19 - fewer },
+  { ...schwering, sizes: "1:2,2:1", maxKeys: 12 - fewer, profiledKeys: 10 - fewer },
+  { ...outside, sizes: "1:1,3:1", maxKeys: 10 - fewer, profiledKeys: 8 - fewer },
 ];
 
-for (const { entrySizes, maxKeys, profiledKeys } of cases) {
-  const sizes = entrySizes.map((size) => size.join(":")).join(",");
-  const flags = [
+for (const { target, subject, config, sizes, maxKeys, profiledKeys } of cases) {
+  const entrySizes = sizes.split(",").map((size) => size.split(":").map(Number) as unknown as EntrySize);
+  const flags = `--entry-sizes ${sizes} --max-keys ${maxKeys} --time 3600`.split(" ");
+  const { report, seconds } = await measured([
+    "explore",
+    target,
     "--config",
     JSON.stringify(config),
-    "--entry-sizes",
-    sizes,
-    "--max-keys",
-    String(maxKeys),
-    "--time",
-    "3600",
-  ];
-  const { report, seconds } = await measured(["explore", subject.name, ...flags]);
+    ...flags,
+  ]);
   const start = performance.now();
   const plain = plainSearch(() => subject.create?.(config) as never, entrySizes, maxKeys);
   const plainSeconds = (performance.now() - start) / 1000;
@@ -50,7 +61,7 @@ for (const { entrySizes, maxKeys, profiledKeys } of cases) {
 
   const { states, transitions, maxHeight, complete } = report.stats;
   console.log(
-    `sizes ${sizes}, ${maxKeys} keys, ${maxHeight} levels, ${complete ? "complete" : report.reason}`,
+    `${subject.name}, sizes ${sizes}, ${maxKeys} keys, ${maxHeight} levels, ${complete ? "complete" : report.reason}`,
   );
   console.log(`  explore  ${states} states, ${transitions} transitions, ${seconds.toFixed(1)} s`);
   console.log(
@@ -72,7 +83,7 @@ async function subjectsShare(work: () => Promise<unknown>): Promise<number> {
   const { nodes } = (await session.post("Profiler.stop")).profile;
   const byId = new Map(nodes.map((node) => [node.id, node]));
   const samples = (node: Profiler.ProfileNode, isInside: boolean): number => {
-    const counts = isInside || node.callFrame.url.includes("/impl/");
+    const counts = isInside || /\/impl\/|byte-tree/.test(node.callFrame.url);
     const below = (node.children ?? []).map((id) => samples(byId.get(id) as Profiler.ProfileNode, counts));
     return below.reduce((a, b) => a + b, counts ? (node.hitCount ?? 0) : 0);
   };

@@ -21,7 +21,8 @@ export function verifyReport(subject: Subject, { runs, seed = 1, config }: Verif
 
 export function exploreReport(subject: Subject, options: ExploreOptions): Promise<Report> {
   const { config, maxKeys, maxSteps, entrySizes, reach } = options;
-  const bounds = { config, maxKeys, maxSteps, entrySizes, reach };
+  // No exhausted claim is about cursors, and each place of one would be a state of its own.
+  const bounds = { config, maxKeys, maxSteps, entrySizes, reach, maxCursors: 0 };
   return shared(subject, ["explore", bounds], () =>
     explore(subject, { ...PATIENT, ...bounds, maxStates: MOST_STATES }),
   );

@@ -61,6 +61,14 @@ test("a hash tells apart the order of keys and what is shared, and not the keys 
   const hashOf = (root) => reader()(root).join();
   const leaf = [keys[0]];
   expect(hashOf([keys[0], keys[1]])).toBe(hashOf([keys[1], keys[2]]));
-  const different = [[keys[0], keys[1]], [keys[1], keys[0]], [keys[0], keys[0]], [leaf, leaf], [leaf, [keys[0]]], { a: leaf }, { b: leaf }];
+  const different = [
+    [keys[0], keys[1]],
+    [keys[1], keys[0]],
+    [keys[0], keys[0]],
+    [leaf, leaf],
+    [leaf, [keys[0]]],
+    { a: leaf },
+    { b: leaf },
+  ];
   expect(new Set(different.map(hashOf)).size).toBe(different.length);
 });

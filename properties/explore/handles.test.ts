@@ -51,12 +51,18 @@ test("a fault that takes two cursors is outside the bound of one", async () => {
   const subject = listSubject(SharesCursor, { methods: ["cursor"] });
   const { searches } = await explore(subject, { ...unlimited, maxKeys: 1 });
   expect(searches[0]).toMatchObject({ complete: true, bounds: { maxCursors: 1 } });
-  expect(await shortest(subject, { maxKeys: 1, maxCursors: 2 })).toBe("cursor cursor cursor.close cursor.close");
+  expect(await shortest(subject, { maxKeys: 1, maxCursors: 2 })).toBe(
+    "cursor cursor cursor.close cursor.close",
+  );
 });
 
 test("the state that a subject gives its oracle is part of a state", async () => {
   const toggle = { args: [], run: () => false, expect: ({ state }) => ++state.calls === 3 };
-  const subject = listSubject(ListTree, { methods: [], oracleState: () => ({ calls: 0 }), operations: { toggle } });
+  const subject = listSubject(ListTree, {
+    methods: [],
+    oracleState: () => ({ calls: 0 }),
+    operations: { toggle },
+  });
   expect(await shortest(subject, { maxKeys: 1 })).toBe("toggle toggle toggle");
 });
 
@@ -68,7 +74,7 @@ test("an operation on two trees is explored, with what they come to share", asyn
   }
   const copyFrom = {
     args: ["tree"],
-    run: (tree, other) => void (tree.items = other.items),
+    run: (tree, { items }) => void Object.assign(tree, { items }),
     expect(oracle, other) {
       for (const [key] of oracle.entries()) oracle.delete(key);
       for (const entry of other.entries()) oracle.set(...entry);

@@ -108,15 +108,6 @@ describe("a counter that only grows", () => {
     });
     expect([stats.complete, stats.states]).toEqual([true, 9]);
   });
-
-  test("is run up by a long random trace", async () => {
-    class Overflows extends Versioned {
-      get(key) {
-        return this.version > 100 ? undefined : super.get(key);
-      }
-    }
-    expect((await explore(subjectOf(Overflows), { ...unlimited, maxKeys: 2 })).verdict).toBe("fail");
-  });
 });
 
 describe("what a claim rests on", () => {

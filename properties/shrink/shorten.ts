@@ -102,7 +102,8 @@ async function search(
       ? toSearch(budget, STATES_AT_MOST)
       : toSearch(shareOf(budget, 0.2), STATES_AT_FIRST);
   return (
-    obstacle ?? searchShorter(pool, best, boundsAround(pool.description, best.trace), forSearch, onProgress)
+    obstacle ??
+    searchShorter(pool, best, boundsAround(pool.description, best.trace), forSearch, { onProgress })
   );
 }
 
@@ -124,7 +125,11 @@ async function widen(
   while (!isPast(budget) && !pool.isStopped) {
     const bounds = widened(pool.description, proven.search.bounds, proven.trace.steps.length);
     const next =
-      bounds && (await searchShorter(pool, proven, bounds, toSearch(budget, STATES_AT_FIRST), onProgress));
+      bounds &&
+      (await searchShorter(pool, proven, bounds, toSearch(budget, STATES_AT_FIRST), {
+        onProgress,
+        checksLightly: true,
+      }));
     if (next && !next.search.found?.isFirst && isShorter(next, proven)) return next;
     if (!next?.search.found?.isFirst) break;
     proven = next;

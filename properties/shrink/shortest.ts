@@ -55,7 +55,7 @@ export async function searchShorter(
   known: Found,
   bounds: Bounds,
   budget: Budget,
-  onProgress?: OnProgress,
+  { onProgress, checksLightly }: { onProgress?: OnProgress; checksLightly?: boolean },
 ): Promise<Searched> {
   const maxSteps = Math.max(1, known.trace.steps.length);
   // A query before the last step is in a trace only because it changes the tree.
@@ -65,6 +65,7 @@ export async function searchShorter(
     countsSituations: false,
     changingQueries: [...new Set(queries.map(({ name }) => name))],
     mustFail: true,
+    checksLightly,
   };
   const search = await exhaust(
     pool,

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { explore, replay, verify } from "../../api/verifier.ts";
 import { callsOf, extras, places, subjectWith } from "../fixtures/extras.mjs";
-import { SmallTree } from "../fixtures/small-tree.mjs";
+import { SmallTree, subjectOf } from "../fixtures/small-tree.mjs";
 
 // Every claim of a search is held against a brute force that shares no code with it.
 
@@ -51,7 +51,7 @@ const trees = fc.record({
   place: fc.constantFrom("field", ...Object.keys(places)),
   hasSnapshot: fc.constantFrom(true, true, false),
 });
-const numRuns = Number(process.env.CLAIM_RUNS ?? 12);
+const numRuns = Number(process.env.CLAIM_RUNS ?? 60);
 
 test("each faulty extra fails within the brute force's reach, and no sound one does", () => {
   const fewest = (isFaulty, maxKeys) =>
@@ -96,3 +96,13 @@ test("what `verify` calls shortest is so", async () => {
   });
   await fc.assert(property, { seed: 1, numRuns: numRuns / 3, endOnFailure: true });
 }, 600_000);
+
+test("a counter that only grows is run up by a long random trace, past the search's bound in steps", async () => {
+  class Overflows extends SmallTree {
+    version = 0;
+    set(key, value) {
+      if (++this.version <= 100) super.set(key, value);
+    }
+  }
+  expect((await explore(subjectOf(Overflows), { maxKeys: 2, maxStates: 1e6 })).verdict).toBe("fail");
+});
