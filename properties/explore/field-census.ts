@@ -70,8 +70,8 @@ export class FieldCensus {
       const { enumerable, get } = Object.getOwnPropertyDescriptor(item, own) ?? {};
       const isListed = kind === "record" && enumerable && typeof own === "string";
       this.isRestorable &&= isListed === true && !get;
-      // What is left out may be anything, such as a logger, and must not be written to.
-      if (this.skipped.has(name)) this.isRestorable &&= typeof content !== "object" || content === null;
+      // What is left out of a state must be put back all the same.
+      if (this.skipped.has(name)) this.isRestorable &&= isPlainData(content);
       else {
         this.hasUnlistedFields ||= !isListed;
         this.note(field, name).total++;
@@ -86,6 +86,12 @@ export class FieldCensus {
     contents.hash = Math.imul(contents.hash, 0x01000193) ^ hashOfText(text);
     return contents;
   }
+}
+
+function isPlainData(content: unknown): boolean {
+  if (typeof content !== "object" || content === null) return true;
+  const { isRestorable, unreadableFields } = new FieldCensus([content], new Set());
+  return isRestorable && unreadableFields.size === 0;
 }
 
 function classOf(item: object): { kind: ObjectKind; privateFields: string[] } {
