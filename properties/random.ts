@@ -49,6 +49,10 @@ export class Random {
   /** A copy: as it is, reversed, or shuffled. */
   inSomeOrder<T>(items: readonly T[]): T[] {
     if (this.chance(0.5)) return this.chance(0.5) ? [...items] : items.toReversed();
+    return this.shuffled(items);
+  }
+
+  shuffled<T>(items: readonly T[]): T[] {
     const drawn = items.map((item) => ({ item, lot: this.fraction() }));
     return drawn.sort((a, b) => a.lot - b.lot).map(({ item }) => item);
   }

@@ -25,6 +25,11 @@ export function placeCursor(writer: StepWriter, number: number, key: Key): void 
   writer.push(seek, [number, key]);
 }
 
+export function removeByCursor(writer: StepWriter, key: Key): void {
+  placeCursor(writer, WALKER, key);
+  writer.push(deleteAtCursor, [WALKER]);
+}
+
 /** A few steps of one cursor. It stays open, so that later changes happen around it. */
 export function stepCursor(writer: StepWriter): void {
   const { model, maker, table } = writer;

@@ -83,7 +83,11 @@ export function planFor(description: Description): fc.Arbitrary<Plan> {
     faultRate: fc.constantFrom(0, 0, 0, 0.05, 0.3),
     audits: fc.constantFrom(0, 0.05, 0.25, 1),
     probeRate: fc.constantFrom(0, 0, 0.2, 0.6),
-    episodeRate: fc.constantFrom(0, 0, 0.3, 0.8),
+    // Episodes matter most where there are cursors, transactions or bulk writes to aim.
+    episodeRate:
+      table.withEffect("uses a cursor", "ends a transaction", "writes").length > 0
+        ? fc.constantFrom(0, 0.5, 1)
+        : fc.constantFrom(0, 0, 0.3, 0.8),
     checkPolicy: weighted([1, "dense"], [3, "sparse"]),
     observesQueries: weighted([3, false], [1, true]),
     sparseness: fc.constantFrom(1.5, 1.5, 3, 3, 20, 1e9),

@@ -1,10 +1,11 @@
 import type { Key } from "../../spec/contract.ts";
 import type { TreeView } from "../../spec/tree-view.ts";
 import { USUAL_CURSORS } from "../operations/argument-kinds.ts";
+import { closeCursor, deleteAtCursor } from "../operations/cursors.ts";
 import type { Random } from "../random.ts";
 import { audit, probeGapAbove } from "./audits.ts";
-import { placeCursor, stepHeldCursors, walk } from "./cursor-steps.ts";
-import { anyStretch, type Stretch } from "./stretches.ts";
+import { placeCursor, removeByCursor, stepHeldCursors, walk } from "./cursor-steps.ts";
+import { anyStretch, type Stretch, stretchAtAnEnd } from "./stretches.ts";
 import type { Script, StepWriter } from "./writer.ts";
 
 // Short sequences that chance seldom writes, and the more seldom the wider the nodes are.
@@ -13,46 +14,65 @@ const MOST_KEYS_AT_EDGES = 24;
 const MOST_KEYS_ADDED = 400;
 const STEPS_ACROSS = 4;
 
-/** Empties a stretch, or crowds one, inside one transaction and with cursors held there. Then it looks around. */
+/** Changes every key of a stretch, inside one transaction and with cursors held there. Then it looks around. */
 export function* reshapeStretch(writer: StepWriter): Script {
-  const { model, maker } = writer;
-  const { description, plan, random } = writer.setting;
+  const { model, maker, table } = writer;
+  const { random } = writer.setting;
   const stretch = anyStretch(model, random, writer.view);
   const keys = model.keysIn(stretch.start, stretch.end);
   if (keys.length === 0) return;
   if (random.chance(0.8)) writer.endTransaction(false, false);
-  const holdsCursors = writer.hasCursors && description.hasStableCursors;
-  if (holdsCursors) holdCursorsNear(writer, stretch);
-  const stepRate = holdsCursors ? random.pick([0, 0.1, 1]) : 0;
-  const removes = writer.remover !== undefined && random.chance(0.75);
+  holdCursorsNear(writer, stretch);
+  const change = random.weighted([
+    ["remove", writer.remover ? 5 : 0],
+    ["remove by cursor", table.all.includes(deleteAtCursor) ? 1 : 0],
+    ["crowd", 2],
+    ["replace", 2],
+  ] as const);
+  if (change === "replace")
+    maker.enter({ keySizes: "extremes", valueSizes: random.pick(["smallest", "smallest", "largest"]) });
+  const removes = change === "remove" || change === "remove by cursor";
+  const stepRate = random.pick([0, 0.1, 1]);
   for (const key of random.inSomeOrder(removes ? keys : keys.slice(0, MOST_KEYS_ADDED))) {
-    if (removes) writer.remove(key);
-    else writer.add(maker.beside(key, 1) ?? key);
+    if (change === "remove") writer.remove(key);
+    else if (change === "remove by cursor") removeByCursor(writer, key);
+    else writer.add(change === "crowd" ? (maker.beside(key, 1) ?? key) : key);
     if (random.chance(stepRate)) stepHeldCursors(writer);
     if (writer.isDue) yield* writer.flush();
   }
-  writer.checkLastChanges(1);
-  lookAround(writer, keys[0] as Key);
-  if (writer.endings.length > 0 && random.chance(0.5)) {
-    writer.endTransaction(random.chance(Math.max(0.2, plan.abortRate)), true);
-    lookAround(writer, keys[0] as Key);
-  }
+  settle(writer, keys[0] as Key);
   if (!removes || random.chance(0.3)) return;
   // What follows should have a full tree to work on.
   for (const key of random.inSomeOrder(keys)) {
     writer.add(key);
     if (writer.isDue) yield* writer.flush();
   }
+  settle(writer, keys[0] as Key);
+}
+
+/** Looks around a key, and often again once the transaction has ended. What a commit failed to write shows after a second end. */
+function settle(writer: StepWriter, key: Key): void {
+  const { random } = writer.setting;
   writer.checkLastChanges(1);
+  lookAround(writer, key);
+  if (writer.endings.length === 0 || random.chance(0.4)) return;
+  for (let ends = random.between(1, 2); ends > 0; ends--) writer.push(random.pick(writer.endings), []);
+  writer.checkLastChanges(1);
+  lookAround(writer, key);
 }
 
 /** Gives one bulk operation a stretch, and puts back the keys that it took. So the next one has a full tree too. */
 export function* writeInBulk(writer: StepWriter): Script {
   const { random } = writer.setting;
-  const stretch = anyStretch(writer.model, random, writer.view);
+  const operation = random.pick(writer.writes);
+  // One without arguments, such as a pop, works at an end of the tree, and must be repeated to get anywhere.
+  const repeats = operation.args.length === 0 && !operation.isCustom;
+  const stretch = repeats
+    ? stretchAtAnEnd(writer.model, random)
+    : anyStretch(writer.model, random, writer.view);
   const keys = writer.model.keysIn(stretch.start, stretch.end);
-  if (writer.hasCursors && writer.setting.description.hasStableCursors) holdCursorsNear(writer, stretch);
-  writer.call(random.pick(writer.writes), stretch);
+  holdCursorsNear(writer, stretch);
+  for (let left = repeats ? keys.length : 1; left > 0; left--) writer.call(operation, stretch);
   writer.checkLastChanges(1);
   yield* writer.flush();
   if (keys[0] !== undefined) lookAround(writer, keys[0]);
@@ -86,7 +106,8 @@ function edgesOf({ nodes }: TreeView, random: Random): Key[] {
 }
 
 function holdCursorsNear(writer: StepWriter, { start, end }: Stretch): void {
-  const { random } = writer.setting;
+  const { description, random } = writer.setting;
+  if (!writer.hasCursors || !description.hasStableCursors) return;
   for (let number = random.between(0, USUAL_CURSORS); number > 0; number--) {
     const distance = random.logBetween(1, end - start + 1);
     const key = writer.model.keyAt(
@@ -94,6 +115,8 @@ function holdCursorsNear(writer: StepWriter, { start, end }: Stretch): void {
     );
     if (key !== undefined) placeCursor(writer, number, key);
   }
+  // The others must not suffer from it.
+  if (random.chance(0.3)) writer.push(closeCursor, [random.between(1, USUAL_CURSORS)]);
 }
 
 /** Asks about the place of a key, and crosses it in both directions. */

@@ -23,7 +23,7 @@ export function strain(writer: StepWriter, node: NodeView): void {
   writer.maker.enter({ keySizes: random.pick(HABITS), valueSizes: random.pick(HABITS) });
   writer.unchecked(() => {
     move(writer, node);
-    if (random.chance(0.3)) writer.endTransaction(false, false);
+    if (random.chance(0.5)) writer.endTransaction(false, false);
   });
   writer.checkLastChanges(1);
 }

@@ -29,6 +29,11 @@ export function anyStretch(model: Model, random: Random, view?: TreeView): Stret
   return { start, end: start + length };
 }
 
+export function stretchAtAnEnd({ size }: Model, random: Random): Stretch {
+  const length = random.logBetween(1, Math.ceil(size / 2));
+  return random.chance(0.5) ? { start: 0, end: length } : { start: size - length, end: size };
+}
+
 /** The node's subtree, or all that lies before it, or all after it. */
 export function stretchAt(node: NodeView, model: Model, random: Random): Stretch {
   const under = stretchUnder(node, model);

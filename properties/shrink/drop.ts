@@ -1,7 +1,9 @@
 import { SortedArray } from "../../oracle/sorted-array.ts";
 import type { Entry, Key } from "../../spec/contract.ts";
 import { sizeBytes } from "../../spec/keys.ts";
+import { first, last, namesCursor, next, prev, seek } from "../operations/cursors.ts";
 import { isBuild, isClone, isCreate } from "../operations/lifecycle.ts";
+import type { Declaration } from "../operations/operation.ts";
 import { listing } from "../operations/ranges.ts";
 import { call, kindsOf, tableOf } from "../operations/table.ts";
 import type { Description } from "../subject/description.ts";
@@ -52,12 +54,39 @@ export const dropKinds: Pass = (trace, description) => [
   ...(["uses a cursor", "ends a transaction"] as const).map(
     (effect) => () => without(trace, description, (step) => tableOf(description).of(step).effect === effect),
   ),
+  () => withoutOtherCursors(trace, description),
+  () => withoutEarlierMoves(trace, description),
+  () => {
+    const isEnding = (step: Step): boolean => tableOf(description).of(step).effect === "ends a transaction";
+    const kept = trace.steps.slice(0, -1).findLastIndex(isEnding);
+    return without(trace, description, (step, i) => i < kept && isEnding(step));
+  },
   () => withoutIdleSteps(trace, description),
   () => ({
     ...trace,
     steps: trace.steps.map((step, i) => (i < trace.steps.length - 1 ? { ...step, fault: undefined } : step)),
   }),
 ];
+
+/** The number of the cursor that a step opens or moves. */
+function cursorOf(step: Step | undefined, description: Description): unknown {
+  const operation = step && tableOf(description).of(step);
+  return operation && namesCursor(operation) && operation.effect !== "writes" ? step.args[0] : undefined;
+}
+
+function withoutOtherCursors(trace: Trace, description: Description): Trace {
+  const kept = [undefined, cursorOf(trace.steps.at(-1), description)];
+  return without(trace, description, (step) => !kept.includes(cursorOf(step, description)));
+}
+
+/** Without the moves of the last step's cursor before it was last placed. */
+function withoutEarlierMoves(trace: Trace, description: Description): Trace {
+  const cursor = cursorOf(trace.steps.at(-1), description);
+  const isOne = (step: Step, operations: readonly Declaration[]): boolean =>
+    cursorOf(step, description) === cursor && operations.includes(tableOf(description).of(step));
+  const placed = trace.steps.findLastIndex((step) => isOne(step, [first, last, seek]));
+  return without(trace, description, (step, i) => i < placed && isOne(step, [first, last, seek, next, prev]));
+}
 
 /** The steps that made the tree of the last step, as steps on one tree. */
 function lineage(trace: Trace, description: Description): Trace {
@@ -135,7 +164,8 @@ export const thinKeys: Pass = function* (trace, description) {
 export function withoutKeys(trace: Trace, description: Description, keys: ReadonlySet<Key>): Trace {
   const steps = trace.steps.map((step) => {
     const kinds = kindsOf(description, step);
-    return { ...step, args: step.args.map((arg, i) => (kinds[i] ? kinds[i].withoutKeys(arg, keys) : arg)) };
+    const args = step.args.map((arg, i) => (kinds[i] ? kinds[i].withoutKeys(arg, keys) : arg));
+    return args.every((arg, i) => arg === step.args[i]) ? step : { ...step, args };
   });
   return without({ ...trace, steps }, description, ({ args }) => args.includes(undefined));
 }

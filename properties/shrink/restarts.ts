@@ -11,6 +11,7 @@ import { complete } from "../task.ts";
 import { foundIn } from "../workers/outcome.ts";
 import type { WorkerPool } from "../workers/pool.ts";
 import { isLess, rankOf } from "./measure.ts";
+import { isAboutLengths } from "./pattern.ts";
 import { runShrinkTask, type ShrinkTask, shrinkJob } from "./shrink-job.ts";
 import type { Shrunk } from "./shrinker.ts";
 import { inWorker } from "./testers.ts";
@@ -19,6 +20,10 @@ import { inWorker } from "./testers.ts";
 export const STEPS_TO_SHRINK = 1_000_000;
 const STEPS_FOR_A_RESTART = 40_000;
 
+/** To simplify the keys and values of a longer trace takes long, so a shorter failure is looked for first. */
+const SHORT_ENOUGH = 20;
+const ROUNDS_TO_GET_SHORT = 4;
+const SHARE_TO_GET_SHORT = 0.4;
 /** Most failures are shrunk by then, and need no restart. */
 const HEAD_START_MS = 150;
 const MOST_ENTRIES_IN_A_RESTART = 40;
@@ -54,13 +59,56 @@ export class Restarts {
 
   /** The first irreducible trace, if time allows. Undefined if the failure does not come again. */
   async shrink(budget: Budget): Promise<Shrunk | undefined> {
+    const { best: found } = this;
+    if (!this.isCostly && !isAboutLengths(found, this.pool.description)) await this.getShort(budget);
+    const isChanged = this.best !== found;
+    const shrunk = await this.race(budget);
+    if (shrunk || !isChanged) return shrunk;
+    // The shorter trace failed by chance, or because of the ones that ran before it.
+    this.best = found;
+    return this.race(budget);
+  }
+
+  /** Drops steps from the failure, and from new ones in short runs, until one is short. */
+  private async getShort(whole: Budget): Promise<void> {
+    const { pool } = this;
+    const budget = timeOr(shareOf(whole, SHARE_TO_GET_SHORT), STEPS_FOR_A_RESTART);
+    const isShort = (): boolean => lengthOf(this.best.trace) <= SHORT_ENOUGH;
+    let idle = 0;
+    const play = async (worker: number): Promise<void> => {
+      for (
+        let round = worker;
+        !isShort() && idle < ROUNDS_TO_GET_SHORT && !isPast(budget) && !pool.isStopped;
+        round++
+      ) {
+        const found = round === 0 ? this.best : await this.newFailure(worker, budget);
+        const other =
+          found &&
+          !found.failure.fatal &&
+          (await this.shrinkOn(worker, { found, budget, onlyShortens: true }));
+        const isShorter = other && lengthOf(other.trace) < lengthOf(this.best.trace);
+        idle = isShorter ? 0 : idle + 1;
+        if (isShorter) this.best = other;
+      }
+      if (isShort()) pool.hurry();
+    };
+    await Promise.all(this.workers(budget).map(play));
+  }
+
+  /** One worker shrinks the best trace, while the others try new failures. */
+  private async race(budget: Budget): Promise<Shrunk | undefined> {
     const { pool, best: found } = this;
     const race = new AbortController();
     const restart = async (worker: number): Promise<void> => {
       await setTimeout(HEAD_START_MS, undefined, { signal: race.signal }).catch(() => undefined);
       while (!race.signal.aborted && !isPast(budget) && !pool.isStopped) {
         const other = await this.newFailure(worker, budget);
-        if (other && !race.signal.aborted && this.offer(await this.shrinkOn(worker, other, budget))) end();
+        if (
+          other &&
+          !race.signal.aborted &&
+          this.offer(await this.shrinkOn(worker, { found: other, budget }))
+        )
+          end();
       }
     };
     const end = (): void => {
@@ -68,7 +116,7 @@ export class Restarts {
       pool.hurry();
     };
     const [own] = await Promise.all([
-      this.shrinkOn(0, found, budget).finally(end),
+      this.shrinkOn(0, { found, budget }).finally(end),
       ...this.workers(budget).slice(1).map(restart),
     ]);
     this.offer(own);
@@ -82,7 +130,11 @@ export class Restarts {
       while (idle < patience(lengthOf(this.best.trace)) && !isPast(budget) && !this.pool.isStopped) {
         const startsAfresh = this.roundsMade++ % 2 === 1;
         const start = (startsAfresh && (await this.newFailure(worker, budget))) || this.best;
-        const candidate = await this.shrinkOn(worker, start, budget, this.restartOptions(budget));
+        const candidate = await this.shrinkOn(worker, {
+          found: start,
+          budget,
+          restart: this.restartOptions(budget),
+        });
         idle = this.offer(candidate) ? 0 : idle + 1;
       }
     };
@@ -124,14 +176,10 @@ export class Restarts {
     };
   }
 
-  private async shrinkOn(
-    worker: number,
-    found: Found,
-    budget: Budget,
-    restart?: ShrinkTask["restart"],
-  ): Promise<Shrunk | undefined> {
+  private async shrinkOn(worker: number, wanted: ShrinkTask): Promise<Shrunk | undefined> {
     const { pool } = this;
-    const task = { found, budget: timeOr(budget, STEPS_TO_SHRINK), restart };
+    const { found, budget } = wanted;
+    const task = wanted.onlyShortens ? wanted : { ...wanted, budget: timeOr(budget, STEPS_TO_SHRINK) };
     if (!this.isFragile && !found.failure.fatal) {
       const outcome = await pool.run(worker, shrinkJob, task, () => ({ deadline: budget.deadline }));
       if (!("found" in outcome))

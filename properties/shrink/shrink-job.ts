@@ -14,15 +14,18 @@ import { type Shrunk, shorten, shrink } from "./shrinker.ts";
 export interface ShrinkTask {
   readonly found: Found;
   readonly budget: Budget;
+  /** Only steps are dropped, and the result is not irreducible. */
+  readonly onlyShortens?: boolean;
   /** A walk comes first, and where it ends is shrunk only if that ranks below `toBeat`. */
   readonly restart?: { readonly walk: Walk; readonly budget: Budget; readonly toBeat: Measure };
 }
 
 export function* runShrinkTask(
-  { found, budget, restart }: ShrinkTask,
+  { found, budget, onlyShortens, restart }: ShrinkTask,
   description: Description,
   test: Tester,
 ): Task<Shrunk | undefined> {
+  if (onlyShortens) return { ...(yield* shorten(found, description, test, budget)), isIrreducible: false };
   if (!restart) return yield* shrink(found, description, test, budget);
   const start = yield* shorten(found, description, test, restart.budget);
   const end = yield* perturb(start, description, test, restart.budget, restart.walk);

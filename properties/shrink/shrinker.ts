@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import type { Budget } from "../budget.ts";
 import type { Found } from "../failure.ts";
 import { lengthOf } from "../operations/lifecycle.ts";
@@ -6,13 +7,14 @@ import { withChecks } from "../run/check-policy.ts";
 import type { Description } from "../subject/description.ts";
 import { illegality } from "../subject/legality.ts";
 import type { Task } from "../task.ts";
-import type { Step, Trace } from "../trace.ts";
+import { type Step, type Trace, toOp } from "../trace.ts";
 import type { Tester } from "../workers/attempts.ts";
 import { seekInstead } from "./cursor-walks.ts";
 import { dropKeys, dropKinds, dropListItems, dropPairs, dropSteps, lookEarlier, thinKeys } from "./drop.ts";
 import { isLess, type Measure, measureOf } from "./measure.ts";
 import type { Pass } from "./pass.ts";
 import { isAboutLengths, PATTERN_PASSES, patternMeasure } from "./pattern.ts";
+import { regrow } from "./regrow.ts";
 import {
   capKeySizes,
   mergeKeys,
@@ -60,7 +62,7 @@ const SHORTENING_PASSES: readonly Pass[] = [
 ];
 
 /** Those that can take much from a long trace at one stroke. */
-const LONG_PASSES: readonly Pass[] = [smallerConfig, seekInstead, thinKeys, dropKeys, dropSteps, capKeySizes];
+const LONG_PASSES: readonly Pass[] = [smallerConfig, thinKeys, dropKeys, dropSteps, seekInstead, capKeySizes];
 
 /** Candidates go to the tester in batches of about so many steps. What follows a success in a batch is made in vain. */
 const [FIRST_BATCH_STEPS, LAST_BATCH_STEPS] = [100, 1600];
@@ -90,6 +92,13 @@ export function shorten(found: Found, description: Description, test: Tester, bu
   return new Shrinker(found, description, test, budget).shorten();
 }
 
+/** Candidates, each with its place among those of its pass. */
+interface Batch {
+  readonly traces: Trace[];
+  readonly places: number[];
+  readonly hashes: string[];
+}
+
 class Shrinker {
   /** Each simpler than the one before. One that failed by chance, such as a pause taken for a hang, is taken back. */
   private readonly chain: Found[];
@@ -102,6 +111,8 @@ class Shrinker {
   private measure = measureOf;
   /** For each pass, the latest failure on which it had nothing to offer. */
   private readonly exhausted = new Map<Pass, Found>();
+  /** Hashes of the candidates that passed. Different passes often make the same one. */
+  private readonly passed = new Set<string>();
 
   constructor(found: Found, description: Description, test: Tester, budget: Budget) {
     this.chain = [found];
@@ -122,14 +133,20 @@ class Shrinker {
       const text = JSON.stringify(this.best.trace);
       if (takenBack.has(text)) return undefined;
       takenBack.add(text);
+      this.passed.clear();
     }
     return undefined;
   }
 
   *shorten(): Task<Found> {
     this.policy = "sparse";
-    yield* this.apply(dropKinds, Infinity);
-    for (const patience of PATIENCES) if (this.isLong) yield* this.applyAll(LONG_PASSES, patience);
+    yield* this.applyAll([dropKinds], Infinity);
+    for (const patience of PATIENCES) {
+      if (this.isLong) yield* this.applyAll(LONG_PASSES, patience);
+      if (!this.isLong || this.isSpent || patience !== PATIENCES[0]) continue;
+      const regrown = yield* regrow(this.best, this.description, this.test, this.budget.deadline);
+      if (regrown) this.chain.push(regrown);
+    }
     yield* this.applyAll(SHORTENING_PASSES, Infinity);
     return this.best;
   }
@@ -139,8 +156,11 @@ class Shrinker {
     yield* this.applyAll([...PASSES, dropPairs], Infinity);
     // "Irreducible" is said only of a trace whose every change was checked in full.
     this.policy = "dense";
-    if (withChecks("sparse", this.best.trace).steps.some(({ unchecked }) => unchecked))
+    const hasRules = this.description.rules.some(({ structural }) => structural);
+    if (hasRules && withChecks("sparse", this.best.trace).steps.some(({ unchecked }) => unchecked)) {
       this.exhausted.clear();
+      this.passed.clear();
+    }
     yield* this.applyAll(PASSES, Infinity);
   }
 
@@ -190,10 +210,13 @@ class Shrinker {
   }
 
   private *firstSuccess(pass: Pass, from: number, end: number): Task<number | undefined> {
-    for (const { traces, places } of this.batches(pass, from, end)) {
+    for (const { traces, places, hashes } of this.batches(pass, from, end)) {
       const trial = yield* this.test(traces, this.budget.deadline, this.policy);
       const tried = typeof trial === "string" ? traces : traces.slice(0, (trial.index ?? 0) + 1);
       for (const trace of tried) this.stepsSpent += lengthOf(trace);
+      if (trial !== "late")
+        for (const hash of hashes.slice(0, trial === "all pass" ? undefined : (trial.index ?? 0)))
+          this.passed.add(hash);
       this.isSpent = trial === "late" || this.stepsSpent > this.budget.count;
       if (typeof trial !== "string") this.chain.push(trial.found);
       if (this.isSpent) break;
@@ -202,7 +225,7 @@ class Shrinker {
     return undefined;
   }
 
-  private *batches(pass: Pass, from: number, end: number): Generator<{ traces: Trace[]; places: number[] }> {
+  private *batches(pass: Pass, from: number, end: number): Generator<Batch> {
     const { description, best } = this;
     const length = lengthOf(best.trace);
     let toBeat: Measure | undefined;
@@ -211,7 +234,7 @@ class Shrinker {
       toBeat ??= this.measure(description, best.trace);
       return isLess(this.measure(description, trace), toBeat);
     };
-    let batch = { traces: [] as Trace[], places: [] as number[] };
+    let batch: Batch = { traces: [], places: [], hashes: [] };
     let place = -1;
     let batchSteps = FIRST_BATCH_STEPS;
     for (const make of pass(best.trace, description)) {
@@ -219,13 +242,16 @@ class Shrinker {
       if (this.isSpent) return;
       if (++place >= end) break;
       const trace = place >= from ? make() : undefined;
-      if (!trace || !isSimpler(trace) || illegality(description, trace)) continue;
+      if (!trace) continue;
+      const hash = hashOf(trace);
+      if (this.passed.has(hash) || !isSimpler(trace) || illegality(description, trace)) continue;
+      batch.hashes.push(hash);
       batch.traces.push({ ...trace, knownToPass: stepsInCommon(trace, best.trace) });
       batch.places.push(place);
       if (batch.traces.length * length < batchSteps) continue;
       yield batch;
       batchSteps = Math.min(LAST_BATCH_STEPS, 2 * batchSteps);
-      batch = { traces: [], places: [] };
+      batch = { traces: [], places: [], hashes: [] };
     }
     if (batch.traces.length > 0) yield batch;
   }
@@ -241,4 +267,10 @@ function stepsInCommon({ config, steps }: Trace, failing: Trace): number {
   };
   const first = failing.steps.findIndex(differs);
   return first < 0 ? failing.steps.length - 1 : first;
+}
+
+function hashOf({ config, steps }: Trace): string {
+  return createHash("sha1")
+    .update(JSON.stringify([config, steps.map(toOp)]))
+    .digest("base64");
 }
