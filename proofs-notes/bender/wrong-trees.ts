@@ -48,6 +48,7 @@ export const wrongTrees: Readonly<Record<string, Wrong<string>>> = {
   "atomic-fixed-topology/linear-space": fixedPaddedLeaves,
   "atomic-cache-oblivious/packed": wrong("a layout that pads its keys", "mutant/keys-aligned"),
   "atomic-cache-oblivious/search-cost": shortestOfAll,
+  "atomic-cache-oblivious/near-aware": wrong("a layout in preorder", "mutant/layout-in-preorder"),
   "atomic-cache-oblivious/tight": wrong("a layout in key order", "mutant/layout-in-key-order"),
 };
 

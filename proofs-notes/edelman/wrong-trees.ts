@@ -2,6 +2,7 @@
 
 import { add } from "../../impl/edelman/add.ts";
 import { snapshotOf } from "../../impl/edelman/copy.ts";
+import { PracticalMap } from "../../impl/edelman/map.ts";
 import { remove } from "../../impl/edelman/remove.ts";
 import { search } from "../../impl/edelman/search.ts";
 import { idleState, type TreeState } from "../../impl/edelman/state.ts";
@@ -36,12 +37,25 @@ function removingBy(removal: (tree: State, key: number) => boolean): Subject<num
   };
 }
 
+const allocatingLast: Subject<number> = {
+  ...removingBy(remove),
+  faults: ["allocate"],
+  create(config, faultPoint) {
+    const tree = new PracticalMap<number, string>(null, { order: config.order as number });
+    return {
+      get: (key) => tree.get(key),
+      set(key, value) {
+        tree.set(key, value);
+        faultPoint?.("allocate");
+      },
+      snapshot: () => tree.snapshot(),
+    };
+  },
+};
+
 export const wrongTrees: Readonly<Record<string, Wrong<SubjectOrName>>> = {
   "ordered-map/answer": wrong("a cursor that takes the wrong child of a key", "mutant/cursor-at-separator"),
-  "ordered-map/fail-fast": wrong(
-    "a tree that raises its root before it has all its nodes",
-    "mutant/root-raised-before-reserving",
-  ),
+  "ordered-map/fail-fast": wrong("a tree that allocates after it has stored the key", allocatingLast),
   "practical/max-keys": wrong(
     "a tree that merges with a sibling that could lend",
     "mutant/merge-with-spare-key",

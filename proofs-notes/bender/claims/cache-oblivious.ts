@@ -110,6 +110,7 @@ export const cacheObliviousClaims = claimsOf("Bender", [
             }),
         },
       ),
+      verified(OBLIVIOUS, "near-aware"),
     ],
   },
   {

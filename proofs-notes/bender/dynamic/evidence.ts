@@ -1,8 +1,9 @@
 import { DynamicAtomicTree } from "../../../impl/bender/dynamic/tree.ts";
-import { argued, type Evidence, measured, wrong } from "../../ledger/evidence.ts";
+import { argued, type Evidence, measured, type Wrong, wrong } from "../../ledger/evidence.ts";
 import { holdsUnderExplore, holdsUnderVerify, wrongTreeFor } from "../../ledger/verifier.ts";
+import type { SubjectOrName } from "../../ledger/verifier-cases.ts";
 import { mostGrowthOf, staysFlat } from "./measurements.ts";
-import { ScanningTree } from "./printed.ts";
+import { neverMarking, ScanningTree } from "./printed.ts";
 import type { CostRatios, KeyMix } from "./update-cost.ts";
 
 // The entries of section 5 share one run of `verify` and one of `explore`.
@@ -17,7 +18,7 @@ const firstOfWindow = wrong(
 const lonelyLeaves = wrong("a tree that gives each leaf a chunk", "mutant/every-leaf-a-chunk");
 
 /** Each run must reject the tree that is listed for the first of its rules. */
-const wrongTrees = {
+const wrongTrees: Readonly<Record<string, Wrong<SubjectOrName>>> = {
   "atomic-cost/tight": wrong("the tree without the extra rebuild rule", "bender-printed-rebuild-rule"),
   "atomic-dynamic/fanout": wrong("a tree that rounds f to the nearest", "mutant/fanout-rounded-to-nearest"),
   "atomic-dynamic/root-size-short-keys": firstOfWindow,
@@ -39,7 +40,7 @@ const wrongTrees = {
     "a tree that rebuilds one update late",
     "mutant/rebuild-one-update-late",
   ),
-  "atomic-dynamic/deleted-marks": wrong("a tree that never clears a mark", "mutant/mark-survives-reinsert"),
+  "atomic-dynamic/deleted-marks": wrong("a tree that shows no representative as deleted", neverMarking),
   "atomic-dynamic/indirection": wrong(
     "a tree that keeps a key of 4B in its node",
     "mutant/four-blocks-stored-inline",
@@ -53,7 +54,7 @@ function dynamicUnder(ruleNames: readonly string[]) {
 
 export const verified = (...ruleNames: string[]): Evidence =>
   holdsUnderVerify(
-    `Holds in ${RUNS} random runs with B = 4, 16 and 256 and β = 2 and 3, and in the rules' own workloads of up to 16,384 keys.`,
+    `Holds in ${RUNS} random runs with B = 4, 16 and 256 and β = 2 and 3, and in the rules' own large workloads.`,
     { ...dynamicUnder(ruleNames), runs: RUNS },
   );
 

@@ -1,4 +1,5 @@
 import type { Inner } from "../../../impl/bender/dynamic/nodes.ts";
+import type { DynamicAtomicNode } from "../../../impl/bender/dynamic/snapshot.ts";
 import { atomicDynamic, optionsOf } from "../../../impl/bender/dynamic/subject.ts";
 import { DynamicAtomicTree } from "../../../impl/bender/dynamic/tree.ts";
 import { groupOf, type Ranks, windowOf } from "../../../impl/bender/dynamic/windows.ts";
@@ -57,6 +58,16 @@ class AnyGoodKeyTree extends DynamicAtomicTree {
   }
 }
 
+class UnmarkedTree extends DynamicAtomicTree {
+  override snapshot(): DynamicAtomicNode | null {
+    return JSON.parse(
+      JSON.stringify(super.snapshot(), (field, value) =>
+        field === "deleted" ? value.map(() => false) : value,
+      ),
+    );
+  }
+}
+
 function subjectOf(name: string, Kind: typeof DynamicAtomicTree): Subject<string> {
   return {
     ...atomicDynamic,
@@ -65,6 +76,8 @@ function subjectOf(name: string, Kind: typeof DynamicAtomicTree): Subject<string
     build: (config, sorted) => new Kind(optionsOf(config), sorted),
   };
 }
+
+export const neverMarking = subjectOf("wrong-atomic-dynamic", UnmarkedTree);
 
 const printedRebuildRule = subjectOf("bender-printed-rebuild-rule", CountOnlyTree);
 

@@ -1,3 +1,4 @@
+import { atomicVariant } from "../../../impl/drozdek/subjects.ts";
 import { AtomicBottomUpTree } from "../../../impl/drozdek/trees.ts";
 import { subjects } from "../../../impl/subjects.ts";
 import type { Subject } from "../../../spec/contract.ts";
@@ -22,6 +23,16 @@ const overfilling: Subject<string> = {
     }),
 };
 
+const secondKeyPromoted = wrong(
+  "a tree that always promotes its second key",
+  atomicVariant({
+    name: "wrong-bottom-up",
+    tree: AtomicBottomUpTree<string>,
+    policy: () => 1,
+    spec: "atomic-bottom-up",
+  }),
+);
+
 /** Each run must reject the tree that is listed for the first of its rules. */
 const wrongTrees: Readonly<Record<string, Wrong<SubjectOrName>>> = {
   "search-tree/contents": wrong("a split that loses the new key", "drozdek-printed-bottom-up-literal"),
@@ -35,8 +46,8 @@ const wrongTrees: Readonly<Record<string, Wrong<SubjectOrName>>> = {
     "mutant/longest-whole-key-cut",
   ),
   "atomic-split/no-empty-node": wrong("a tree that keeps an empty leaf", "mutant/empty-leaf-kept"),
-  "atomic-bottom-up/promotion": wrong("a tree that takes a fifth for a fourth", "mutant/margin-of-a-fifth"),
-  "atomic-bottom-up/quarter": wrong("a tree that takes a fifth for a fourth", "mutant/margin-of-a-fifth"),
+  "atomic-bottom-up/promotion": secondKeyPromoted,
+  "atomic-bottom-up/quarter": secondKeyPromoted,
   "atomic-bottom-up/equal-depth": wrong(
     "a tree whose inner splits go downward",
     "mutant/inner-split-stays-down",
