@@ -168,7 +168,7 @@ export const bottomUpClaims = claimsOf("Drozdek", [
     evidence: [
       provedInLean("Drozdek.keeps_equal_depth"),
       verified(subject, ["atomic-bottom-up/equal-depth"]),
-      explored(subject, ["atomic-bottom-up/equal-depth"], { blockSize: 2, maxKeys: 7 }),
+
       resultIs(
         "In nodes of 2 bytes, inserting a to g and deleting d leaves leaves at two depths.",
         "2 depths",

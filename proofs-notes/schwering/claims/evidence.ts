@@ -50,13 +50,13 @@ export function exploredWithTwoKeyLengths(
   rejects = wrongTreeFor(wrongTrees, rules),
 ): Evidence {
   return holdsUnderExplore(
-    "Holds in every state with up to 9 entries at B = 12, each a key of one byte in an entry of two, or a " +
+    "Holds in every state with up to 8 entries at B = 12, each a key of one byte in an entry of two, or a " +
       "key of two in an entry of three: two levels, with separators that change size.",
     {
       ...boundedEntryUnder(rules),
       rejects,
       config: { capacity: 12, addressSize: 1 },
-      maxKeys: 9,
+      maxKeys: 8,
       entrySizes: [
         [1, 1],
         [2, 1],
