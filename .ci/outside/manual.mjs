@@ -43,7 +43,7 @@ function followPage(page, folder) {
   }
 }
 
-const tools = pinned("vitest", "typescript", "@types/node", "z3-solver", "sorted-btree-1.2.1");
+const tools = pinned("vitest", "typescript", "@types/node", "z3-solver", "sorted-btree");
 const packed = project("packed", `'${pack()}' ${tools}`);
 run("cp -r node_modules/btree-spec/examples .", packed);
 for (const page of ["README.md", ...readdirSync(join(repository, "docs")).map((name) => `docs/${name}`)]) {
