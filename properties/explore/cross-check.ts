@@ -3,7 +3,7 @@ import { type Found, isShorter } from "../failure.ts";
 import type { WorkerPool } from "../workers/pool.ts";
 import { refuteJob, walkJob } from "./jobs.ts";
 import type { SearchOptions } from "./method.ts";
-import type { Search } from "./search.ts";
+import { Search } from "./search.ts";
 import type { Walks } from "./walk.ts";
 
 /** What was seen when a search's claim was put to the test. */
@@ -28,12 +28,14 @@ export const noCrossCheck = (): CrossCheck => ({
 /** The steps that random traces take, in proportion to the search's transitions. Unread state calls for more. */
 const REFUTING_STEPS = {
   whole: { aTransition: 1, least: 2000, most: 100_000 },
-  unread: { aTransition: 20, least: 8000, most: 100_000 },
+  unread: { aTransition: 10, least: 5000, most: 100_000 },
 };
 /** A light check takes this share of them, and so does one of a subject that answers from another process. */
 const LIGHT_SHARE = 1 / 5;
 /** There are few short traces. No more steps are taken than this to the power of their length. */
 const STEPS_BY_LENGTH = 7;
+
+const TRANSITIONS_WITH_DELETED_KEYS = 6000;
 
 export async function crossCheck(
   pool: WorkerPool,
@@ -65,9 +67,31 @@ export async function crossCheck(
     if (isShorter(result.found, check.found)) check.found = result.found;
   }
   check.traces = traces > 0 ? traces : undefined;
+  if (options.unread.length > 0 && options.identity !== "sequence" && !check.found) {
+    const movesAState = search.tally.steps / Math.max(1, search.expanded);
+    const count = Math.ceil((isLight ? LIGHT_SHARE : 1) * (TRANSITIONS_WITH_DELETED_KEYS / movesAState));
+    check.found = await searchWithDeletedKeys(pool, options, longest, { deadline, count });
+  }
   if (!check.found)
     await spotCheck(pool, options, search, check, deadline, isLight || search.halt !== undefined);
   return check;
+}
+
+/**
+ * Unread state is mostly what a delete left behind, and the search merges that path with one that never had the key.
+ * This one keeps the two apart, as deep as a small budget allows.
+ */
+async function searchWithDeletedKeys(
+  pool: WorkerPool,
+  options: SearchOptions,
+  longest: number,
+  budget: Budget,
+): Promise<Found | undefined> {
+  const bounds = { ...options.bounds, maxSteps: longest === Infinity ? undefined : longest };
+  const finer = { ...options, bounds, remembersKeys: true, countsSituations: false, reach: undefined };
+  const { halt } = await new Search(pool, finer, budget).run(false);
+  const found = halt && "found" in halt ? halt.found : undefined;
+  return found && (found.failure.fatal ? found : await pool.attempt(found.trace));
 }
 
 async function spotCheck(

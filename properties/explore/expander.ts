@@ -178,8 +178,8 @@ export class Expander {
 
   /** Where state is unread, a deleted key may linger unseen. The next state does not know of it, so it is tried here. */
   private sequelOf({ base, concrete }: Visit, step: Step): Step[] {
-    const { unread, identity, bounds } = this.options;
-    if (unread.length === 0 || identity === "sequence") return [];
+    const { unread, identity, bounds, remembersKeys } = this.options;
+    if (unread.length === 0 || identity === "sequence" || remembersKeys) return [];
     const stepsLeft = (bounds.maxSteps ?? Infinity) - concrete.steps.length - 1;
     return base.pairs.length > 1 ? [] : this.moves.afterDelete(step, base, concrete).slice(0, stepsLeft);
   }

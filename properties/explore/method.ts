@@ -20,6 +20,8 @@ export interface SearchOptions extends Method {
   readonly bounds: Bounds;
   /** The queries that were seen to change the tree, and the changes whose idle calls were. All their calls are moves. */
   readonly changingQueries: readonly string[];
+  /** Every key that a path has added is part of its state, even one that is gone. Such a search never closes. */
+  readonly remembersKeys?: boolean;
   readonly countsSituations: boolean;
   /** Stop at the first step in this situation. */
   readonly reach?: string;

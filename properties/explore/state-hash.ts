@@ -55,9 +55,13 @@ export class StateHash extends Hash {
 
   note(mention: Mention): void {
     this.mentions[this.mentionCount++] = mention;
-    if (mention < 0) return;
-    this.ranks[mention] = 1;
-    if (mention >= this.slotLimit) this.slotLimit = mention + 1;
+    if (mention >= 0) this.giveRank(mention);
+  }
+
+  /** Makes a key count in the ranks of the others, whether or not the state holds it. */
+  giveRank(slot: number): void {
+    this.ranks[slot] = 1;
+    if (slot >= this.slotLimit) this.slotLimit = slot + 1;
   }
 
   /** Anything but an object. */
@@ -81,7 +85,8 @@ export class StateHash extends Hash {
 
   finish(): void {
     const { ranks, places, mentions, mentionCount } = this;
-    for (let slot = 0, rank = 0; slot < this.slotLimit; slot++) if (ranks[slot]) ranks[slot] = ++rank;
+    let rank = 0;
+    for (let slot = 0; slot < this.slotLimit; slot++) if (ranks[slot]) ranks[slot] = ++rank;
     for (let i = this.values.count - 1; i >= 0; i--) places[i] = 0;
     let pair = 0;
     for (let i = 0, placed = 0; i < mentionCount; i++) {
@@ -91,7 +96,7 @@ export class StateHash extends Hash {
       if (i % 2 === 1) this.word(pair);
     }
     this.word(pair);
-    this.word(mentionCount);
+    this.word((rank << 16) ^ mentionCount);
   }
 
   met(slot: number): boolean {

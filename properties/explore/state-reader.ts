@@ -2,7 +2,7 @@ import type { OracleTree } from "../../oracle/oracle-tree.ts";
 import type { Entry, Key, Node } from "../../spec/contract.ts";
 import type { NodeView, TreeView } from "../../spec/tree-view.ts";
 import { keyTypes } from "../keys/key-types.ts";
-import { tableOf } from "../operations/table.ts";
+import { type OperationTable, tableOf } from "../operations/table.ts";
 import type { Pair } from "../run/judge.ts";
 import type { Session } from "../run/session.ts";
 import type { Description } from "../subject/description.ts";
@@ -26,6 +26,7 @@ export class StateReader {
   private readonly graph: GraphHasher | undefined;
   /** For plain data: a node's further fields, and the state that a subject gave its oracle. */
   private readonly data: GraphHasher;
+  private readonly table: OperationTable;
   private readonly hasTransactions: boolean;
 
   constructor(description: Description, options: SearchOptions, slotCapacity: number) {
@@ -35,7 +36,8 @@ export class StateReader {
     this.hash = new StateHash(slotCapacity);
     this.graph = options.graph && new GraphHasher(this.hash, options.graph, encoding);
     this.data = new GraphHasher(this.hash, { skippedFields: [], hasUnlistedFields: true }, encoding);
-    this.hasTransactions = tableOf(description).withEffect("ends a transaction").length > 0;
+    this.table = tableOf(description);
+    this.hasTransactions = this.table.withEffect("ends a transaction").length > 0;
   }
 
   /** Snapshots hide what two trees share, so they do not merge if a bound in steps ends the search anyway. */
@@ -50,7 +52,7 @@ export class StateReader {
    * are those of the latest call without them, and differ from then in nothing else.
    */
   read(
-    { pairs, states }: Session,
+    { pairs, states, history }: Session,
     vocabulary: Vocabulary,
     progress: number,
     changed?: readonly object[],
@@ -61,6 +63,10 @@ export class StateReader {
       if (state) this.addSnapshot(state.tree);
       this.addOracle((pairs[i] as Pair).oracle);
     }
+    if (this.options.remembersKeys)
+      for (const step of history.steps)
+        if (this.table.of(step).effect === "adds")
+          this.hash.giveRank(vocabulary.mapping.slotOf(step.args[0]) as number);
     this.hash.word(progress);
     this.hash.finish();
   }

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { explore, verify } from "../../api/verifier.ts";
+import { explore } from "../../api/verifier.ts";
 import { reportLines } from "../../render/report/report.ts";
 import { subjectWith } from "../fixtures/extras.mjs";
 import { SmallTree, subjectOf } from "../fixtures/small-tree.mjs";
@@ -45,16 +45,20 @@ describe("state that the snapshot lacks", () => {
     expect(counterexample.ops.map(([name]) => name)).toEqual(["set", "delete", "get"]);
   });
 
-  test("a hint's short failure is not hidden behind a longer one that the snapshot shows", async () => {
-    const subject = subjectWith({ extra: "hint", isFaulty: true });
-    const create = () => {
-      const tree = subject.create();
-      const get = (inner, _, key) => (inner.entries().length >= 9 ? undefined : inner.get(key));
-      return Object.assign(tree, { calls: { ...tree.calls, get } });
-    };
-    const { counterexample } = await verify({ ...subject, create }, { runs: 50, seed: 1 });
-    expect([counterexample.minimality, counterexample.ops.length]).toEqual(["shortest", 7]);
-  });
+  test.each(["field", "#private field"])(
+    "a short failure of a hint in a %s is not hidden behind a longer one",
+    async (place) => {
+      const subject = subjectWith({ extra: "hint", isFaulty: true, place });
+      const create = () => {
+        const tree = subject.create();
+        const get = (inner, _, key) => (inner.entries().length >= 9 ? undefined : inner.get(key));
+        return Object.assign(tree, { calls: { ...tree.calls, get } });
+      };
+      const { counterexample } = await explore({ ...subject, create }, { ...unlimited, maxKeys: 9 });
+      expect(counterexample.ops).toHaveLength(7);
+      if (place === "field") expect(counterexample.minimality).toBe("shortest");
+    },
+  );
 
   test("a large buffer in a closure is taken for state, and is not read", async () => {
     const memory = new Uint8Array(2 ** 24);
