@@ -19,8 +19,8 @@ const spec = "atomic-split";
 const limits = (config: Config): Limits => ({ maxKeyBytes: blockOf(config).longestWholeKey });
 
 function printed(what: string, tree: AtomicVariant<AtomicTree>["tree"], blockSizes: number[]): Subject {
-  const { name, routing, create } = atomicVariant({ name: `drozdek-printed-${what}`, tree, spec });
-  return { name, spec, routing, create, limits, configs: blockSizes.map(bareBlock) };
+  const { name, routing, notState, create } = atomicVariant({ name: `drozdek-printed-${what}`, tree, spec });
+  return { name, spec, routing, notState, create, limits, configs: blockSizes.map(bareBlock) };
 }
 
 /** Section 2, which puts the shortest key of every inner group in the node. */

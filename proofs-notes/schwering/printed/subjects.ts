@@ -13,11 +13,9 @@ export function withProcedures(
   name: string,
   replaced: Partial<Procedures>,
 ): Subject<string, BoundedEntryTree> {
-  let procedures: Procedures | undefined;
   class ChangedTree extends BoundedEntryTree {
     protected override procedures(): Procedures {
-      procedures ??= { ...super.procedures(), ...replaced };
-      return procedures;
+      return { ...super.procedures(), ...replaced };
     }
   }
   return {
