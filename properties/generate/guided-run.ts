@@ -17,6 +17,14 @@ import { StepWriter } from "./writer.ts";
 // A random run passes through a nearly full node once, and makes one move there. A guided run keeps each state whose
 // snapshot shows something new, and comes back to try other moves, as a coverage-guided fuzzer does with its corpus.
 
+export interface Guide {
+  readonly setting: () => Setting;
+  /** Whether the run returns to the fullest nodes, or to the emptiest. */
+  readonly seeksFull: boolean;
+  /** How long it goes on. Each step counts, and each entry of each snapshot. */
+  readonly work: number;
+}
+
 /** How one node is filled. */
 interface Fill {
   readonly node: NodeView;
@@ -37,7 +45,8 @@ interface KeptState {
 const MOVES_IN_A_VISIT = 3;
 /** Stands for what an entry takes besides its key and value, so that the count of entries tells too. */
 const ENTRY_OVERHEAD = 2;
-const GROWTH_BETWEEN_SNAPSHOTS = 1.06;
+/** As a share of the tree's entries. */
+const CHANGES_BETWEEN_SNAPSHOTS = 0.06;
 
 export class GuidedRun {
   private readonly harness: Harness;
@@ -49,18 +58,20 @@ export class GuidedRun {
   private readonly seen = new Set<string | number>();
   /** For each tier, the bytes of the emptiest and the fullest node so far. */
   private readonly extremes = new Map<number, { least: number; most: number }>();
+  private readonly seeksFull: boolean;
   private session: Session;
 
-  constructor(harness: Harness, config: Config, setting: Setting, tally: Tally) {
+  constructor(harness: Harness, config: Config, { setting, seeksFull }: Guide, tally: Tally) {
     this.harness = harness;
     this.config = config;
     this.tally = tally;
-    this.random = setting.random;
+    const drawn = setting();
+    this.random = drawn.random;
+    this.seeksFull = seeksFull;
     this.session = this.newSession();
-    this.writer = new StepWriter(setting, () => this.session.pairs);
+    this.writer = new StepWriter(drawn, () => this.session.pairs);
   }
 
-  /** `work` counts each step, and each entry of each snapshot. */
   *run(work: number): Task<Found | undefined> {
     let found = yield* this.session.close(yield* this.grow());
     for (let spent = 0; !found && spent < work && this.kept.length > 0 && !this.harness.late; ) {
@@ -72,16 +83,20 @@ export class GuidedRun {
     return found;
   }
 
-  /** With a snapshot every few steps, so that the states just before the splits are among those that are kept. */
+  /** Grows a tree, and may thin it out again. A snapshot every few steps catches the states just before the repairs. */
   private *grow(): Task<Found | undefined> {
     const { writer, session } = this;
     const { model, maker, setting } = writer;
     const [phase] = setting.plan.phases;
     maker.enter(phase);
-    for (let added = 0; added < setting.entries && !this.harness.late; ) {
+    const changes = this.seeksFull ? setting.entries : 1.7 * setting.entries;
+    const change = (made: number): void => {
+      if (made < setting.entries) writer.add(model.newKey(phase.insertions, maker));
+      else writer.remove(model.anyKey() ?? maker.any());
+    };
+    for (let made = 0; made < changes && !this.harness.late; ) {
       writer.unchecked(() => {
-        for (const end = added * GROWTH_BETWEEN_SNAPSHOTS + 1; added < end; added++)
-          writer.add(model.newKey(phase.insertions, maker));
+        for (const end = made + 1 + model.size * CHANGES_BETWEEN_SNAPSHOTS; made < end; made++) change(made);
       });
       writer.checkLastChanges(1);
       const found = yield* session.run(writer.take());
@@ -104,10 +119,9 @@ export class GuidedRun {
     return found;
   }
 
-  /** It favours nodes that are nearly full or nearly empty, and states that it has seldom gone on from. */
+  /** It favours the fullest nodes or the emptiest, and states that it has seldom gone on from. */
   private choose(): KeptState {
     const { random } = this;
-    const wantsFull = random.chance(0.75);
     const [tier, { least, most }] = random.weighted(
       [...this.extremes].map((each) => [each, each[0] < 2 ? 1 : 3]),
     );
@@ -115,7 +129,7 @@ export class GuidedRun {
     for (const state of this.kept) {
       if (state.focus.tier !== tier) continue;
       const fullness = (state.focus.bytes - least) / (most - least + 1);
-      const merit = (wantsFull ? fullness : 1 - fullness) - state.visits / 30 + random.fraction() / 10;
+      const merit = (this.seeksFull ? fullness : 1 - fullness) - state.visits / 30 + random.fraction() / 10;
       if (merit > bestMerit) [best, bestMerit] = [state, merit];
     }
     return best;

@@ -122,7 +122,7 @@ export const runsJob: Job<readonly RunId[], RunsResult> = {
 };
 
 function* play({ config, scripts, guided }: Run, harness: Harness, tally: Tally): Task<Found | undefined> {
-  let found = guided && (yield* new GuidedRun(harness, config, guided.setting(), tally).run(guided.work));
+  let found = guided && (yield* new GuidedRun(harness, config, guided, tally).run(guided.work));
   for (const script of scripts) {
     if (found || harness.late) break;
     const session = new Session(harness, config);

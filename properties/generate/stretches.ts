@@ -10,6 +10,8 @@ import type { Model } from "./model.ts";
 export interface Stretch {
   readonly start: number;
   readonly end: number;
+  /** A list of keys names all but the stretch. */
+  readonly isSpared?: boolean;
 }
 
 const LONGEST_SHORT_STRETCH = 4;
@@ -18,9 +20,11 @@ const LONGEST_SHORT_STRETCH = 4;
 export function anyStretch(model: Model, random: Random, view?: TreeView): Stretch {
   const { size } = model;
   if (view && view.height > 1 && random.chance(0.5)) {
-    // From a leaf upwards, so that the few inner nodes get their turn.
-    let node = random.pick(view.leaves);
-    while (node?.parent?.parent && random.chance(0.4)) node = node.parent;
+    // The thinnest of a few nodes. Inner ones are rare, and get as many turns as leaves.
+    const inner = view.nodes.filter(({ parent, children }) => parent && children);
+    const nodes = inner.length > 0 && random.chance(0.5) ? inner : view.leaves;
+    const drawn = Array.from({ length: random.pick([1, 8]) }, () => random.pick(nodes));
+    const [node] = drawn.sort((a, b) => a.keys.length - b.keys.length);
     if (node) return stretchAt(node, model, random);
   }
   const few = random.logBetween(1, size + 1) - 1;
@@ -34,14 +38,14 @@ export function stretchAtAnEnd({ size }: Model, random: Random): Stretch {
   return random.chance(0.5) ? { start: 0, end: length } : { start: size - length, end: size };
 }
 
-/** The node's subtree, or all that lies before it, or all after it. */
+/** The node's subtree, all but that, all that lies before it, or all after it. */
 export function stretchAt(node: NodeView, model: Model, random: Random): Stretch {
   const under = stretchUnder(node, model);
   const sides = [
     { start: 0, end: under.start },
     { start: under.end, end: model.size },
   ];
-  return random.pick([under, ...sides.filter(({ start, end }) => start < end)]);
+  return random.pick([under, { ...under, isSpared: true }, ...sides.filter(({ start, end }) => start < end)]);
 }
 
 /** A few entries from this rank on, or up to it. */
@@ -78,7 +82,7 @@ export function scatteredArguments(
 
 /** Arguments that name a stretch: two keys are its ends, and a list is its keys. `opening` comes before the ends. */
 export function argumentsFor(
-  { start, end }: Stretch,
+  { start, end, isSpared }: Stretch,
   model: Model,
   maker: EntryMaker,
   trees: number,
@@ -95,12 +99,10 @@ export function argumentsFor(
     return key;
   };
   const keys = (): Key[] => {
-    // All but the stretch, as an intersection leaves out. A short one stands for a call that must be cheap.
-    if (end - start > LONGEST_SHORT_STRETCH && random.chance(0.15))
-      return [...model.keysIn(0, start), ...model.keysIn(end, model.size)];
-    const stride = random.pick([1, 1, 1, 2]);
+    if (isSpared) return [...model.keysIn(0, start), ...model.keysIn(end, model.size)];
+    const stride = random.chance(0.15) ? 2 : 1;
     const all = model.keysIn(start, end).filter((_, i) => i % stride === 0);
-    if (random.chance(0.2)) return all.map((key) => maker.beside(key, 1) ?? key);
+    if (random.chance(0.1)) return all.map((key) => maker.beside(key, 1) ?? key);
     return random.chance(0.8) ? all : all.reverse();
   };
   const stretch = { keys, index: () => random.between(start, end) };

@@ -1,3 +1,4 @@
+import type { Guide } from "./guided-run.ts";
 import fc from "fast-check";
 import type { Config } from "../../spec/contract.ts";
 import { sizeBytes } from "../../spec/keys.ts";
@@ -37,7 +38,7 @@ export interface Run {
   /** One for each tree that the run starts. */
   readonly scripts: readonly ((live: LiveTrees) => Iterable<readonly Step[]>)[];
   /** In place of scripts, for a run that keeps states and goes on from them. */
-  readonly guided?: { readonly setting: () => Setting; readonly work: number };
+  readonly guided?: Guide;
 }
 
 /** By the index of the config. Undefined where no snapshot shows it. */
@@ -54,7 +55,7 @@ const STEPS_FOR_AN_ENTRY = 10;
 /** For a subject that has small nodes, and one that has only large ones. Each kind of run takes about as long. */
 const EFFORTS = {
   small: { lopsidedShare: 0.03, lopsidedSteps: 600, guidedWork: 1500, wideShare: 0.06 },
-  large: { lopsidedShare: 0.2, lopsidedSteps: 4000, guidedWork: 6000, wideShare: 0.1 },
+  large: { lopsidedShare: 0.3, lopsidedSteps: 5000, guidedWork: 6000, wideShare: 0.1 },
 } as const;
 
 interface SizeClass {
@@ -125,8 +126,8 @@ export class Workload {
     const effort = EFFORTS[nodes];
     if (sizesMatter && !this.keysByConfig[config] && random.chance(effort.lopsidedShare))
       return this.lopsided(config, effort.lopsidedSteps, random);
-    if (nodeSize && random.chance(sizesMatter ? 0.25 : hasBulkWrites ? 0.1 : 0.03))
-      return this.guided(drawConfig(configs, 0.5, random), effort.guidedWork, random, plan);
+    if (nodeSize && random.chance(sizesMatter ? 0.25 : hasBulkWrites ? 0.2 : 0.03))
+      return this.guided(sizesMatter ? drawConfig(configs, 0.5, random) : config, effort.guidedWork, random, plan);
     const withLargeNodes = configs.filter((other) => hasLargeNodes(this.nodeSizes(other)));
     if (withLargeNodes.length > 0 && random.chance(effort.wideShare))
       return this.wide(drawConfig(withLargeNodes, 0.5, random), random, plan);
@@ -203,6 +204,8 @@ export class Workload {
   }
 
   private guided(config: number, work: number, random: Random, drawn: Plan): Run {
+    const nodeSize = this.nodeSizes(config);
+    const seeksFull = random.chance(nodeSize && isSizedInBytes(nodeSize) ? 0.85 : 0.3);
     // Large values fill the inner nodes in the fewest steps, and separators of unlike sizes strain them.
     const [phase] = drawn.phases;
     const first = random.chance(0.75)
@@ -212,7 +215,7 @@ export class Workload {
     const entries = Math.ceil(
       Math.min(MOST_ENTRIES_IN_A_FEW_NODES, this.fanout(config, plan) * random.between(5, 14)),
     );
-    const guided = { setting: this.setting(config, entries, plan, random), work };
+    const guided = { setting: this.setting(config, entries, plan, random), work, seeksFull };
     return { config: this.under(config).config, length: STEPS_FOR_AN_ENTRY * entries, scripts: [], guided };
   }
 
