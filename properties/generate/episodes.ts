@@ -70,7 +70,9 @@ export function* writeInBulk(writer: StepWriter): Script {
   const stretch = repeats
     ? stretchAtAnEnd(writer.model, random)
     : anyStretch(writer.model, random, writer.view);
-  const keys = stretch.isSpared ? writer.model.keysIn(0, Infinity) : writer.model.keysIn(stretch.start, stretch.end);
+  const keys = stretch.isSpared
+    ? writer.model.keysIn(0, Infinity)
+    : writer.model.keysIn(stretch.start, stretch.end);
   holdCursorsNear(writer, stretch);
   for (let left = repeats ? keys.length : 1; left > 0; left--) writer.call(operation, stretch);
   writer.checkLastChanges(1);

@@ -11,7 +11,7 @@ import type { Tally } from "../run/tally.ts";
 import type { Task } from "../task.ts";
 import type { Step } from "../trace.ts";
 import type { Setting } from "./plan.ts";
-import { strain } from "./strain.ts";
+import { strain, tryEveryEdge, tryEveryKey } from "./strain.ts";
 import { StepWriter } from "./writer.ts";
 
 // A random run passes through a nearly full node once, and makes one move there. A guided run keeps each state whose
@@ -88,20 +88,29 @@ export class GuidedRun {
     const { writer, session } = this;
     const { model, maker, setting } = writer;
     const [phase] = setting.plan.phases;
-    maker.enter(phase);
     const changes = this.seeksFull ? setting.entries : 1.7 * setting.entries;
     const change = (made: number): void => {
       if (made < setting.entries) writer.add(model.newKey(phase.insertions, maker));
       else writer.remove(model.anyKey() ?? maker.any());
     };
     for (let made = 0; made < changes && !this.harness.late; ) {
+      maker.enter(phase);
       writer.unchecked(() => {
         for (const end = made + 1 + model.size * CHANGES_BETWEEN_SNAPSHOTS; made < end; made++) change(made);
       });
       writer.checkLastChanges(1);
-      const found = yield* session.run(writer.take());
+      let found = yield* session.run(writer.take());
       if (found) return found;
-      this.keepIfNew();
+      // An inner node that is fuller than any before may be about to split, and it costs nothing to get there now.
+      const fullest = this.keepIfNew().find(
+        ({ node, tier, bytes }) => node.children && bytes === this.extremes.get(tier)?.most,
+      );
+      if (!fullest || !this.seeksFull) continue;
+      writer.unchecked(() => {
+        for (const move of [tryEveryEdge, tryEveryKey]) move(writer, fullest.node);
+      });
+      found = yield* session.run(writer.take());
+      if (found) return found;
     }
     return undefined;
   }
@@ -135,10 +144,11 @@ export class GuidedRun {
     return best;
   }
 
-  private keepIfNew(): void {
+  /** Returns the nodes that showed something new. */
+  private keepIfNew(): Fill[] {
     const { session } = this;
     const view = session.pairs[0]?.view;
-    if (!view?.root) return;
+    if (!view?.root) return [];
     const fills = fillsOf(view);
     const novel = fills.filter((fill) => this.isNew(this.patternOf(fill)));
     const step = session.states[0]?.step;
@@ -146,9 +156,10 @@ export class GuidedRun {
       noteSituations(step, view, (name) => {
         if (this.isNew(`${name} at height ${view.height}`)) novel.push(this.random.pick(fills));
       });
-    if (novel.length === 0) return;
+    if (novel.length === 0) return novel;
     const steps = session.history.steps.map((each) => (each.unchecked ? each : { ...each, unchecked: true }));
     for (const focus of novel) this.kept.push({ steps, focus, visits: 0 });
+    return novel;
   }
 
   /** A node's tier, its bytes to within a few percent, and how unevenly they lie. */

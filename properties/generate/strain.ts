@@ -41,7 +41,7 @@ function changeOneLeaf(writer: StepWriter, node: NodeView): void {
 }
 
 /** In each leaf in turn, deletes keys from one end and puts them back. A separator changes just as the leaf underflows. */
-function tryEveryEdge(writer: StepWriter, node: NodeView): void {
+export function tryEveryEdge(writer: StepWriter, node: NodeView): void {
   const { plan, random } = writer.setting;
   const fromLowEnd = random.chance(0.5);
   const depth = random.pick([1, 2, 3, Infinity]);
@@ -55,7 +55,7 @@ function tryEveryEdge(writer: StepWriter, node: NodeView): void {
 }
 
 /** Deletes each key in turn, and puts it back. That moves the leaves' edges about while the node stays nearly as full. */
-function tryEveryKey(writer: StepWriter, node: NodeView): void {
+export function tryEveryKey(writer: StepWriter, node: NodeView): void {
   const { plan, random } = writer.setting;
   writer.maker.enter(plan.phases[0]);
   for (const key of random.inSomeOrder(keysUnder(writer, node)).slice(0, 4 * MOST_PLACES)) {

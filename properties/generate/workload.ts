@@ -1,4 +1,3 @@
-import type { Guide } from "./guided-run.ts";
 import fc from "fast-check";
 import type { Config } from "../../spec/contract.ts";
 import { sizeBytes } from "../../spec/keys.ts";
@@ -14,6 +13,7 @@ import type { Sizes } from "../subject/sizes.ts";
 import type { Step } from "../trace.ts";
 import { planFor } from "./draw-plan.ts";
 import { EntryMaker } from "./entries.ts";
+import type { Guide } from "./guided-run.ts";
 import { lopsidedSteps } from "./lopsided.ts";
 import {
   entriesInNode,
@@ -54,7 +54,7 @@ const STEPS_FOR_AN_ENTRY = 10;
 
 /** For a subject that has small nodes, and one that has only large ones. Each kind of run takes about as long. */
 const EFFORTS = {
-  small: { lopsidedShare: 0.03, lopsidedSteps: 600, guidedWork: 1500, wideShare: 0.06 },
+  small: { lopsidedShare: 0.03, lopsidedSteps: 600, guidedWork: 1000, wideShare: 0.06 },
   large: { lopsidedShare: 0.3, lopsidedSteps: 5000, guidedWork: 6000, wideShare: 0.1 },
 } as const;
 
@@ -127,7 +127,12 @@ export class Workload {
     if (sizesMatter && !this.keysByConfig[config] && random.chance(effort.lopsidedShare))
       return this.lopsided(config, effort.lopsidedSteps, random);
     if (nodeSize && random.chance(sizesMatter ? 0.25 : hasBulkWrites ? 0.2 : 0.03))
-      return this.guided(sizesMatter ? drawConfig(configs, 0.5, random) : config, effort.guidedWork, random, plan);
+      return this.guided(
+        sizesMatter ? drawConfig(configs, 0.35, random) : config,
+        effort.guidedWork,
+        random,
+        plan,
+      );
     const withLargeNodes = configs.filter((other) => hasLargeNodes(this.nodeSizes(other)));
     if (withLargeNodes.length > 0 && random.chance(effort.wideShare))
       return this.wide(drawConfig(withLargeNodes, 0.5, random), random, plan);
