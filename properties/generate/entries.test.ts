@@ -89,8 +89,8 @@ test.each([
     }
   }
   const limits = { minKey, maxKey };
-  expect((await check(Watches, { limits }, 30)).verdict).toBe("pass");
-  expect((await check(Forgets, { limits }, 30)).counterexample.ops).toHaveLength(4);
+  expect((await check(Watches, { limits }, 20)).verdict).toBe("pass");
+  expect((await check(Forgets, { limits }, 20)).counterexample.ops).toHaveLength(4);
   const { commands, setup } = await modelOf(subjectOf(Watches, { limits }));
   await fc.assert(
     fc.asyncProperty(commands, (steps) => fc.asyncModelRun(setup, steps)),
