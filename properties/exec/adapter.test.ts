@@ -1,10 +1,12 @@
 import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { rulesOf } from "../../spec/profiles.ts";
 import { explore } from "../campaign/explore.ts";
 import { replayTrace } from "../campaign/replay.ts";
 import { verify } from "../campaign/verify.ts";
 import { PIPE } from "../subject/pipe.ts";
+import { validateSubject } from "../subject/validate.ts";
 import { UsageError } from "../usage-error.ts";
 import { attemptsJob } from "../workers/attempts.ts";
 import { WorkerContext } from "../workers/context.ts";
@@ -176,12 +178,14 @@ describe("decoding", () => {
     [{ name: "x", methods: ["get", "remove"] }, /`methods\[1\]` must be one of/],
     [{ name: "x", methods: ["get"], spec: ["b-tree/nothing"] }, /`spec\[0\]`/],
     [{ name: "x", methods: ["get"], faults: ["allocate"] }, /`faults` is only for/],
-  ])("hello %j is refused", (hello, message) => expect(() => decodeHello(hello)).toThrow(message));
+  ])("hello %j is refused", (hello, message) =>
+    expect(() => validateSubject({ ...decodeHello(hello).fields, create() {} })).toThrow(message),
+  );
 
   test("hello may name rules one by one, and write null for a field left out", () => {
     const spec = ["search-tree", "b-tree/equal-depth"];
     const { fields } = decodeHello({ name: "x", methods: ["get"], spec, keys: null });
-    const ids = fields.spec.map(({ id }) => id);
+    const ids = rulesOf(fields.spec).map(({ id }) => id);
     expect(ids).toEqual(expect.arrayContaining(["search-tree/arity", "b-tree/equal-depth"]));
     expect(ids).not.toContain("b-tree/min-keys");
     expect(fields).not.toHaveProperty("keys");
