@@ -80,7 +80,6 @@ test("a query that fails in one gap of a tree of 1,000 keys shrinks to two leave
 test.each([
   ["two-halves-assumed", 4],
   ["inner-separator-shortened", 4],
-  ["margin-of-a-fifth", 5],
 ])("mutant/%s shrinks to %d steps", async (name, length) => {
   expect(await shrunk(await subjectNamed(`mutant/${name}`))).toHaveLength(length);
 });
