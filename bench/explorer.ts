@@ -13,7 +13,11 @@ import { plainSearch } from "./explorer/plain-search.ts";
 const built: typeof import("../api/index.ts") = await import(
   new URL("../dist/api/index.js", import.meta.url).href
 );
-const { subjects, explore } = built;
+const { explore } = built;
+// Not from the bundle, so that a profile can tell the tree's code by its file.
+const { subjects }: typeof import("../impl/subjects.ts") = await import(
+  new URL("../dist/impl/subjects.js", import.meta.url).href
+);
 const BYTE_TREE = new URL("./explorer/byte-tree.mjs", import.meta.url);
 
 interface Case {
