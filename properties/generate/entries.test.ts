@@ -62,7 +62,11 @@ test("a key that is cut to 32 bits is found, and the report names the setting th
   const { ops, notes } = (await check(Cuts, { limits: { minKey: -5 } })).counterexample;
   expect(ops).toEqual([["set", 2 ** 31, ""]]);
   expect(notes[0]).toMatch(/needs a large key, 2147483648.*`limits.maxKey`/);
-  const { verdict, coverage } = await check(Cuts, { limits: { minKey: -(2 ** 31), maxKey: 2 ** 31 - 1 } }, 40);
+  const { verdict, coverage } = await check(
+    Cuts,
+    { limits: { minKey: -(2 ** 31), maxKey: 2 ** 31 - 1 } },
+    40,
+  );
   expect(verdict).toBe("pass");
   expect(coverage.entries.integerKeys).toEqual([-(2 ** 31), 2 ** 31 - 1]);
 });
