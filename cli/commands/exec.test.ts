@@ -2,11 +2,11 @@ import { spawn, spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { compile, isRunning, scratchFolder } from "../../properties/exec/fixtures/programs.ts";
+import { compileOrSkip, isRunning, scratchFolder } from "../../properties/exec/fixtures/programs.ts";
 
 const main = resolve("dist/cli/main.js");
 const cwd = scratchFolder();
-compile(join(cwd, "faulty"), "properties/exec/fixtures/faulty.c");
+compileOrSkip(join(cwd, "faulty"), "properties/exec/fixtures/faulty.c");
 
 const command = (fault, ...args) =>
   spawnSync(process.execPath, [main, ...args, "--exec", "./faulty"], {

@@ -1,10 +1,10 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { compile } from "../../properties/exec/fixtures/programs.ts";
+import { compileOrSkip } from "../../properties/exec/fixtures/programs.ts";
 import { sandbox } from "../fixtures/sandbox.ts";
 
 const { folder, read, run, start } = sandbox();
-compile(join(folder, "late-abort"), "properties/exec/fixtures/late-abort.c");
+compileOrSkip(join(folder, "late-abort"), "properties/exec/fixtures/late-abort.c");
 const exec = ["--exec", "./late-abort"];
 
 test("an abort after tens of thousands of steps is saved so that it replays, at its own step", {

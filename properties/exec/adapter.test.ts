@@ -11,11 +11,11 @@ import { UsageError } from "../usage-error.ts";
 import { attemptsJob } from "../workers/attempts.ts";
 import { WorkerContext } from "../workers/context.ts";
 import { perform } from "../workers/job.ts";
-import { compile, isRunning, open, scratchFolder } from "./fixtures/programs.ts";
+import { compileOrSkip, isRunning, open, scratchFolder } from "./fixtures/programs.ts";
 import { decodeHello } from "./hello.ts";
 import { decodeReply } from "./messages.ts";
 
-const faulty = compile(join(scratchFolder(), "faulty"), join(import.meta.dirname, "fixtures/faulty.c"));
+const faulty = compileOrSkip(join(scratchFolder(), "faulty"), join(import.meta.dirname, "fixtures/faulty.c"));
 const config = { minKeys: 1, maxKeys: 2 };
 const step = (name, ...args) => ({ name, args, unchecked: true });
 const threeSets = ["a", "b", "c"].map((key) => ["set", key, ""]);

@@ -4,8 +4,9 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { Ajv2020 } from "ajv/dist/2020.js";
 import { afterAll, describe, expect, test } from "vitest";
+import { skipUnlessInstalled } from "../../examples/fixtures/programs.ts";
 import { subjects } from "../../impl/subjects.ts";
-import { call } from "../../properties/run/answers.ts";
+import { call } from "../../properties/operations/table.ts";
 import { checkSnapshot } from "../../properties/snapshot/check.ts";
 import { builtInSituations, noteSituations } from "../../spec/situations.ts";
 import { viewTree } from "../../spec/tree-view.ts";
@@ -48,7 +49,8 @@ test("names are unique", () => {
     expect(new Set(list.map(({ name }) => name)).size).toBe(list.length);
 });
 
-test("the manual's Python agrees with the answers", () => {
+test("the manual's Python agrees with the answers", ({ skip }) => {
+  skipUnlessInstalled("python", skip);
   const [, program] = /```python\n(.*?)```/s.exec(readFileSync("docs/vectors.md", "utf8"));
   const output = execFileSync("python3", ["-c", program], { cwd: folder, encoding: "utf8" });
   expect(output.trim()).toBe(`${vectors.traces.length} traces pass`);
