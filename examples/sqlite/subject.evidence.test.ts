@@ -5,14 +5,17 @@ import withMinFill from "./min-fill.ts";
 import sqlite from "./subject.ts";
 import inTransactions from "./transactions.ts";
 
+// A time, because under a count of runs the closing search takes minutes here: each snapshot opens the database anew.
+const campaign = { seed: 1, timeSeconds: 15 };
+
 test("SQLite keeps its rules, through splits and merges", async () => {
-  const { verdict, coverage } = await verify(sqlite, { seed: 1, runs: 18 });
+  const { verdict, coverage } = await verify(sqlite, campaign);
   expect(verdict).toBe("pass");
   expect(Math.min(coverage.situations.split, coverage.situations.merge)).toBeGreaterThan(0);
 });
 
 test("its scans are right, through commits, aborts and reopenings", async () => {
-  const { verdict, coverage } = await verify(inTransactions, { seed: 1, runs: 12 });
+  const { verdict, coverage } = await verify(inTransactions, campaign);
   expect(verdict).toBe("pass");
   expect(Object.keys(coverage.operations)).toEqual(
     expect.arrayContaining(["scan", "commit", "abort", "reopen"]),
