@@ -1,14 +1,24 @@
 import { defineConfig } from "vitest/config";
 
-/** The long reruns of the ledger's evidence, which `npm run test:evidence` runs and `npm test` does not. */
-const EVIDENCE = "**/*.evidence.test.ts";
+/** `npm test` leaves these out, and CI runs all three. */
+const LONGER: Record<string, string> = {
+  // Whole campaigns, signals, compilers and engines: `npm run test:slow`.
+  slow: "**/*.slow.test.ts",
+  // Reruns of the evidence for the ledger and the manual: `npm run test:evidence`.
+  evidence: "**/*.evidence.test.ts",
+};
 
 export default defineConfig(({ mode }) => ({
   test: {
-    include: [mode === "evidence" ? EVIDENCE : "**/*.test.ts"],
-    exclude: ["node_modules/**", "dist/**", "btree-spec-out/**", ...(mode === "evidence" ? [] : [EVIDENCE])],
+    include: [LONGER[mode] ?? "**/*.test.ts"],
+    exclude: [
+      "node_modules/**",
+      "dist/**",
+      "btree-spec-out/**",
+      ...(mode in LONGER ? [] : Object.values(LONGER)),
+    ],
     // A guard against a stuck test, not a measure of speed.
-    testTimeout: 120_000,
+    testTimeout: mode in LONGER ? 600_000 : 120_000,
     hookTimeout: 120_000,
     // Test files share no state, and reloading every module for each file doubles the suite's time.
     isolate: false,

@@ -167,7 +167,7 @@ describe("installed without z3-solver", () => {
       spawnSync(process.execPath, ["dist/cli/main.js", ...args], { cwd: home, encoding: "utf8", env });
   const installed = inEnv({ PATH: scratch });
 
-  /** A stand-in for Lean's `lake`, which notes where it ran. The real one is for lean/check.test.ts and CI. */
+  /** A stand-in for Lean's `lake`, which notes where it ran. The real one is for lean/check.slow.test.ts and CI. */
   function withLake(exitStatus) {
     const bin = mkdtempSync(join(scratch, "bin-"));
     writeFileSync(join(bin, "lake"), `#!/bin/sh\nmkdir -p .lake\nexit ${exitStatus}\n`, { mode: 0o755 });
