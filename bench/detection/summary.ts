@@ -8,7 +8,10 @@ const PROVABLE_STEPS = 12;
 /** Real bugs come first and apart. We wrote the mutants, so they are the weaker evidence. */
 export function summary(results: Results): string {
   const isMutant = ({ subject }: Result): boolean => subject.startsWith("mutant/");
-  const groups = { "Real bugs": results.filter((result) => !isMutant(result)), Mutants: results.filter(isMutant) };
+  const groups = {
+    "Real bugs": results.filter((result) => !isMutant(result)),
+    Mutants: results.filter(isMutant),
+  };
   return Object.entries(groups)
     .filter(([, group]) => group.length > 0)
     .map(([title, group]) => `## ${title}\n\n${summaryOf(group)}`)

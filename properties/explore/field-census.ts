@@ -2,7 +2,15 @@ import { types } from "node:util";
 import { canBeRestored } from "./checkpoint.ts";
 import { hashOfText } from "./hash.ts";
 import { MOST_ITEMS, MOST_OBJECTS } from "./object-graph.ts";
-import { itemsOf, kindOfObject, type ObjectKind, ownFieldsOf, privateFieldsOf } from "./object-kinds.ts";
+import {
+  contentOf,
+  itemsOf,
+  kindOfObject,
+  type ObjectKind,
+  ownFieldsOf,
+  privateFieldsOf,
+  THROWS,
+} from "./object-kinds.ts";
 
 /** What all the fields of one name hold, down to the next field. */
 export interface FieldContents {
@@ -66,7 +74,8 @@ export class FieldCensus {
     this.note(field, `${items.length} items`).total += items.length;
     for (let i = 0; i < items.length; i++) this.add(items[i], field, top);
     for (const own of ownFieldsOf(item, kind)) {
-      const [name, content] = [String(own), Reflect.get(item, own)];
+      const [name, content] = [String(own), contentOf(item, own)];
+      if (content === THROWS) this.unreadableFields.add(name);
       const { enumerable, get } = Object.getOwnPropertyDescriptor(item, own) ?? {};
       const isListed = kind === "record" && enumerable && typeof own === "string";
       this.isRestorable &&= isListed === true && !get;

@@ -2,6 +2,7 @@ import type { KeyEncoding } from "../keys/key-type.ts";
 import { Hash, hashOfText, TAG } from "./hash.ts";
 import {
   classNameOf,
+  contentOf,
   itemsOf,
   kindOfObject,
   type ObjectKind,
@@ -166,7 +167,7 @@ export class GraphHasher {
       if (hasUnlistedFields) {
         for (const field of ownFieldsOf(item, kind)) {
           layout = layout.followedBy(field, skipped);
-          if (!layout.isSkipped) this.addContent(Reflect.get(item, field), references);
+          if (!layout.isSkipped) this.addContent(contentOf(item, field), references);
         }
       } else if (kind === "record") {
         for (const field in item) {

@@ -73,3 +73,14 @@ export function ownFieldsOf(item: object, kind: ObjectKind): (string | symbol)[]
   const fields = Reflect.ownKeys(item);
   return kind === "list" ? fields.slice(fields.indexOf("length") + 1) : fields;
 }
+
+export const THROWS = Symbol("throws");
+
+/** A getter may throw, as one does that is read on a prototype, or before its object is set up. */
+export function contentOf(item: object, field: string | symbol): unknown {
+  try {
+    return Reflect.get(item, field);
+  } catch {
+    return THROWS;
+  }
+}

@@ -1,7 +1,7 @@
 import { types } from "node:util";
 import type { ClosureReader } from "./closures.ts";
 import { FieldCensus } from "./field-census.ts";
-import { prototypesOf } from "./object-kinds.ts";
+import { contentOf, prototypesOf } from "./object-kinds.ts";
 
 /** How far the calls of a tree's methods are followed. */
 const MOST_FUNCTIONS = 200;
@@ -84,7 +84,7 @@ export class VariableWatch {
       if (isSuspect || !this.watched.has(content))
         this.watched.set(content, { name, contents: this.contentsOf(content), isSuspect });
       const members = Object.keys(content).filter((member) => source.includes(`${name}.${member}`));
-      called.push(content, ...members.map((member) => Reflect.get(content, member)));
+      called.push(content, ...members.map((member) => contentOf(content, member)));
     }
     return called.filter((each) => typeof each === "function");
   }

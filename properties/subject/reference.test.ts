@@ -38,6 +38,16 @@ test("a right tree of another shape fails verify and explore, in the fewest step
   }
 });
 
+test("a difference from a built-in tree, whose `size` is a getter, is searched for a shorter one", async () => {
+  const report = await explore("bounded-entry-relaxed", {
+    maxKeys: 6,
+    maxStates: 2000,
+    workers: 1,
+    reference: "bounded-entry",
+  });
+  expect(report.counterexample).toMatchObject({ rule: "reference/same-shape", minimality: "shortest" });
+});
+
 test("a difference that the next step mends is seen in a large tree", async () => {
   class Flickers extends SmallTree {
     snapshot() {
