@@ -24,7 +24,7 @@ describe.each([
     ],
   ])("%s", async (_, Tree, fields, message) => {
     const subject = wideSubject(Tree, hasSnapshot, fields);
-    const { counterexample } = await verify(subject, { seed: 2, runs: 500, skipsShrinking: true });
+    const { counterexample } = await verify(subject, { seed: 2, runs: 1000, skipsShrinking: true });
     expect(counterexample.message).toMatch(message);
   });
 });
