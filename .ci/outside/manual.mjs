@@ -55,7 +55,7 @@ run("npx vitest run found; test $? = 1", packed);
 
 // The manual's subjects suit a CommonJS project too. Its other programs may await at their top level.
 write(packed, { "commonjs/package.json": { type: "commonjs" } });
-run(`cp $(grep -l '^export default' *.ts) commonjs && ${typecheck} commonjs/*.ts`, packed);
+run(`cp $(grep -l '^export default' *.ts) tree.ts commonjs && ${typecheck} commonjs/*.ts`, packed);
 
 const cloned = project("cloned", `'git+${pathToFileURL(repository)}'`);
 run("npx btree-spec init && npx btree-spec verify btree-subject/subject.ts --runs 50", cloned);
