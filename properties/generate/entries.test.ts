@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { sizeBytes } from "../../spec/keys.ts";
 import { verify } from "../campaign/verify.ts";
 import { modelOf } from "../fast-check/model.ts";
@@ -95,7 +95,8 @@ test.each([
   const limits = { minKey, maxKey };
   expect((await check(Watches, { limits }, 20)).verdict).toBe("pass");
   expect((await check(Forgets, { limits }, 20)).counterexample.ops).toHaveLength(4);
-  const { commands, setup } = await modelOf(subjectOf(Watches, { limits }));
+  const { commands, setup, close } = await modelOf(subjectOf(Watches, { limits }));
+  onTestFinished(close);
   await fc.assert(
     fc.asyncProperty(commands, (steps) => fc.asyncModelRun(setup, steps)),
     { seed: 1, numRuns: 30 },

@@ -62,6 +62,8 @@ test.each([
 });
 
 test("a subject in this process has a scratch folder while it is verified", async () => {
+  // Another test in this process may still hold the folder, and then it is shared.
+  const held = process.env.BTREE_SPEC_SCRATCH;
   let folder = "";
   const create = () => {
     folder = process.env.BTREE_SPEC_SCRATCH;
@@ -69,5 +71,5 @@ test("a subject in this process has a scratch folder while it is verified", asyn
     return new SmallTree();
   };
   expect((await verify(subjectOf(SmallTree, { create }), { runs: 2 })).verdict).toBe("pass");
-  expect([existsSync(folder), process.env.BTREE_SPEC_SCRATCH]).toEqual([false, undefined]);
+  expect([existsSync(folder), process.env.BTREE_SPEC_SCRATCH]).toEqual([folder === held, held]);
 });
