@@ -1,5 +1,8 @@
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { importModule } from "./load.ts";
 
 // Compiling our source for each worker would take longer than a subject is given to load.
@@ -7,3 +10,26 @@ test("a subject in this repository imports the built package", async () => {
   const file = fileURLToPath(new URL("./fixtures/finds-the-package.ts", import.meta.url));
   expect((await importModule(file)).default).toMatch(/dist[\\/]api[\\/]index\.js$/);
 });
+
+test.each([
+  [
+    "subject.ts",
+    'import { sizeBytes } from "btree-spec/spec"; import key from "@key"; export default sizeBytes(key);',
+  ],
+  ["subject.cts", 'exports.default = require("btree-spec").sizeBytes(require("@key").default);'],
+])(
+  "%s gets this package and its own modules, wherever its tsconfig finds our types",
+  async (name, source) => {
+    const folder = mkdtempSync(join(tmpdir(), "btree-spec-paths-"));
+    onTestFinished(() => rmSync(folder, { recursive: true }));
+    const paths = { "btree-spec": ["./types.d.ts"], "btree-spec/*": ["./types.d.ts"], "@key": ["./key.ts"] };
+    const files = {
+      "tsconfig.json": JSON.stringify({ compilerOptions: { paths } }),
+      "types.d.ts": "export declare function sizeBytes(key: string): number;",
+      "key.ts": 'export default "abc";',
+      [name]: source,
+    };
+    for (const [file, text] of Object.entries(files)) writeFileSync(join(folder, file), text);
+    expect((await importModule(join(folder, name))).default).toBe(3);
+  },
+);

@@ -106,12 +106,19 @@ async function loader(file: string, virtualModules: Record<string, unknown> = {}
   const transform: JitiOptions["transform"] = (options) => ({
     code: withEitherDefault(createJiti(import.meta.url, { fsCache: false }).transform(options)),
   });
-  return createJiti(import.meta.url, {
-    alias: entryPoints(),
+  const alias = entryPoints();
+  const jiti = createJiti(import.meta.url, {
+    alias,
     tsconfigPaths: dirname(file),
     virtualModules,
     transform,
   });
+  // A tsconfig's `paths` win over an alias, and may lead to our type declarations. A virtual module wins over both.
+  for (const [name, path] of Object.entries(alias)) {
+    const { href } = pathToFileURL(path);
+    if (jiti.esmResolve(name) !== href) virtualModules[name] = await import(href);
+  }
+  return jiti;
 }
 
 /**
