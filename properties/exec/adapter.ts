@@ -5,19 +5,18 @@ import { stepToJson } from "../operations/json.ts";
 import { build, create, isClone, isStart } from "../operations/lifecycle.ts";
 import { methodOf } from "../operations/operation.ts";
 import { builtIns } from "../operations/table.ts";
-import type { PipedSubject } from "../subject/pipe.ts";
-import { PIPE } from "../subject/pipe.ts";
+import { PIPE, type PipedSubject } from "../subject/pipe.ts";
 import type { Trace } from "../trace.ts";
 import { decodeHello } from "./hello.ts";
 import { launch } from "./launch.ts";
-import type { Request } from "./messages.ts";
+import { type Request, SNAPSHOT } from "./messages.ts";
 import { Pipeline } from "./pipeline.ts";
-import { cursorOnWire, remoteTrees, SNAPSHOT } from "./remote-tree.ts";
+import { cursorOnWire, remoteTrees } from "./remote-tree.ts";
 
 // A command that speaks the protocol of docs/other-languages.md, as a subject. A worker process loads this file.
 
 export async function subjectNamed(command: string, loadTimeoutMs: number): Promise<PipedSubject> {
-  // The supervisor's patience counts from the start of this process.
+  // The time limit for loading counts from the start of this process.
   return commandSubject(command, loadTimeoutMs, Math.max(1, loadTimeoutMs - performance.now()));
 }
 
@@ -29,7 +28,7 @@ export async function commandSubject(
   const { child, hello } = await launch(command, firstStartMs);
   const { fields, methods, warnings } = decodeHello(hello);
   const pipeline = new Pipeline(child, async (echoes) => (await launch(command, startMs, echoes)).child);
-  // A type of key that is none is refused when the subject is validated.
+  // An unknown type of key is refused later, when the subject is validated.
   const keyType = keyTypes[fields.keys ?? "string"] ?? keyTypes.string;
   const start = remoteTrees(pipeline, methods, keyType.encoding);
   return {
@@ -38,7 +37,7 @@ export async function commandSubject(
     build: methods.has(build.name) ? (config, sorted) => start(build.name, config, sorted) : undefined,
     [PIPE]: {
       sendAhead: (config, steps, liveTrees = 1) =>
-        pipeline.foresee(requestsFor({ config, steps }, liveTrees, methods, keyType)),
+        pipeline.sendAhead(requestsFor({ config, steps }, liveTrees, methods, keyType)),
       stop: () => pipeline.stop(),
       isBetweenSteps: () => pipeline.isBetweenSteps,
       unclearLosses: () => pipeline.unclearLosses,

@@ -6,7 +6,7 @@ import { MEBIBYTE } from "../numbers.ts";
 import { appendOutput } from "../workers/last-output.ts";
 import { killTree } from "./kill-tree.ts";
 
-/** Why a process gives no more replies. The complaint reads after the name of a call. */
+/** Why a process gives no more replies. In a message, the complaint follows the name of the call. */
 export interface Breakdown {
   readonly rule: Rule;
   readonly complaint: string;
@@ -55,7 +55,7 @@ export class Child {
     this.process.on("exit", linger).on("close", ended);
   }
 
-  /** It has exited or closed its output, and the rest of the news is on its way. */
+  /** It has exited or closed its output, and the other of the two is still awaited. */
   get isEnding(): boolean {
     return this.lingering !== undefined && !this.breakdown;
   }

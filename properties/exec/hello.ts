@@ -6,18 +6,14 @@ import { build, create } from "../operations/lifecycle.ts";
 import { methods as contractMethods, listedAs } from "../operations/table.ts";
 import { unknownFields } from "../subject/nearest-name.ts";
 import { UsageError } from "../usage-error.ts";
+import { SNAPSHOT } from "./messages.ts";
+
+const methodNames = contractMethods.flatMap((each) => [each.name, listedAs(each)]);
 
 const helloCodec = object(
   {
     name: text,
-    methods: listOf(
-      oneOf(
-        ...new Set(contractMethods.flatMap((each) => [each.name, listedAs(each)])),
-        "snapshot",
-        create.name,
-        build.name,
-      ),
-    ),
+    methods: listOf(oneOf(...new Set(methodNames), SNAPSHOT, create.name, build.name)),
   },
   { create: flag },
 );
@@ -52,7 +48,7 @@ export function decodeHello(reply: unknown): Hello {
   const given = all.filter(([, value]) => value !== null);
   const { methods: listed, create: creates } = decode(helloCodec, Object.fromEntries(given), what);
   const methods = new Set<string>(listed);
-  if (!methods.has(get.name)) throw new UsageError(`${what}: \`methods\` must include "get"`);
+  if (!methods.has(get.name)) throw new UsageError(`${what}: \`methods\` must include "${get.name}"`);
   for (const [field, value] of given) {
     if (CODE_FIELDS.includes(field) && Object.keys(value as object).length > 0)
       throw new UsageError(`${what}: \`${field}\` is only for a subject in JavaScript or TypeScript`);

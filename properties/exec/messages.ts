@@ -1,5 +1,8 @@
 import { show } from "../../spec/messages.ts";
 
+/** The one request about a tree that is no step of a trace. */
+export const SNAPSHOT = "snapshot";
+
 export interface Request {
   readonly op: string;
   readonly args: readonly unknown[];

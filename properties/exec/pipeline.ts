@@ -4,13 +4,13 @@ import { SubjectExit } from "../failure.ts";
 import { methods } from "../operations/table.ts";
 import { sameAnswer } from "../run/answers.ts";
 import type { Breakdown, Child } from "./child.ts";
-import { decodeReply, ErrorReply, encodeRequest, type Request } from "./messages.ts";
+import { decodeReply, ErrorReply, encodeRequest, type Request, SNAPSHOT } from "./messages.ts";
 
 /** The requests that made a tree and its clones what they are, from its `create` or `build` on. */
 export type Recipe = Request[];
 
 const QUERIES: ReadonlySet<string> = new Set([
-  "snapshot",
+  SNAPSHOT,
   ...methods.filter(({ effect }) => effect === "reads").map(({ name }) => name),
 ]);
 /** Requests go out in batches of this size, the next when half of one is answered. */
@@ -19,14 +19,14 @@ const BATCH = 256;
 const DRAIN_MS = 100;
 
 /**
- * Makes calls on a process that holds one tree at a time, and sends ahead those that are foreseen.
- * Foresight changes only the speed: if the process was told too much, or holds another tree by now,
+ * Makes calls on a process that holds one tree at a time, and sends ahead the requests that are planned.
+ * A wrong plan only costs time: if the process was told too much, or holds another tree by now,
  * the tree is made again from its recipe.
  */
 export class Pipeline {
   unclearLosses = 0;
   private readonly relaunch: (echoes: boolean) => Promise<Child>;
-  /** The process after an unclear loss only repeats the steps, and what it prints has been shown. */
+  /** After an unclear loss, the next process repeats the same steps, so its standard error is not shown again. */
   private lossesAtLaunch = 0;
   private child: Child | undefined;
   /** The tree that the process holds as of the last reply taken. */
@@ -35,7 +35,7 @@ export class Pipeline {
   private plan: Request[] = [];
   private answered = 0;
   private sent = 0;
-  /** Replies that come before the plan's, to requests that were foreseen and then not made. */
+  /** Replies that come before the plan's, to requests that were sent ahead and then not made. */
   private unwanted = 0;
   private phase: "idle" | "preparing" | "waiting" = "idle";
 
@@ -48,13 +48,13 @@ export class Pipeline {
     return this.phase === "preparing" || this.child?.isEnding === true;
   }
 
-  foresee(requests: Request[]): void {
+  sendAhead(requests: Request[]): void {
     if (!requests.every((request, i) => this.isPlanned(request, i))) this.replan(requests);
   }
 
   /** The answer, or a promise of it if it has not arrived. An empty recipe starts a tree. */
   call(recipe: Recipe, request: Request): unknown {
-    if (!this.isPlanned(request, 0)) this.changeCourse(request);
+    if (!this.isPlanned(request, 0)) this.departFromPlan(request);
     const isReady = this.unwanted === 0 && (this.held === recipe || recipe.length === 0);
     const line = isReady && this.answered < this.sent ? this.child?.take() : undefined;
     const earlier = recipe.length;
@@ -62,11 +62,11 @@ export class Pipeline {
     return line === undefined ? this.wait(recipe, earlier, request) : this.accept(recipe, request, line);
   }
 
-  /** Forgets what was foreseen. Returns the end of the process's standard error. */
+  /** Forgets the plan. Returns the end of the process's standard error. */
   stop(): string {
     // Replies that the process had not flushed are lost with it, so a later step may be the one at fault.
     const later = this.plan.slice(this.answered + 1, this.sent);
-    if (this.phase === "waiting" && later.some(({ op }) => op !== "snapshot")) this.unclearLosses++;
+    if (this.phase === "waiting" && later.some(({ op }) => op !== SNAPSHOT)) this.unclearLosses++;
     const output = this.child?.output ?? "";
     this.discardProcess();
     this.replan([]);
@@ -86,9 +86,9 @@ export class Pipeline {
     return planned?.op === op && (planned.tree ?? 0) === tree && sameAnswer(planned.args, args);
   }
 
-  private changeCourse(request: Request): void {
+  private departFromPlan(request: Request): void {
     // A run that goes on after a wrong answer leaves out just the snapshot.
-    if (this.plan[this.answered]?.op !== "snapshot" || !this.isPlanned(request, 1)) this.replan([request]);
+    if (this.plan[this.answered]?.op !== SNAPSHOT || !this.isPlanned(request, 1)) this.replan([request]);
     else if (this.answered++ < this.sent) this.unwanted++;
     else this.sent++;
   }
@@ -155,11 +155,11 @@ export class Pipeline {
     this.answered++;
     this.sendMore();
     if ("error" in reply) throw new ErrorReply(reply.error);
-    return request.op === "snapshot" ? reply.ok : (reply.ok ?? undefined);
+    return request.op === SNAPSHOT ? reply.ok : (reply.ok ?? undefined);
   }
 
   private async fail({ rule, complaint }: Breakdown): Promise<never> {
-    // Standard error has a pipe of its own, which gets one more turn.
+    // One more turn of the event loop lets the last of standard error arrive.
     await setImmediate();
     throw new SubjectExit(complaint, this.stop(), rule);
   }

@@ -7,7 +7,7 @@ import { clone } from "../operations/lifecycle.ts";
 import { methodOf } from "../operations/operation.ts";
 import { builtIns, methods as contractMethods, listedAs } from "../operations/table.ts";
 import { andThen } from "../task.ts";
-import type { Request } from "./messages.ts";
+import { SNAPSHOT } from "./messages.ts";
 import type { Pipeline, Recipe } from "./pipeline.ts";
 
 /** A tree in another process. It has the methods that the process named in its reply to `hello`. */
@@ -28,12 +28,10 @@ interface Handle extends RemoteTree {
   number: number;
 }
 
-export const SNAPSHOT = "snapshot";
-
 /** The number of a cursor in a request. No two open cursors have the same, even on different trees. */
 export const cursorOnWire = (tree: number, number: number): number => MOST_CURSORS * tree + number;
 
-/** For cursors that a custom operation opens, above all that a trace can name. */
+/** Cursors that a custom operation opens are numbered from here, above any that a trace can name. */
 const FIRST_OWN_CURSOR = 10_001;
 
 /** Returns a function that starts a tree in the process, with `create` or `build`. */
@@ -48,7 +46,7 @@ export function remoteTrees(
     return key === undefined ? text : encoding?.toSubject(key);
   };
   const send = ({ family, number }: Handle, op: string, args: unknown[]): unknown =>
-    pipeline.call(family.recipe, { op, args: toWire(args) as unknown[], tree: number } satisfies Request);
+    pipeline.call(family.recipe, { op, args: toWire(args) as unknown[], tree: number });
   const ask = (tree: Handle, op: string, args: unknown[]): unknown => {
     const reply = send(tree, op, args);
     if (!encoding) return reply;
@@ -79,9 +77,8 @@ export function remoteTrees(
       return send(this, op, args);
     },
   };
-  for (const op of [...new Set(contractMethods.map(methodOf)), SNAPSHOT].filter((name) =>
-    methods.has(name),
-  )) {
+  for (const op of new Set([...contractMethods.map(methodOf), SNAPSHOT])) {
+    if (!methods.has(op)) continue;
     function plain(this: Handle, ...args: unknown[]): unknown {
       return ask(this, op, args);
     }
