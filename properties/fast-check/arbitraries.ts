@@ -7,16 +7,15 @@ import { runningValue } from "../keys/values.ts";
 import type { Arbitraries } from "../operations/argument-kinds.ts";
 import { Random } from "../random.ts";
 import type { Description } from "../subject/description.ts";
-import type { Sizes } from "../subject/sizes.ts";
-import { roomForValue } from "../subject/sizes.ts";
+import { roomForValue, type Sizes } from "../subject/sizes.ts";
 
-/** Most keys come from so many, so that later commands meet the keys of earlier ones. */
+/** Most keys come from a pool of this size, so that later commands meet the keys of earlier ones. */
 const COMMON_KEYS = 64;
-/** In place of a limit that the subject does not state. */
+/** Where the subject states no maximum, sizes go this far past the largest that it names. */
 const UNSTATED_BYTES = 12;
 
 export interface EntryArbitraries extends Arbitraries {
-  /** Unlike any key with any value, these fit the limit on both together. */
+  /** An entry also fits the limit on key and value together, which `key` and `value` drawn apart may not. */
   readonly entry: fc.Arbitrary<Entry>;
 }
 

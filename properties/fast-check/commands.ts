@@ -4,19 +4,16 @@ import type { Config, Entry, Oracle, Tree } from "../../spec/contract.ts";
 import type { Found } from "../failure.ts";
 import { mapArguments } from "../operations/arguments.ts";
 import { build, buildStep, isBuild, isClone } from "../operations/lifecycle.ts";
-import type { Declaration } from "../operations/operation.ts";
-import { changesEntries } from "../operations/operation.ts";
+import { changesEntries, type Declaration } from "../operations/operation.ts";
 import { canChange, tableOf } from "../operations/table.ts";
 import { showCall } from "../run/answers.ts";
 import type { Harness } from "../run/harness.ts";
 import { Session } from "../run/session.ts";
-import type { Description } from "../subject/description.ts";
-import { sizesUnder } from "../subject/description.ts";
+import { type Description, sizesUnder } from "../subject/description.ts";
 import type { Sizes } from "../subject/sizes.ts";
 import { complete } from "../task.ts";
 import type { Step } from "../trace.ts";
-import type { EntryArbitraries } from "./arbitraries.ts";
-import { cutToFit } from "./arbitraries.ts";
+import { cutToFit, type EntryArbitraries } from "./arbitraries.ts";
 
 const MOST_CLONES = 2;
 const MOST_BUILT_ENTRIES = 100;
@@ -59,7 +56,7 @@ export class Run implements Model, Real {
 
   get tree(): Tree | undefined {
     const [pair] = this.session.pairs;
-    // A user's own command may change the tree, and the latest snapshot must not pass for the one before the next step.
+    // A user's own command may change the tree, so the next step must not compare with the latest snapshot.
     if (pair) pair.view = undefined;
     return pair?.tree;
   }

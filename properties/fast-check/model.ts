@@ -4,8 +4,7 @@ import type { Config, Entry, Key } from "../../spec/contract.ts";
 import { replayTrace } from "../campaign/replay.ts";
 import { configCodec, decode, object } from "../decode.ts";
 import type { Declaration } from "../operations/operation.ts";
-import type { OperationTable } from "../operations/table.ts";
-import { canChange } from "../operations/table.ts";
+import { canChange, type OperationTable } from "../operations/table.ts";
 import { opTraceOf } from "../report/op-trace.ts";
 import type { Report } from "../report/report.ts";
 import type { Description } from "../subject/description.ts";
@@ -15,8 +14,7 @@ import { UsageError } from "../usage-error.ts";
 import { WorkerContext } from "../workers/context.ts";
 import { borrowScratch } from "../workers/scratch.ts";
 import { arbitrariesFor } from "./arbitraries.ts";
-import type { Command, Model, Real } from "./commands.ts";
-import { commandsFor, RuleError, Run } from "./commands.ts";
+import { type Command, commandsFor, type Model, type Real, RuleError, Run } from "./commands.ts";
 
 export interface ModelOptions {
   /** Default: the subject's first. */

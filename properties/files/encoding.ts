@@ -14,7 +14,7 @@ const BYTE_ORDER_MARKS: readonly (readonly [encoding: string, hex: string])[] = 
 
 const ADVICE = "Name its encoding with --encoding, such as --encoding windows-1252, or save it as UTF-8";
 
-/** A byte-order mark decides; then the user's word; then what the bytes leave no doubt of. */
+/** A byte-order mark decides the encoding. Without one it is the stated one, or else UTF-16 or UTF-8. */
 export async function decodeText(bytes: Buffer, name: string, stated: string | undefined): Promise<string> {
   const start = bytes.toString("hex", 0, 4);
   const marked = BYTE_ORDER_MARKS.find(([, hex]) => start.startsWith(hex))?.[0];
@@ -54,7 +54,7 @@ async function fromOther(bytes: Buffer, name: string, encoding: string): Promise
   throw new UsageError(`${name} is not valid ${encoding} on line ${lineAt(text, bad)}. ${ADVICE}`);
 }
 
-/** Line breaks show the byte order in any script. On a single line, two ASCII characters at the start do. */
+/** Tells the byte order from the first line break or, if there is none, from ASCII characters at the start. */
 function unmarkedUtf16(bytes: Buffer): string | undefined {
   if (bytes.length % 2 !== 0 || !bytes.includes(0)) return undefined;
   const isAscii = (unit: number): boolean => unit > 0 && unit < 0x80;

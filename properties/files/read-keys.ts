@@ -35,20 +35,17 @@ export interface KeysOptions {
 /** Reads one key a line. The path "-" is standard input. */
 export async function readKeys(path: string, { encoding, column }: KeysOptions = {}): Promise<KeysFile> {
   const text = await readText(path, { what: WHAT, maxBytes: MAX_FILE_BYTES, encoding });
+  const name = nameOfFile(path, WHAT);
   let lines = text.split("\n", MAX_LINES + 2);
   if (lines.at(-1) === "") lines.pop();
-  if (lines.length > MAX_LINES) {
-    throw new UsageError(
-      `${nameOfFile(path, WHAT)} is longer than the limit of ${plural(MAX_LINES, "line")}`,
-    );
-  }
-  const table = column === undefined ? undefined : readColumn(text, column, nameOfFile(path, WHAT));
+  if (lines.length > MAX_LINES)
+    throw new UsageError(`${name} is longer than the limit of ${plural(MAX_LINES, "line")}`);
+  const table = column === undefined ? undefined : readColumn(text, column, name);
   const warnings = table?.warnings ?? [tableHint(text, path) ?? []].flat();
   lines = table?.cells ?? lines;
   // Files joined end to end keep their byte-order marks.
   const given = lines.map((line) => line.replace(/^\ufeff/, "")).filter((line) => line.trim() !== "");
-  if (given.length === 0)
-    throw new UsageError(`${nameOfFile(path, WHAT)} has no keys; give one a ${table ? "row" : "line"}`);
+  if (given.length === 0) throw new UsageError(`${name} has no keys; give one a ${table ? "row" : "line"}`);
 
   const wasSorted = given.every((key, i) => i === 0 || compareKeys(given[i - 1] as string, key) <= 0);
   // The built-in order is faster and differs only past U+FFFF, so it leaves the second sort little to do.

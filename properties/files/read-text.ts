@@ -6,7 +6,7 @@ import { messageOf, UsageError } from "../usage-error.ts";
 import { decodeText } from "./encoding.ts";
 
 export interface ReadOptions {
-  /** The file's part, for messages: "report", "keys file". */
+  /** What messages call the file: "report", "keys file". */
   readonly what: string;
   readonly maxBytes: number;
   /** For a file that is neither UTF-8 nor UTF-16. */
@@ -34,8 +34,7 @@ export async function readText(path: string, { what, maxBytes, encoding }: ReadO
 
 /** A file as a message names it. */
 export function nameOfFile(path: string, what: string): string {
-  const noun = what.replace(/^(the|an?) /, "");
-  return path === "-" ? `the ${noun} on standard input` : `the ${noun} ${JSON.stringify(path)}`;
+  return path === "-" ? `the ${what} on standard input` : `the ${what} ${JSON.stringify(path)}`;
 }
 
 /** Undefined past the limit. A pipe or a device has no size to ask for, so bytes are also counted as they come. */

@@ -22,8 +22,8 @@ export interface Column {
 
 /** One column, by its heading, or by its number from 1 in a table without a header. `name` is the file's. */
 export function readColumn(text: string, column: string, name: string): Column {
-  const layouts = layoutsOf(text);
   if (text.trim() === "") return { cells: [], warnings: [] };
+  const layouts = layoutsOf(text);
   const matches = (cell: string): boolean => cell.trim().toLowerCase() === column.trim().toLowerCase();
   const isHeader = ({ cells }: Row): boolean => cells.some(matches);
   const number = /^[1-9]\d*$/.test(column) ? Number(column) : undefined;
@@ -38,10 +38,10 @@ export function readColumn(text: string, column: string, name: string): Column {
   const rows = strictRows(text, layout.delimiter, name);
   if (number) {
     const hint = `Line ${layout.header?.line} looks like a header, and was read as a key. To skip it, give --column its heading.`;
-    const column = cellsOf(rows, number - 1, layout.width, name);
-    return layout.header ? { ...column, warnings: [hint, ...column.warnings] } : column;
+    const { cells, warnings } = cellsOf(rows, number - 1, layout.width, name);
+    return { cells, warnings: layout.header ? [hint, ...warnings] : warnings };
   }
-  // A title may be the heading's own word, in a row of its own.
+  // A title above the table may be the same word as the heading, so a full row is preferred.
   const candidates = rows.slice(0, FIRST_ROWS).filter(isHeader);
   const header = candidates.find(({ cells }) => filled(cells) >= layout.width) ?? (candidates[0] as Row);
   const exact = header.cells.filter((cell) => cell === column).length === 1;
@@ -112,7 +112,7 @@ function layoutsOf(text: string): Layout[] {
   return layouts.sort((a, b) => score(b) - score(a));
 }
 
-/** A header holds words, and either a usual heading or one above a column of another kind. */
+/** A row of words is a header if one is a usual heading, or stands above a column that holds no words. */
 function headerOf([first, ...rest]: readonly Row[]): Row | undefined {
   const headings = first?.cells.map((cell) => cell.trim()) ?? [];
   const isWords = (cell = ""): boolean => /^[\p{L}_#][\p{L}\p{M}_ ()%#-]*$/u.test(cell.trim());
@@ -150,19 +150,9 @@ function rowsOf(text: string, delimiter: string, isSample: boolean): Row[] {
 
 /** Whether a space follows each delimiter by habit, as in "id, url", and so is no part of a cell. */
 function isSpaced(text: string, delimiter: string): boolean {
-  const line =
-    text
-      .slice(0, 2 ** 16)
-      .split("\n")
-      .find((each) => each.includes(delimiter)) ?? "";
-  return (
-    delimiter !== "\t" &&
-    line !== "" &&
-    line
-      .split(delimiter)
-      .slice(1)
-      .every((cell) => cell.startsWith(" "))
-  );
+  const lines = text.slice(0, 2 ** 16).split("\n");
+  const [, ...cells] = lines.find((line) => line.includes(delimiter))?.split(delimiter) ?? [];
+  return delimiter !== "\t" && cells.length > 0 && cells.every((cell) => cell.startsWith(" "));
 }
 
 /** The number of cells up to the last that has any text. */

@@ -3,16 +3,15 @@ import { show } from "../../spec/messages.ts";
 import { below, clamp } from "../numbers.ts";
 import type { Random } from "../random.ts";
 import { UsageError } from "../usage-error.ts";
-import type { KeyRange, KeySource, KeyType, Slots } from "./key-type.ts";
-import { skippedKeys } from "./key-type.ts";
+import { type KeyRange, type KeySource, type KeyType, type Slots, skippedKeys } from "./key-type.ts";
 
 const SAFE_INTEGERS: KeyRange = { minKey: Number.MIN_SAFE_INTEGER, maxKey: Number.MAX_SAFE_INTEGER };
 
 /** Where integer types end, and the present as a timestamp in seconds, milliseconds and microseconds. */
 const LANDMARKS = [2 ** 8, 2 ** 16, 2 ** 24, -(2 ** 31), 2 ** 31, -(2 ** 32), 2 ** 32, 1.7e9, 1.7e12, 1.7e15];
-/** The difference of any two such keys fits a 32-bit integer. */
-const MODEST = 1e9;
-/** Far from any count or offset, so that a number in a tree can be told to be a key. */
+/** The difference of any two keys within this of zero fits a 32-bit integer. */
+const SMALL_KEY_LIMIT = 1e9;
+/** The explorer's keys start here, so that none is mistaken for a count or an offset in the tree. */
 const FAR_FROM_ZERO = 1_000_000;
 const [MOST_SLOTS, SLOT_SPACING] = [4096, 10];
 
@@ -37,7 +36,7 @@ function integersWithin(range: KeyRange): KeyType {
         });
       return fc.oneof(
         { withCrossShrink: true },
-        around(0, MODEST),
+        around(0, SMALL_KEY_LIMIT),
         fc.constantFrom(...landmarksIn(range)).chain((centre) => around(centre, 2)),
         fc.integer({ min: minKey, max: maxKey }),
       );
@@ -63,7 +62,7 @@ function source(range: KeyRange, span: number, random: Random): KeySource {
   const someLandmarks = (count: number): number[] =>
     Array.from({ length: count }, () => random.pick(landmarksIn(range)));
   const [centres, widest] = random.weighted<[number[], number]>([
-    [[[0], Math.min(span, MODEST)], 6],
+    [[[0], Math.min(span, SMALL_KEY_LIMIT)], 6],
     [[someLandmarks(1), span], 1],
     [[[0, ...someLandmarks(random.between(1, 3))], span / 2], 2],
     [[[0], Infinity], 1],
@@ -101,19 +100,19 @@ function slots({ minKey, maxKey }: KeyRange): Slots {
   const spacing = clamp(Math.floor(count / 2 / capacity), 1, SLOT_SPACING);
   const wanted = maxKey >= -minKey - 1 ? FAR_FROM_ZERO : -FAR_FROM_ZERO;
   const first = clamp(wanted, minKey, maxKey - spacing * (capacity - 1));
-  const reach = MODEST / 2 + FAR_FROM_ZERO + MOST_SLOTS;
+  const reach = SMALL_KEY_LIMIT / 2 + FAR_FROM_ZERO + MOST_SLOTS;
   return {
     capacity,
     plain: (slot) => first + spacing * slot,
     scattered(slotCount, random) {
       if (minKey > -reach || maxKey < reach) {
-        const spare = Math.min(MODEST, maxKey - first + 1 - slotCount);
+        const spare = Math.min(SMALL_KEY_LIMIT, maxKey - first + 1 - slotCount);
         const skipped = skippedKeys(slotCount, Math.max(0, spare), random);
         return (slot) => first + slot + (skipped[slot] as number);
       }
-      const skipped = skippedKeys(slotCount, MODEST, random);
+      const skipped = skippedKeys(slotCount, SMALL_KEY_LIMIT, random);
       return (slot) => {
-        const place = slot + (skipped[slot] as number) - MODEST / 2;
+        const place = slot + (skipped[slot] as number) - SMALL_KEY_LIMIT / 2;
         return place + (place < 0 ? -FAR_FROM_ZERO : FAR_FROM_ZERO);
       };
     },

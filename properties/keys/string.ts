@@ -1,8 +1,7 @@
 import { sizeBytes } from "../../spec/keys.ts";
 import type { Random } from "../random.ts";
 import { LETTERS, numeral, PRINTABLE, stepped, WIDE } from "./alphabet.ts";
-import type { KeySource, KeyType, SourceStyle } from "./key-type.ts";
-import { skippedKeys } from "./key-type.ts";
+import { type KeySource, type KeyType, type SourceStyle, skippedKeys } from "./key-type.ts";
 
 const ALPHANUMERIC = `0123456789${LETTERS.toUpperCase()}${LETTERS}`;
 
@@ -15,7 +14,7 @@ export const stringKeys: KeyType = {
   resized: (key: string, bytes) =>
     bytes > sizeBytes(key) ? key + "k".repeat(bytes - sizeBytes(key)) : [...key].slice(0, bytes).join(""),
   slots({ shortestKeyBytes }) {
-    // The last character is kept for values.
+    // Keys leave out the last printable character, which the explorer uses in values.
     const digits = PRINTABLE.slice(0, -1);
     const width = Math.min(2, shortestKeyBytes);
     const capacity = digits.length ** width;
@@ -37,7 +36,7 @@ export const stringKeys: KeyType = {
 };
 
 /** Strings that a careless program takes for something else. */
-const TREACHEROUS = ["__proto__", "constructor", "length", "null", "0", "10", "9", "-1", "1e3"];
+const SPECIAL_WORDS = ["__proto__", "constructor", "length", "null", "0", "10", "9", "-1", "1e3"];
 
 function source({ drawBytes, ...style }: SourceStyle, random: Random): KeySource {
   const digits = random.chance(0.2) ? PRINTABLE.slice(60, 72) : PRINTABLE;
@@ -59,7 +58,7 @@ function source({ drawBytes, ...style }: SourceStyle, random: Random): KeySource
   return {
     any() {
       const bytes = drawBytes();
-      return (random.chance(0.01) && TREACHEROUS.find((word) => word.length === bytes)) || text(bytes);
+      return (random.chance(0.01) && SPECIAL_WORDS.find((word) => word.length === bytes)) || text(bytes);
     },
     beside(key, direction) {
       const near = key as string;
@@ -79,13 +78,11 @@ function ofSizes(sizes: readonly number[]): string[] | undefined {
     let width = 1;
     while (digits.length ** width < sizes.length) width++;
     if (width > shortest) continue;
-    return sizes.map((bytes, rank) => padded(numeral(rank, width, digits), bytes));
+    return sizes.map((bytes, rank) =>
+      numeral(rank, width, digits).padEnd(bytes, digits[rank % digits.length]),
+    );
   }
   return packedKeys(sizes);
-}
-
-function padded(head: string, bytes: number): string {
-  return head.padEnd(bytes, head.at(-1));
 }
 
 /** Each key is the least one above the last, which leaves the most room for the rest. */

@@ -1,8 +1,7 @@
 import type { OracleTree } from "../../oracle/oracle-tree.ts";
 import type { Cursor, Entry, Key } from "../../spec/contract.ts";
 import { andThen } from "../task.ts";
-import type { ArgumentKind } from "./argument-kinds.ts";
-import { cursorNumber, key } from "./argument-kinds.ts";
+import { type ArgumentKind, cursorNumber, key } from "./argument-kinds.ts";
 import type { Declaration, FullTree, Operation } from "./operation.ts";
 
 // The first argument of each step here is the cursor's number: ["cursor", 1], then ["cursor.seek", 1, "k"].

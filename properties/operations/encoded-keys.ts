@@ -33,7 +33,7 @@ export function encodedArguments(
   return mapArguments({ name, args }, kinds, { key: encode as (key: Key) => Key }).args;
 }
 
-/** Deeper than any answer of the contract, and short of a cycle. */
+/** No answer of the contract is this deep. The limit keeps a cyclic answer from being followed for ever. */
 const MOST_DEPTH = 6;
 
 /** An answer with each key in it decoded, at once: an iterator may hand out one buffer again and again. */

@@ -3,10 +3,9 @@ import { compareKeys } from "../../spec/keys.ts";
 import { sumOf } from "../numbers.ts";
 import type { Step, Trace } from "../trace.ts";
 import { entries } from "./argument-kinds.ts";
-import type { Declaration } from "./operation.ts";
-import { method } from "./operation.ts";
+import { type Declaration, method } from "./operation.ts";
 
-// The steps that make a tree. No custom operation may take their names, so they can be told without the subject.
+// The steps that make a tree. No custom operation may take their names, so they can be recognised without the subject.
 
 export const clone = method({ name: "clone", args: [], effect: "clones", run: (tree) => tree.clone() });
 

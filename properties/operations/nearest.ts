@@ -1,7 +1,6 @@
 import type { Key } from "../../spec/contract.ts";
 import { key } from "./argument-kinds.ts";
-import type { Operation } from "./operation.ts";
-import { method } from "./operation.ts";
+import { method, type Operation } from "./operation.ts";
 
 const nearest = (name: "floor" | "ceiling"): Operation =>
   method({

@@ -1,13 +1,12 @@
 import type { Key, ScanOptions } from "../../spec/contract.ts";
 import { compareKeys } from "../../spec/keys.ts";
 import type { ArgumentKind } from "./argument-kinds.ts";
-import type { Operation } from "./operation.ts";
-import { method } from "./operation.ts";
+import { method, type Operation } from "./operation.ts";
 
 const FLAGS = ["lowOpen", "highOpen", "reverse"] as const;
 const BOUNDS = ["low", "high"] as const;
 
-/** With no field that says nothing, so that a trace has one way to write each scan. */
+/** Leaves out the fields that have no effect, so that a trace has one way to write each scan. */
 function optionsOf({ low, high, lowOpen, highOpen, reverse }: ScanOptions): ScanOptions {
   return {
     ...(low !== undefined && { low }),

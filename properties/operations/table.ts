@@ -7,8 +7,7 @@ import { cursorOperations } from "./cursors.ts";
 import { customDeclaration } from "./custom.ts";
 import { build, clone, create, createAnother } from "./lifecycle.ts";
 import { ceiling, floor, popFirst, popLast } from "./nearest.ts";
-import type { Declaration, Effect, Operation } from "./operation.ts";
-import { methodOf } from "./operation.ts";
+import { type Declaration, type Effect, methodOf, type Operation } from "./operation.ts";
 import { deleteRange, listing, range } from "./ranges.ts";
 import { crossedScan, scan } from "./scan.ts";
 import { abort, commit, reopen } from "./transactions.ts";
@@ -41,7 +40,12 @@ export const methods: readonly Operation[] = [
 /** What a subject's `methods` calls an operation. */
 export const listedAs = ({ name, optIn }: Declaration): string => optIn ?? name;
 
-/** The methods that a subject offers. Of two with one name the later counts, and a custom operation before both. */
+/** The first method that a name in a subject's `methods` can stand for. */
+export function methodNamed(name: string): Operation | undefined {
+  return methods.find((each) => each.name === name || each.optIn === name);
+}
+
+/** The methods that a subject offers. Of two with one name the later wins, and a custom operation hides both. */
 export function offeredMethods(offer: Offer): Operation[] {
   const offered = methods.filter(
     (each) =>

@@ -1,11 +1,11 @@
 import { failFast, refusesOversize, returns } from "../../spec/ordered-map.ts";
 import type { Exploration } from "../explore/exhaust.ts";
+import { sumOf } from "../numbers.ts";
 import type { Tally } from "../run/tally.ts";
 import type { Finding } from "../shrink/investigate.ts";
 import { isShortest, lowerBoundOf } from "../shrink/shortest.ts";
 import type { Description } from "../subject/description.ts";
-import type { Target } from "../subject/load.ts";
-import { sourceOf } from "../subject/load.ts";
+import { sourceOf, type Target } from "../subject/load.ts";
 import { withoutLegend } from "../workers/last-output.ts";
 import type { WorkerPool } from "../workers/pool.ts";
 import { largeKeyNote } from "./large-keys.ts";
@@ -15,7 +15,7 @@ import { summaryOf } from "./search-summary.ts";
 
 // From the verifier's own records to the parts of a report.
 
-/** As it would be read back from its file: no field is undefined. */
+/** The report as it would be read back from its file, with no undefined field. */
 export function reportOn(
   target: Target,
   { description: { name, reference }, warnings }: WorkerPool,
@@ -37,15 +37,14 @@ export function counterexampleOf(pool: WorkerPool, finding: Finding): Counterexa
   const rule = pool.description.rules.find(({ id }) => id === failure.rule);
   const searched = search && { ...finding, search };
   const where = pool.isIsolated ? "fresh process" : "same process";
-  const largeKey = search ? undefined : largeKeyNote(pool.description, finding);
   const notes = [
-    ...(largeKey ? [largeKey] : []),
-    ...(finding.note ? [finding.note] : []),
-    ...(whyNoSearch ? [`No shorter trace was searched for: ${whyNoSearch}.`] : []),
-    ...(search?.trusted && pool.known.length > 0
-      ? ["The search passed over the failures that are listed before this one."]
-      : []),
-  ];
+    !search && largeKeyNote(pool.description, finding),
+    finding.note,
+    whyNoSearch && `No shorter trace was searched for: ${whyNoSearch}.`,
+    search?.trusted &&
+      pool.known.length > 0 &&
+      "The search passed over the failures that are listed before this one.",
+  ].filter((note): note is string => Boolean(note));
   return {
     ...opTraceOf(pool.description, trace),
     rule: failure.rule,
@@ -86,9 +85,8 @@ export function statsOf(tally: Tally, search: Exploration | undefined): Stats {
 
 export function coverageOf(description: Description, runs: Tally, search: Exploration | undefined): Coverage {
   const total = (field: "rules" | "situations", name: string): number =>
-    [runs, search?.tally].reduce(
-      (sum, tally) => sum + (tally && Object.hasOwn(tally[field], name) ? (tally[field][name] as number) : 0),
-      0,
+    sumOf([runs, search?.tally], (tally) =>
+      tally && Object.hasOwn(tally[field], name) ? (tally[field][name] as number) : 0,
     );
   const hadFaults =
     Object.keys(runs.operations).some((name) => name.includes("!")) || search?.bounds.faults !== undefined;

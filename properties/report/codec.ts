@@ -1,8 +1,7 @@
 import * as t from "io-ts";
 import { decode, object, wholeNumber } from "../decode.ts";
 import { UsageError } from "../usage-error.ts";
-import type { Report } from "./report.ts";
-import { FORMAT, NO_STATS, reportCodec } from "./report.ts";
+import { FORMAT, NO_STATS, type Report, reportCodec } from "./report.ts";
 
 const UNEXPLAINED = { rule: "", message: "", minimality: "unreduced", bounds: {} };
 

@@ -1,9 +1,8 @@
 import { keysIn } from "../shrink/arguments.ts";
 import type { Shrunk } from "../shrink/shrinker.ts";
-import type { Description } from "../subject/description.ts";
-import { keyTypeUnder } from "../subject/description.ts";
+import { type Description, keyTypeUnder } from "../subject/description.ts";
 
-/** No integer type ends nearer to zero. */
+/** The smallest integer type ends here. */
 const LEAST_LARGE = 128;
 const END_OF_32_BITS = 2 ** 31;
 

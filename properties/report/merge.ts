@@ -23,10 +23,10 @@ export function mergeReports(given: readonly Report[]): Report {
   const reports = given.map((report, i) => decodeReport(report, `report ${i + 1}`));
   const [first] = reports;
   if (!first) throw new UsageError("there is no report to merge");
-  const stranger = reports.find(({ subject }) => subject !== first.subject);
-  if (stranger)
+  const other = reports.find(({ subject }) => subject !== first.subject);
+  if (other)
     throw new UsageError(
-      `the reports are about different subjects: ${show(first.subject)} and ${show(stranger.subject)}`,
+      `the reports are about different subjects: ${show(first.subject)} and ${show(other.subject)}`,
     );
   if (reports.some(({ seed, shards, coverage }) => !coverage || (seed ?? shards) === undefined))
     throw new UsageError("only reports of `verify` can be merged");

@@ -2,8 +2,7 @@ import { keyTypes } from "../keys/key-types.ts";
 import { stepFromJson, stepToJson } from "../operations/json.ts";
 import { builtIns, tableOf } from "../operations/table.ts";
 import type { Description } from "../subject/description.ts";
-import type { Step, Trace } from "../trace.ts";
-import { toOp, toStep } from "../trace.ts";
+import { type Step, type Trace, toOp, toStep } from "../trace.ts";
 import type { OpTrace } from "./report.ts";
 
 export function opTraceOf(description: Description, { config, steps }: Trace): OpTrace {
@@ -16,11 +15,6 @@ export function opTraceOf(description: Description, { config, steps }: Trace): O
 export function stepsOf({ ops, keys }: Pick<OpTrace, "ops" | "keys">, description?: Description): Step[] {
   const keyType = keyTypes[description?.keys ?? keys ?? "string"];
   const known = description ? tableOf(description).all : [...builtIns.values()];
-  return ops.map(toStep).map((step) =>
-    stepFromJson(
-      step,
-      known.find(({ name }) => name === step.name),
-      keyType,
-    ),
-  );
+  const operationOf = (step: Step) => known.find(({ name }) => name === step.name);
+  return ops.map(toStep).map((step) => stepFromJson(step, operationOf(step), keyType));
 }

@@ -1,6 +1,15 @@
 import * as t from "io-ts";
-import type { Decoded } from "../decode.ts";
-import { configCodec, flag, listOf, object, oneOf, satisfying, text, wholeNumber } from "../decode.ts";
+import {
+  configCodec,
+  type Decoded,
+  flag,
+  listOf,
+  object,
+  oneOf,
+  satisfying,
+  text,
+  wholeNumber,
+} from "../decode.ts";
 import { boundsCodec } from "../explore/bounds.ts";
 import { create } from "../operations/lifecycle.ts";
 import type { Source } from "../subject/load.ts";
@@ -68,8 +77,9 @@ const search = object(
     randomTraces: count,
     /** The queries that were seen to change the tree, and so were followed like any other change. */
     changingQueries: texts,
-    /** Fields that only grow, so that the search is bounded in steps. With them left out, it closed in so many states. */
+    /** Fields that only grow, such as counters. They keep a search from ending, so it is bounded in steps. */
     growingFields: texts,
+    /** How many states a complete search had, with those fields left out. */
     statesWithoutThem: count,
     /** Of the tallest tree. Absent without snapshots. */
     maxHeight: count,
@@ -186,7 +196,6 @@ export const reportCodec = object(
 );
 
 export type Report = Decoded<typeof reportCodec>;
-export type Verdict = Report["verdict"];
 export type OpTrace = Decoded<typeof opTraceCodec>;
 export type Minimality = Decoded<typeof minimality>;
 export type Counterexample = Decoded<typeof counterexample>;

@@ -28,7 +28,7 @@ const NODE_FIELDS = [
   "page",
 ];
 const SETTINGS = ["spec", "routing"];
-/** What the vectors say of a snapshot, and what people note beside one. */
+/** Fields that only describe a snapshot, as those of the test vectors do. They get no warning. */
 const REMARKS = ["name", "about", "valid", "rule", "path", "alsoBreaks", "description", "comment", "$schema"];
 
 const configFieldsOf = (rules: readonly Rule[]): string[] =>
@@ -103,9 +103,9 @@ function complaintAbout(
     return "holds nodes that are not read; a node's subtrees all go in `children`";
   if (/^(is)?leaf$/.test(plainName(name)) && value === false && !view.children)
     return "says that it is no leaf, but it has no `children`";
-  const setting = SETTINGS.find((each) => each === name) ?? settingWithValue(value);
-  if (setting && !view.parent && settingWithValue(value))
-    return `is not read there; write { "root": …, "${setting}": … }`;
+  const setting = view.parent ? undefined : settingWithValue(value);
+  if (setting)
+    return `is not read there; write { "root": …, "${SETTINGS.includes(name) ? name : setting}": … }`;
   // Where other nodes have `children`, a leaf's `pointers` lead to records.
   const isList =
     Array.isArray(value) && (meant === "values" || (meant === "children" && tree.nodes.length === 1));

@@ -2,12 +2,10 @@ import { show } from "../../spec/messages.ts";
 import { viewTree } from "../../spec/tree-view.ts";
 import { readJson } from "../files/read-json.ts";
 import { nameOfFile } from "../files/read-text.ts";
-import { MEBIBYTE } from "../numbers.ts";
 import { nearestName } from "../subject/nearest-name.ts";
 import { UsageError } from "../usage-error.ts";
 import type { Snapshot } from "./check.ts";
 
-const MAX_FILE_BYTES = 64 * MEBIBYTE;
 const WHAT = "snapshot";
 
 /** Reads a bare root, or a document with a `root`. `checkSnapshot` decodes the fields. */
@@ -15,7 +13,7 @@ export async function readSnapshot(
   path: string,
   { encoding }: { encoding?: string } = {},
 ): Promise<Snapshot> {
-  const json = await readJson(path, { what: WHAT, maxBytes: MAX_FILE_BYTES, encoding });
+  const json = await readJson(path, { what: WHAT, encoding });
   const has = (field: string): boolean => typeof json === "object" && Object.hasOwn(json ?? {}, field);
   const isNode = Array.isArray((json as { keys?: unknown } | null)?.keys);
   const isDocument = has("root") && !isNode;

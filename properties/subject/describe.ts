@@ -5,13 +5,12 @@ import { profiles, rulesOf } from "../../spec/profiles.ts";
 import type { Rule } from "../../spec/rule.ts";
 import { builtInSituations } from "../../spec/situations.ts";
 import { SubjectExit, withOutput } from "../failure.ts";
-import { keyTypes, keyTypeWithin } from "../keys/key-types.ts";
-import type { Operation } from "../operations/operation.ts";
-import { isOffered, methodOf } from "../operations/operation.ts";
+import { keyTypeWithin } from "../keys/key-types.ts";
+import { isOffered, methodOf, type Operation } from "../operations/operation.ts";
 import { listedAs, methods } from "../operations/table.ts";
 import { settle, type Task } from "../task.ts";
 import { messageOf, UsageError } from "../usage-error.ts";
-import type { Description } from "./description.ts";
+import type { Description, RuleDescription } from "./description.ts";
 import { disposerOf } from "./dispose.ts";
 import { blindSpots, unusedMethods } from "./overlooked.ts";
 import { PIPE, type PipedSubject } from "./pipe.ts";
@@ -99,16 +98,7 @@ export function* describe(subject: Subject, chosen: readonly Config[] | undefine
       ...(hasSnapshot ? Object.keys(builtInSituations) : []),
       ...Object.keys(subject.situations ?? {}),
     ],
-    rules: rules.map(({ id, statement = "", source = "the subject's own rule", claim, check, scenarios }) => {
-      return {
-        id,
-        statement,
-        source,
-        claim,
-        structural: check !== undefined,
-        hasScenarios: scenarios !== undefined,
-      };
-    }),
+    rules: rules.map(describeRule),
     configs,
     warnings: [...new Set([...warnings, ...aboutTree])],
     blindSpots,
@@ -119,12 +109,23 @@ export function* describe(subject: Subject, chosen: readonly Config[] | undefine
   return { ...described, scenarioCounts };
 }
 
+function describeRule(rule: Rule): RuleDescription {
+  const { id, statement = "", source = "the subject's own rule", claim, check, scenarios } = rule;
+  return {
+    id,
+    statement,
+    source,
+    claim,
+    structural: check !== undefined,
+    hasScenarios: scenarios !== undefined,
+  };
+}
+
 function* sampleTree(subject: Subject, config: Config, sizes: Sizes): Task<Tree> {
   const noFault = (): void => undefined;
-  const [key] = keyTypeWithin(subject.keys ?? "string", sizes).ofSizes([sizes.minKeyBytes]) as [Key];
-  const entries = [
-    [keyTypes[subject.keys ?? "string"].encoding?.toSubject(key) ?? key, "v".repeat(sizes.minValueBytes)],
-  ] as Entry[];
+  const keyType = keyTypeWithin(subject.keys ?? "string", sizes);
+  const [key] = keyType.ofSizes([sizes.minKeyBytes]) as [Key];
+  const entries = [[keyType.encoding?.toSubject(key) ?? key, "v".repeat(sizes.minValueBytes)]] as Entry[];
   const call = `${subject.create ? "create" : "build"}(${JSON.stringify(config)})`;
   let tree: unknown;
   try {

@@ -1,10 +1,8 @@
 import type { Config, Routing } from "../../spec/contract.ts";
 import type { Rule } from "../../spec/rule.ts";
 import type { KeyType } from "../keys/key-type.ts";
-import type { KeyTypeName } from "../keys/key-types.ts";
-import { keyTypeWithin } from "../keys/key-types.ts";
-import type { Offer } from "../operations/table.ts";
-import { tableOf } from "../operations/table.ts";
+import { type KeyTypeName, keyTypeWithin } from "../keys/key-types.ts";
+import { type Offer, tableOf } from "../operations/table.ts";
 import type { Source } from "./load.ts";
 import type { Sizes } from "./sizes.ts";
 

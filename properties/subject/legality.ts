@@ -7,10 +7,8 @@ import { isBuild, isClone, isCreate } from "../operations/lifecycle.ts";
 import type { Declaration } from "../operations/operation.ts";
 import { tableOf } from "../operations/table.ts";
 import type { Step, Trace } from "../trace.ts";
-import type { Description } from "./description.ts";
-import { configIndex, operationsOf, sizesUnder } from "./description.ts";
-import type { Sizes } from "./sizes.ts";
-import { fits, isInRange } from "./sizes.ts";
+import { configIndex, type Description, operationsOf, sizesUnder } from "./description.ts";
+import { fits, isInRange, type Sizes } from "./sizes.ts";
 
 /** Why a trace asks something that the contract does not allow, so that its failure would mean nothing. */
 export function illegality(description: Description, trace: Trace): string | undefined {

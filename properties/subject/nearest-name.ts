@@ -44,9 +44,9 @@ export function synonymsOf(name: string): readonly string[] {
 
 /** The known name that was probably meant: a synonym, or one that is up to two slips away. */
 export function nearestName(name: string, known: readonly string[]): string | undefined {
-  const synonym = known.find((each) => synonymsOf(each).includes(plainName(name)));
-  if (synonym) return synonym;
   const given = plainName(name);
+  const synonym = known.find((each) => synonymsOf(each).includes(given));
+  if (synonym) return synonym;
   const inBytes = given.replace(/(?<=.)(sizes?|length|len)$/, "bytes");
   const slipsAllowed = given.length < 6 ? 1 : 2;
   return known

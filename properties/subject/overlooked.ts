@@ -1,18 +1,19 @@
 import type { Subject, Tree } from "../../spec/contract.ts";
 import type { Rule } from "../../spec/rule.ts";
+import { remove, set } from "../operations/by-key.ts";
 import { build, create } from "../operations/lifecycle.ts";
 import { isOffered, methodOf, type Operation } from "../operations/operation.ts";
-import { listedAs, methods } from "../operations/table.ts";
+import { listedAs, methodNamed, methods } from "../operations/table.ts";
 import { suggestion, synonymsOf } from "./nearest-name.ts";
 
-// What a subject seems to mean, and the verifier would pass over without a word.
+// What a subject's author may expect to be checked, and the verifier would otherwise skip in silence.
 
 /** Warnings about the names in `methods` that lead to no call. */
 export function unusedMethods({ methods: named = [] }: Subject, tree: Tree): string[] {
-  const known = [...new Set(methods.flatMap((each) => [listedAs(each), each.optIn ?? each.name]))];
+  const known = [...new Set(methods.map(listedAs))];
   return named.flatMap((name) => {
     if (["snapshot", create.name, build.name].includes(name)) return [];
-    const operation = methods.find((each) => [each.name, listedAs(each), each.optIn].includes(name));
+    const operation = methodNamed(name);
     if (!operation)
       return [`\`${name}\` in \`methods\` is unknown, and was ignored. ${suggestion(name, known)}`];
     if (isOffered(tree, operation)) return [];
@@ -36,8 +37,8 @@ export function blindSpots(
   };
   const unless = Object.keys(subject.operations ?? {}).length > 0 ? ", unless by a custom operation" : "";
   return [
-    !has("adds") && `Nothing was added${subject.build ? " after `build`" : ""}${unless}: ${lacks("set")}`,
-    !has("removes") && `Nothing was deleted${unless}: ${lacks("delete")}`,
+    !has("adds") && `Nothing was added${subject.build ? " after `build`" : ""}${unless}: ${lacks(set.name)}`,
+    !has("removes") && `Nothing was deleted${unless}: ${lacks(remove.name)}`,
     !tree.snapshot && "No structure was seen, only answers: the tree has no `snapshot()`.",
     tree.snapshot &&
       !rules.some((rule) => rule.check) &&

@@ -13,13 +13,12 @@ import { SubjectExit, withOutput } from "../failure.ts";
 import { copyOf } from "../operations/arguments.ts";
 import { deleteAtCursor, NUMBERS_CURSORS } from "../operations/cursors.ts";
 import { isOffered, methodOf } from "../operations/operation.ts";
-import { methods } from "../operations/table.ts";
+import { methodNamed, methods } from "../operations/table.ts";
 import { andThen, isThenable } from "../task.ts";
 import type { Step } from "../trace.ts";
 import { messageOf, UsageError } from "../usage-error.ts";
 import { disposerOf } from "./dispose.ts";
-import type { Pipe, PipedSubject } from "./pipe.ts";
-import { PIPE } from "./pipe.ts";
+import { PIPE, type Pipe, type PipedSubject } from "./pipe.ts";
 import { sizesFor } from "./sizes.ts";
 import { ignoredFields } from "./validate.ts";
 
@@ -95,7 +94,7 @@ export function withReference(subject: PipedSubject, reference: PipedSubject): C
     operations: sharedOperations(subject, reference),
     notState: [...(subject.notState ?? []), ...(reference.notState ?? [])],
     alphabet: subject.alphabet === reference.alphabet ? subject.alphabet : "ascii",
-    // What is past the limits of the two together need not be past the subject's.
+    // The limits are now the tighter of the two, and the subject need not refuse an entry that is within its own.
     refusesOversize: false,
     dispose({ own, reference: other }: Tree & TreePair) {
       return both(
@@ -124,7 +123,7 @@ function limitsOf(reference: Subject, config: Config): Limits {
 }
 
 function isForSubjectAlone(name: string): boolean {
-  const effect = methods.find((each) => each.name === name || each.optIn === name)?.effect;
+  const effect = methodNamed(name)?.effect;
   return effect === "reads" || effect === "uses a cursor";
 }
 

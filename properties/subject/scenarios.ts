@@ -2,12 +2,10 @@ import type { Config } from "../../spec/contract.ts";
 import type { Rule, Scenario } from "../../spec/rule.ts";
 import { keyTypes } from "../keys/key-types.ts";
 import type { Declaration } from "../operations/operation.ts";
-import type { Offer } from "../operations/table.ts";
-import { tableOf } from "../operations/table.ts";
+import { type Offer, tableOf } from "../operations/table.ts";
 import { UsageError } from "../usage-error.ts";
 import type { Description } from "./description.ts";
-import type { Sizes } from "./sizes.ts";
-import { fits } from "./sizes.ts";
+import { fits, type Sizes } from "./sizes.ts";
 
 type Abilities = Offer & Pick<Description, "keys">;
 
@@ -27,21 +25,21 @@ export function scenariosFor(
   );
 }
 
-export function canPlay(scenario: Scenario, description: Abilities, sizes: Sizes): boolean {
+export function canPlay(scenario: Scenario, subject: Abilities, sizes: Sizes): boolean {
   const { name, keyBytes, insertions, deletions } = scenario;
-  const { keys, builds } = description;
+  const { keys, builds } = subject;
   const stray = [insertions ?? [], ...(deletions ?? [])]
     .flat()
     .find((index) => keyBytes[index] === undefined);
   if (stray !== undefined) throw new UsageError(`the scenario "${name}" has no key at index ${stray}`);
   if (keyTypes[keys].fixedBytes || keyBytes.length > sizes.maxEntries) return false;
-  if (insertions && !(builds && tableOf(description).withEffect("adds").length > 0)) return false;
-  if (deletions && tableOf(description).withEffect("removes").length === 0) return false;
-  const loads = builds || adderOf(description) !== undefined;
+  if (insertions && !(builds && tableOf(subject).withEffect("adds").length > 0)) return false;
+  if (deletions && tableOf(subject).withEffect("removes").length === 0) return false;
+  const loads = builds || adderOf(subject) !== undefined;
   return loads && keyBytes.every((bytes) => fits(sizes, bytes, sizes.minValueBytes));
 }
 
 /** How an empty tree can be filled, if it can. */
-export function adderOf(description: Abilities): Declaration | undefined {
-  return description.creates ? tableOf(description).withEffect("adds")[0] : undefined;
+export function adderOf(subject: Abilities): Declaration | undefined {
+  return subject.creates ? tableOf(subject).withEffect("adds")[0] : undefined;
 }

@@ -7,12 +7,9 @@ import { UsageError } from "../usage-error.ts";
 /** The limits of a subject and its rules under one config. A maximum that nobody states is Infinity. */
 export type Sizes = Required<Limits>;
 
-type Landmarks = `landmark${"Key" | "Value" | "Entry"}Bytes`;
-
 export function sizesFor(subject: Subject, rules: readonly Rule[], config: Config, own: Limits): Sizes {
   const all = [own, ...rules.map((rule) => rule.limits?.(config) ?? {})];
-  const stated = (field: Exclude<keyof Limits, Landmarks>): number[] =>
-    all.flatMap((limits) => limits[field] ?? []);
+  const stated = (field: keyof Limits): number[] => all.flatMap((limits) => limits[field] ?? []);
   const least = (field: "minKeyBytes" | "minValueBytes", fallback: number): number =>
     stated(field).length > 0 ? Math.max(...stated(field)) : fallback;
 
@@ -38,7 +35,6 @@ export function sizesFor(subject: Subject, rules: readonly Rule[], config: Confi
     throw new UsageError(
       `no key fits config ${JSON.stringify(config)}: \`minKey\` is ${minKey}, above \`maxKey\`, ${maxKey}`,
     );
-  const landmarks = (field: Landmarks): number[] => all.flatMap((limits) => limits[field] ?? []);
   return {
     minKey,
     maxKey,
@@ -47,9 +43,9 @@ export function sizesFor(subject: Subject, rules: readonly Rule[], config: Confi
     minValueBytes,
     maxValueBytes,
     maxEntryBytes,
-    landmarkKeyBytes: landmarks("landmarkKeyBytes"),
-    landmarkValueBytes: landmarks("landmarkValueBytes"),
-    landmarkEntryBytes: landmarks("landmarkEntryBytes"),
+    landmarkKeyBytes: stated("landmarkKeyBytes"),
+    landmarkValueBytes: stated("landmarkValueBytes"),
+    landmarkEntryBytes: stated("landmarkEntryBytes"),
     maxEntries: Math.min(...stated("maxEntries")),
   };
 }

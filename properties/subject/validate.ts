@@ -39,6 +39,9 @@ const limitsCodec = object(
   },
 );
 
+/** A report writes a step as `name!fault@tree`, so neither an operation nor a fault may have those signs in its name. */
+const isPlainName = (name: unknown): boolean => typeof name === "string" && /^[^!@]+$/.test(name);
+
 const operationCodec = object(
   { args: listOf(oneOf(...Object.keys(customKinds))), run: callable, expect: callable },
   {},
@@ -63,12 +66,7 @@ const subjectCodec = object(
     refusesOversize: flag,
     limits: t.union([callable, limitsCodec], "an object or a function"),
     alphabet: oneOf("ascii", "unicode"),
-    faults: listOf(
-      satisfying<string>(
-        "a name without ! or @",
-        (name) => typeof name === "string" && /^[^!@]+$/.test(name),
-      ),
-    ),
+    faults: listOf(satisfying<string>("a name without ! or @", isPlainName)),
     situations: t.record(t.string, callable, "an object"),
   },
 );
@@ -95,7 +93,7 @@ export function validateSubject(value: unknown): Subject {
   if (afterCommit.length > 0 && !methods.some((name) => builtIns.get(name)?.effect === "ends a transaction"))
     throw new UsageError('the subject: `afterCommit` needs "commit" in `methods`');
   for (const name of Object.keys(operations ?? {})) {
-    if ((builtIns.has(name) && !builtIns.get(name)?.optIn) || !/^[^!@]+$/.test(name)) {
+    if ((builtIns.has(name) && !builtIns.get(name)?.optIn) || !isPlainName(name)) {
       throw new UsageError(
         `the subject: \`operations.${name}\` needs another name, not a step's and without ! or @`,
       );
