@@ -10,7 +10,7 @@ export function appliesTo(rule: Rule, state: State): boolean {
   return rule.applies?.(state) ?? true;
 }
 
-/** The first few violations of a rule that applies. A user's rule may give a bare string, or a path that is none. */
+/** The first few violations of a rule that applies. A user's rule may give a bare string, or a malformed path. */
 export function firstViolations(rule: Rule, state: State, most: number): RuleViolation[] {
   const found: RuleViolation[] = [];
   for (const violation of rule.check?.(state) ?? []) {

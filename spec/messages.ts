@@ -55,7 +55,7 @@ export function show(value: unknown): string {
   });
 }
 
-/** To follow two values that `show` cuts short before they differ. Empty if the difference can be seen. */
+/** Says where two values differ, if `show` cuts them short before that place. Otherwise it is empty. */
 export function hiddenDifference(actual: unknown, expected: unknown): string {
   if (show(actual) !== show(expected)) return "";
   if (Array.isArray(actual) && Array.isArray(expected))
@@ -79,7 +79,7 @@ function asJson(value: unknown): string {
   }
 }
 
-/** The options of a scan, say. It has no object in it, and so no cycle. */
+/** A flat object that holds a key of raw bytes, such as the options of a scan. */
 function isRecordWithBytes(value: unknown): value is object {
   const items = typeof value === "object" && value !== null ? Object.values(value) : [];
   return items.some(isByteKey) && items.every((item) => typeof item !== "object");

@@ -1,4 +1,4 @@
-/** Apart from the other messages, since the page's script needs it and cannot load Node's modules. */
+/** A count with its noun: "1 key", "2,000 keys". */
 export function plural(count: number, noun: string, nouns = `${noun}s`): string {
   return `${count.toLocaleString("en-US")} ${count === 1 ? noun : nouns}`;
 }

@@ -45,7 +45,7 @@ export class BlockMeter {
     return this.blockReads + this.blockWrites;
   }
 
-  /** Even no bytes touch a block: an empty node must be fetched to be found empty. */
+  /** A read of zero bytes still touches a block: an empty node must be fetched to be found empty. */
   read(region: Region, offset: number, sizeBytes: number): void {
     this.#touch(region, offset, sizeBytes, false);
   }

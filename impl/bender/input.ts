@@ -50,6 +50,11 @@ export function checkedKey(key: unknown): string {
   throw new TypeError(`a key must be a string; got ${typeof key}`);
 }
 
+export function checkedValue(value: unknown): string {
+  if (typeof value === "string") return value;
+  throw new TypeError(`a value must be a string; got ${typeof value}`);
+}
+
 export function wholeNumber(name: string, value: unknown, least: number): number {
   if (Number.isSafeInteger(value) && (value as number) >= least) return value as number;
   const got = typeof value === "string" ? quote(value) : String(value);

@@ -1,7 +1,7 @@
 import type { Entry, Node, Tree } from "../../spec/contract.ts";
 import { compareKeys, sizeBytes } from "../../spec/keys.ts";
 import type { BlockMeter } from "./block-meter.ts";
-import { checkedKey, wholeNumber } from "./input.ts";
+import { checkedKey, checkedValue, wholeNumber } from "./input.ts";
 import { firstNotBefore } from "./laid-out-tree.ts";
 import type { BlockOptions } from "./layout.ts";
 
@@ -56,7 +56,7 @@ export class LengthBlindTree implements Tree<string> {
   }
 
   set(key: string, value: string): void {
-    if (typeof value !== "string") throw new TypeError(`a value must be a string; got ${typeof value}`);
+    checkedValue(value);
     const path = this.#pathTo(key);
     const appends = this.#packAppends && path.every(({ page, slot }) => slot === page.keys.length);
     const { page: leaf, slot } = path.at(-1) as Turn;

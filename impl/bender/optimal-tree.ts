@@ -4,9 +4,9 @@ import type { BlockOptions } from "./layout.ts";
 import { type Instance, OptimalProgram, usableBytes } from "./optimal-program.ts";
 import { type LaidOutNode, NO_PIVOTS, packNodes } from "./packed-nodes.ts";
 
-/** A few seconds. */
+/** So many steps of the dynamic program take a few seconds. */
 const MAX_STEPS = 2e9;
-/** 400 MB. */
+/** So many cells take 400 MB. */
 const MAX_TABLE_CELLS = 5e7;
 /** What a choice of pivot costs beside its loop over the room, in steps of that loop. */
 const STEPS_PER_PIVOT = 8;

@@ -15,7 +15,7 @@ const blockSizes: readonly Config[] = [
   { blockSize: 1024 },
 ];
 
-/** A few milliseconds, since a verifier builds many trees. The class itself goes much further. */
+/** A build may take a few milliseconds, since a verifier builds many trees. The class itself allows far more. */
 const OPTIMAL_STEPS_PER_BUILD = 1e6;
 
 const blockSizeOf = (config: Config): number => wholeNumber("blockSize", config.blockSize, 1);

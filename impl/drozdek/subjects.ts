@@ -13,7 +13,7 @@ export interface AtomicVariant<T extends AtomicTree> {
   readonly spec: NonNullable<Subject["spec"]>;
 }
 
-/** Nodes of two to four keys grow deep quickly; the later ones give a fourth room to matter. */
+/** Nodes of two to four keys grow deep quickly. In the larger ones, a fourth of the keys is more than one key. */
 const configs: readonly Config[] = [
   { blockSize: 4, pointerSize: 0 },
   { blockSize: 10, pointerSize: 0 },

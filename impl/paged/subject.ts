@@ -3,7 +3,7 @@ import { CELL_OVERHEAD_BYTES, quarterOfRoom } from "./page.ts";
 import { Store } from "./store.ts";
 import { PagedTree } from "./tree.ts";
 
-/** The least leaves four bytes for an entry. Past the most, an offset would not fit in its slot. */
+/** The smallest page leaves four bytes for an entry. In a page above the largest, an offset would not fit its slot. */
 const [MIN_PAGE_BYTES, MAX_PAGE_BYTES] = [64, 65_536];
 
 function pageBytesOf({ pageBytes }: Config): number {

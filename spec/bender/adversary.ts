@@ -6,10 +6,11 @@ import type { Scenario } from "../rule.ts";
 import type { TreeView } from "../tree-view.ts";
 import { subtreesOf } from "./subtrees.ts";
 
-/** Long keys go to so many of the highest pivots, and to the ranks around each. */
+/** One round, in which long keys are put where the tree had its highest pivots. */
 export interface Move {
+  /** How many pivots are replaced. */
   readonly pivots: number;
-  /** More than one, for a tree that takes the shortest of a few neighbours. */
+  /** The long keys put at and around each. More than one defeats a tree that takes the shortest of a few neighbours. */
   readonly keysEach: number;
   /** For a tree that is careful only at the root. Later moves may take these long keys back. */
   readonly skipsRoot?: boolean;

@@ -24,7 +24,7 @@ function tightBlockSizesFor(tree: TreeView): number[] {
   return blockSizesFor(tree).filter((blockSize) => inTightRange(totals, blockSize));
 }
 
-/** With the placement rule, which forbids overlap, this leaves no gap. */
+/** The placement rule forbids overlap, so keys that end within their total size can leave no gap. */
 const packed: Rule = {
   id: "atomic-cache-oblivious/packed",
   statement: "The keys lie end to end in one region, from its first byte.",
@@ -73,7 +73,7 @@ const tightCost: Rule = {
   },
 };
 
-/** Measured, not proved. It lies between the layouts that are cache-oblivious and those that are not, up to this size. */
+/** Measured, not proved. With up to 2^17 keys, cache-oblivious layouts stay below this factor, and others exceed it. */
 const AWARE_FACTOR = 2.2;
 const MOST_KEYS_MEASURED = 2 ** 17;
 

@@ -71,7 +71,7 @@ function equalKeys(blockSize: number): Scenario {
   return { name: "keys of one size", keyBytes: new Array(Math.ceil((65 * blockSize) / bytes)).fill(bytes) };
 }
 
-export const isPractical = ({ keyBytes }: Scenario): boolean =>
+export const isSmallEnough = ({ keyBytes }: Scenario): boolean =>
   keyBytes.reduce((sum, bytes) => sum + bytes, 0) <= MOST_BYTES;
 
 /**
@@ -84,12 +84,12 @@ export function costScenarios(blockSize: number, maxKeyBytes = Infinity): Scenar
   const mixed = hasLongKeys
     ? [longKeysFirst, longKeysScattered, longKeysDeleted].flatMap((make) => make(blockSize, maxKeyBytes))
     : [];
-  return [...mixed, equalKeys(blockSize)].filter(isPractical);
+  return [...mixed, equalKeys(blockSize)].filter(isSmallEnough);
 }
 
 /**
- * For the proven bound, which is generous, but holds at any block size. One of these keys in the root costs
- * more than the whole bound. So it does in each child of the root.
+ * For the proven bound, which is generous, but holds at any block size. A tree exceeds it if one of
+ * these keys is in the root, or if one is in each child of the root.
  */
 export function hugeKeyScenarios(blockSize: number, maxKeyBytes = Infinity): Scenario[] {
   const [hugeCount, period, hugeBytes] = [9, 256, 192 * blockSize];
@@ -100,7 +100,7 @@ export function hugeKeyScenarios(blockSize: number, maxKeyBytes = Infinity): Sce
     { pivots: 4, keysEach: 1, skipsRoot: true },
     ...[1, 1, hugeCount - 2].map((keysEach) => ({ pivots: 1, keysEach })),
   ];
-  return [withAdversary({ name: "a few keys of 192 blocks", keyBytes }, moves)].filter(isPractical);
+  return [withAdversary({ name: "a few keys of 192 blocks", keyBytes }, moves)].filter(isSmallEnough);
 }
 
 /** Lengths that grow with depth, so that every reading of section 7 builds the same binary tree. */

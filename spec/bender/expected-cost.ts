@@ -6,6 +6,7 @@ import type { NodeView, TreeView } from "../tree-view.ts";
 import { costScenarios, hugeKeyScenarios } from "./cost-scenarios.ts";
 import { blockSizeOf, isIndirect, keyBytesOf, placement, readsBlockSize } from "./placement.ts";
 import { costShares, type KeyTotals, meanSearchCost, pathCosts, totalsOf } from "./search-cost.ts";
+import type { Naming } from "./subtrees.ts";
 
 /** Claim 3.2. */
 export const PROVEN_CONSTANT = (3 * Math.log(6)) / Math.log(3 / 2);
@@ -75,7 +76,7 @@ function costlyNode(tree: TreeView, blockSize: number): Violation {
 }
 
 /** The proven bound, for a section of the paper that derives its own constant. */
-export function provenCostRule(naming: Pick<Rule, "id" | "source" | "claim">, c: number): Rule {
+export function provenCostRule(naming: Naming, c: number): Rule {
   return {
     ...naming,
     statement: `The mean search takes at most (1 + K/B)(1 + ${c.toFixed(2)} log_{2+B/K} N) transfers, and one more if the only key is stored apart.`,

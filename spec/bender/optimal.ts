@@ -8,7 +8,7 @@ import { leastCost, roomOf, type WeightedKeys } from "./least-cost.ts";
 import { blockSizeOf, keyBytesOf, placement, readsBlockSize } from "./placement.ts";
 import { subtreesOf } from "./subtrees.ts";
 
-/** B·N³ for a check of a few seconds. */
+/** The largest B·N³ that is checked, which takes a few seconds. */
 const MOST_WORK = 5e9;
 /** Sums of the same weights in another order differ by far less. */
 const TOLERANCE = 1e-9;

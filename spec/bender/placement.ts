@@ -100,14 +100,14 @@ function* overlaps(tree: TreeView): Generator<Violation> {
   for (const view of tree.nodes) {
     const extent = extentOf(view);
     if (typeof extent.region !== "string" || extent.sizeBytes === 0) continue;
-    const tenants = regions.get(extent.region) ?? [];
-    regions.set(extent.region, tenants);
-    tenants.push({ view, extent });
+    const placed = regions.get(extent.region) ?? [];
+    regions.set(extent.region, placed);
+    placed.push({ view, extent });
   }
-  for (const tenants of regions.values()) {
-    tenants.sort((a, b) => a.extent.offset - b.extent.offset);
-    for (const [i, { view, extent }] of tenants.entries()) {
-      const before = tenants[i - 1];
+  for (const placed of regions.values()) {
+    placed.sort((a, b) => a.extent.offset - b.extent.offset);
+    for (const [i, { view, extent }] of placed.entries()) {
+      const before = placed[i - 1];
       const end = before ? before.extent.offset + before.extent.sizeBytes : 0;
       if (!before || end <= extent.offset) continue;
       yield at(view, `starts at byte ${extent.offset}, inside ${nameOf(before.view)}, which runs to ${end}`);

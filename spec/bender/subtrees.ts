@@ -77,8 +77,8 @@ export function baseCaseRule(naming: Naming): Rule {
       for (const subtree of subtreesOf(tree)) {
         const isLeaf = !subtree.view.children;
         if (isLeaf === isBaseCase(subtree, blockSize)) continue;
-        const verdict = isLeaf ? "must be split" : "must be one leaf";
-        yield at(subtree.view, `has ${describe(subtree)} in all, which ${verdict} in blocks of ${blockSize}`);
+        const wanted = isLeaf ? "must be split" : "must be one leaf";
+        yield at(subtree.view, `has ${describe(subtree)} in all, which ${wanted} in blocks of ${blockSize}`);
       }
     },
   };

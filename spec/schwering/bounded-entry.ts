@@ -21,7 +21,7 @@ interface Sizes {
   readonly entryOverhead: number;
 }
 
-export function sizesOf(config: Config): Sizes {
+function sizesOf(config: Config): Sizes {
   return {
     capacity: configNumber(config, "capacity"),
     addressSize: configNumber(config, "addressSize"),
@@ -30,13 +30,13 @@ export function sizesOf(config: Config): Sizes {
 }
 
 /** The paper's size(e): key and address in an inner node, key and value in a leaf. */
-export function entryBytes(view: NodeView, index: number, sizes: Sizes): number {
+function entryBytes(view: NodeView, index: number, sizes: Sizes): number {
   const payload = view.children ? sizes.addressSize : sizeBytes(view.values?.[index] ?? "");
   return sizeBytes(view.keys[index] as Key) + payload + sizes.entryOverhead;
 }
 
 /** The paper's size(N). */
-export function nodeBytes(view: NodeView, sizes: Sizes): number {
+function nodeBytes(view: NodeView, sizes: Sizes): number {
   let total = 0;
   for (let i = 0; i < view.keys.length; i++) total += entryBytes(view, i, sizes);
   return total;

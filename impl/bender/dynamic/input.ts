@@ -1,7 +1,7 @@
 import type { Entry } from "../../../spec/contract.ts";
 import { compareKeys, sizeBytes } from "../../../spec/keys.ts";
 import type { BlockMeter } from "../block-meter.ts";
-import { checkedKey, wholeNumber } from "../input.ts";
+import { checkedKey, checkedValue, wholeNumber } from "../input.ts";
 import type { Item } from "./nodes.ts";
 
 export interface DynamicAtomicOptions {
@@ -29,7 +29,7 @@ export function checkOptions(options: DynamicAtomicOptions): DynamicAtomicOption
 
 export function itemOf(key: string, value: string): Item {
   checkedKey(key);
-  if (typeof value !== "string") throw new TypeError(`a value must be a string; got ${typeof value}`);
+  checkedValue(value);
   return { key, value, sizeBytes: sizeBytes(key) };
 }
 

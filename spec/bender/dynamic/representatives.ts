@@ -1,7 +1,7 @@
 import { sizeBytes } from "../../keys.ts";
 import { at, plural, show } from "../../messages.ts";
 import type { Rule, Scenario, Violation } from "../../rule.ts";
-import { isPractical } from "../cost-scenarios.ts";
+import { isSmallEnough } from "../cost-scenarios.ts";
 import { blockSizeOf } from "../placement.ts";
 import {
   afterUpdates,
@@ -58,7 +58,10 @@ export const goodWhenChosen: Rule = {
   },
 };
 
-/** A long key passes for good beside a far longer one, until that is deleted. The first key keeps most of the bytes. */
+/**
+ * A long key is a good representative while a far longer one is in its group, and that one is then deleted.
+ * The first key holds most of the bytes, so that the loss of bytes does not itself cause a rebuild.
+ */
 function longKeyLeftAlone(blockSize: number, beta: number): Scenario {
   const [middle, long] = [8 * beta, Math.max(32 * beta, blockSize)];
   const keyBytes = new Array<number>(2 * middle).fill(3);
@@ -74,7 +77,7 @@ export const goodAfterUpdates: Rule = {
   source: "Bender et al., Lemma 5.8",
   claim: "bender/lemma-5.8",
   reads: readsBeta,
-  scenarios: (config) => [longKeyLeftAlone(blockSizeOf(config), betaOf(config))].filter(isPractical),
+  scenarios: (config) => [longKeyLeftAlone(blockSizeOf(config), betaOf(config))].filter(isSmallEnough),
   applies: ({ tree }) => updatedSubtrees(tree).length > 0,
   *check({ tree, config }) {
     for (const subtree of updatedSubtrees(tree)) yield* notGood(subtree, afterUpdates(betaOf(config)));
