@@ -59,7 +59,7 @@ export function transfersPerPivot(rule: PivotRule, count: number, blockSize: num
   return transfers / pivots;
 }
 
-/** Corollary 4.2 with M = 16B and ε = 1/2, so that keys of 4B merge 3 at a time. In scans of the keys. */
+/** The cost of sorting, in scans of the keys. Corollary 4.2 with M = 16B and ε = 1/2 merges keys of 4B three at a time. */
 export function sortScans(count: number, blockSize: number): number {
   const meter = new BlockMeter({ blockSize, memorySize: 16 * blockSize });
   multiwayMergeSort(entriesOfLengths(new Array(count).fill(4 * blockSize)).reverse(), meter);

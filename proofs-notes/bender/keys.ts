@@ -1,22 +1,19 @@
 import { uniformInt } from "pure-rand/distribution/uniformInt";
 import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
+import { numeral, PRINTABLE } from "../../properties/keys/alphabet.ts";
 import { periodicSizes } from "../../spec/bender/cost-scenarios.ts";
 import type { Entry } from "../../spec/contract.ts";
 
-const FIRST_DIGIT = "!".charCodeAt(0);
-const DIGITS = 94;
+/** All but the space. */
+const DIGITS = PRINTABLE.slice(1);
 
 /** Ascending printable keys of the given lengths, with empty values. A key is its rank, padded. */
 export function entriesOfLengths(lengths: readonly number[]): Entry<string>[] {
   let width = 1;
-  while (DIGITS ** width < lengths.length) width++;
+  while (DIGITS.length ** width < lengths.length) width++;
   return lengths.map((length, rank) => {
     if (length < width) throw new RangeError(`${lengths.length} keys need at least ${width} bytes each`);
-    let key = "";
-    for (let rest = rank; key.length < width; rest = Math.floor(rest / DIGITS)) {
-      key = String.fromCharCode(FIRST_DIGIT + (rest % DIGITS)) + key;
-    }
-    return [key.padEnd(length, "."), ""];
+    return [numeral(rank, width, DIGITS).padEnd(length, "."), ""];
   });
 }
 

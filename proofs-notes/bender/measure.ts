@@ -8,7 +8,7 @@ import { AtomicStaticTree } from "../../impl/bender/static-tree.ts";
 import type { KeyTotals } from "../../spec/bender/search-cost.ts";
 import type { Entry } from "../../spec/contract.ts";
 import { type TreeView, viewTree } from "../../spec/tree-view.ts";
-import { sum } from "../numbers.ts";
+import { sum, wholeNumbers } from "../numbers.ts";
 
 type Entries = readonly Entry<string>[];
 
@@ -44,4 +44,4 @@ export function buildRatio(rule: PivotRule, lengths: readonly number[], blockSiz
 
 /** 2^from, …, 2^to. */
 export const powersOfTwo = (from: number, to: number): number[] =>
-  Array.from({ length: to - from + 1 }, (_, i) => 2 ** (from + i));
+  wholeNumbers(from, to).map((exponent) => 2 ** exponent);

@@ -13,6 +13,7 @@ import { rootSizeAsPrinted } from "../../spec/bender/static-tree.ts";
 import type { Entry, Subject } from "../../spec/contract.ts";
 import { compareKeys } from "../../spec/keys.ts";
 import { without } from "../../spec/profiles.ts";
+import { sum } from "../numbers.ts";
 
 type Rounding = (fraction: number) => number;
 
@@ -62,8 +63,8 @@ function printedProgram({ lengths, probabilities, blockSize, pointerSize }: Inst
     readonly root: number[];
   }
   const known = new Map<string, Solution>();
-  const P = (i: number, j: number): number => probabilities.slice(i, j).reduce((sum, p) => sum + p, 0);
-  const K = (i: number, j: number): number => lengths.subarray(i, j).reduce((sum, bytes) => sum + bytes, 0);
+  const P = (i: number, j: number): number => sum(probabilities.slice(i, j));
+  const K = (i: number, j: number): number => sum([...lengths.subarray(i, j)]);
 
   function c(i: number, j: number, k: number): Solution {
     const solution = known.get(`${i} ${j} ${k}`) ?? solve(i, j, k);

@@ -2,6 +2,7 @@
 // "." is no node, and "B(left,right)" and "R(left,right)" are a black node and a red one.
 
 import { maximumKeys, minimumKeys } from "../../spec/edelman/bounds.ts";
+import { wholeNumbers } from "../numbers.ts";
 
 const ORDER = 4;
 
@@ -23,7 +24,7 @@ function bTrees(keys: number, levels: number): string[] {
 
 function forests(count: number, keys: number, levels: number): string[][] {
   if (count === 0) return keys === 0 ? [[]] : [];
-  return shares(keys).flatMap((first) =>
+  return wholeNumbers(0, keys).flatMap((first) =>
     bTrees(first, levels).flatMap((tree) =>
       forests(count - 1, keys - first, levels).map((rest) => [tree, ...rest]),
     ),
@@ -37,7 +38,7 @@ function leftLeaning(keys: number, blacks: number, colour: "B" | "R", withRed: C
   if (below < 0) return [];
   const colourings = colour === "R" ? BLACK_PAIR : [...BLACK_PAIR, ...withRed];
   return colourings.flatMap(([leftColour, rightColour]) =>
-    shares(keys - 1).flatMap((onLeft) =>
+    wholeNumbers(0, keys - 1).flatMap((onLeft) =>
       leftLeaning(onLeft, below, leftColour, withRed).flatMap((left) =>
         leftLeaning(keys - 1 - onLeft, below, rightColour, withRed).map(
           (right) => `${colour}(${left},${right})`,
@@ -54,11 +55,9 @@ const BLACK_PAIR: Colourings = [["B", "B"]];
 export const ONE_RED: Colourings = [["R", "B"]];
 export const ONE_OR_TWO_RED: Colourings = [...ONE_RED, ["R", "R"]];
 
-const shares = (total: number): number[] => Array.from({ length: total + 1 }, (_, i) => i);
-
 /** Whether the trees of order 4 with this many keys are the left-leaning red-black trees, one for one. */
 export function matchesRedBlack(keys: number, withRed: Colourings): boolean {
-  const heights = shares(Math.floor(Math.log2(keys + 1)));
+  const heights = wholeNumbers(0, Math.floor(Math.log2(keys + 1)));
   const ours = heights.flatMap((levels) => bTrees(keys, levels)).sort();
   const theirs = heights.flatMap((blacks) => leftLeaning(keys, blacks, "B", withRed)).sort();
   return ours.length > 0 && ours.join() === theirs.join();

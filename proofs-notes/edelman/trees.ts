@@ -8,8 +8,9 @@ import { PracticalSet } from "../../impl/edelman/set.ts";
 import { idleState } from "../../impl/edelman/state.ts";
 import { maximumKeys, minimumKeys, standardMinimumKeys } from "../../spec/edelman/bounds.ts";
 import { viewTree } from "../../spec/tree-view.ts";
+import { wholeNumbers } from "../numbers.ts";
 
-export const upTo = (count: number): number[] => Array.from({ length: count }, (_, i) => i + 1);
+export const upTo = (count: number): number[] => wholeNumbers(1, count);
 
 export interface Load {
   readonly order: number;

@@ -10,7 +10,7 @@ import {
   minFillBytes,
 } from "../../spec/schwering/bounded-entry.ts";
 import { viewTree } from "../../spec/tree-view.ts";
-import { sum } from "../numbers.ts";
+import { sum, wholeNumbers } from "../numbers.ts";
 
 // The cases that the ledger's searches go through, smallest first.
 
@@ -75,7 +75,7 @@ export function halvesByCount(sizes: readonly number[]): number[] {
 /** The keys 1 to n, dealt in every way to two leaves of two keys or more. The right one has the largest. */
 export function* pairsOfLeaves(mostKeys: number): Iterable<number[][]> {
   for (let count = 4; count <= mostKeys; count++) {
-    const keys = Array.from({ length: count }, (_, i) => i + 1);
+    const keys = wholeNumbers(1, count);
     for (let goLeft = 0; goLeft < 2 ** (count - 1); goLeft++) {
       const leaves = [1, 0].map((bit) => keys.filter((key) => ((goLeft >> (key - 1)) & 1) === bit));
       if (leaves.every((leaf) => leaf.length >= 2)) yield leaves;

@@ -4,6 +4,7 @@ import { PracticalMap } from "../../impl/edelman/map.ts";
 import { MAX_ORDER } from "../../impl/edelman/state.ts";
 import { BoundedEntryTree } from "../../impl/schwering/tree.ts";
 import { subjects } from "../../impl/subjects.ts";
+import { sumOf } from "../../properties/numbers.ts";
 import type { Config, Entry, Routing } from "../../spec/contract.ts";
 import { blockOf, storedBytes } from "../../spec/drozdek/sizes.ts";
 import { compareKeys, sizeBytes } from "../../spec/keys.ts";
@@ -157,7 +158,7 @@ function drozdek(subject: { create(config: Config): AtomicTree }): Contender {
             tree,
             blockSize,
             ({ keys }) => pointerSize * (keys.length + 1),
-            ({ keys }) => keys.reduce((sum: number, key) => sum + storedBytes(key, block), 0),
+            ({ keys }) => sumOf(keys, (key) => storedBytes(key, block)),
           ),
       );
       return grown.overflowKeys === 0 ? nodes : { ...nodes, ...withTails(nodes, grown, workload) };

@@ -1,4 +1,5 @@
 import { decode, listOf, object, oneOf, text, wholeNumber } from "../../properties/decode.ts";
+import { sumOf } from "../../properties/numbers.ts";
 import { UsageError } from "../../properties/usage-error.ts";
 import { asymptoticBound } from "../../spec/bender/expected-cost.ts";
 import type { Entry } from "../../spec/contract.ts";
@@ -68,7 +69,7 @@ export function costOf(keys: readonly string[], options: CostOptions): CostRepor
     trees = treeNames,
   } = decode(optionsCodec, options, "the options");
   const sorted = distinctInOrder(repacked(decode(listOf(text), keys, "the keys")));
-  const totalBytes = sorted.reduce((sum, key) => sum + sizeBytes(key), 0);
+  const totalBytes = sumOf(sorted, sizeBytes);
   if (totalBytes === 0) throw new UsageError("there are no keys to build trees on");
   const longestKeyBytes = sorted.reduce((most, key) => Math.max(most, sizeBytes(key)), 0);
   const arrivals = order === "random" ? inRandomOrder(sorted) : sorted;

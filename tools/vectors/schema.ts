@@ -1,4 +1,4 @@
-/** It changes only when a reader of the old format would go wrong. New vectors and new fields leave it. */
+/** It changes only when a reader of the old format would go wrong, and not for new vectors or new fields. */
 export const FORMAT = 1;
 
 export type Schema = Readonly<Record<string, unknown>>;

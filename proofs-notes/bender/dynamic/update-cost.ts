@@ -2,6 +2,7 @@ import { BlockMeter } from "../../../impl/bender/block-meter.ts";
 import { DynamicAtomicTree } from "../../../impl/bender/dynamic/tree.ts";
 import { asymptoticBound } from "../../../spec/bender/expected-cost.ts";
 import { viewTree } from "../../../spec/tree-view.ts";
+import { sum } from "../../numbers.ts";
 import { keyAt, POSITIONS, randomPositions, sizesOf, spreadEntries } from "./workloads.ts";
 
 const BLOCK = 64;
@@ -41,7 +42,7 @@ export interface CostRatios {
   /** Theorem 5.1(6), Lemmas 5.10 and 5.12: the updates, over a search for the same key and 1 + |κ|/B each. */
   readonly overOwnSearch: number;
   /**
-   * The same three, a few levels at a time. The updates are grouped by the size of the subtree that they rebuilt:
+   * Those three claims, measured a few levels at a time. The updates are grouped by the size of the subtree that they rebuilt:
    * under 10 keys, under 100, and so on. This is the costliest group, over the number of all updates.
    */
   readonly costliestDecade: number;
@@ -72,7 +73,7 @@ export function costRatios(
 ): CostRatios {
   const sizes = sizesOf(count, sizeAt);
   const { tree, keys, buildTransfers, transfersOf } = meteredTree(sizes, Kind);
-  let totalBytes = sizes.reduce((sum, bytes) => sum + bytes);
+  let totalBytes = sum(sizes);
   const build = buildTransfers / (1 + totalBytes / BLOCK);
 
   const deleting = updates === "random deletes";
@@ -106,7 +107,10 @@ export function costRatios(
   };
 }
 
-/** The worst case for the extra rule: every 128th key has 128 blocks, and all those are deleted in order. Over searches for them. */
+/**
+ * The worst case for the extra rule: every 128th key has 128 blocks, and all those are deleted in order.
+ * Gives the transfers of the deletes, divided by those of searches for the same keys.
+ */
 export function longDeleteRatio(count: number, Kind: typeof DynamicAtomicTree): number {
   const sizes = sizesOf(count, (rank) => (rank % 128 === 127 ? 128 * BLOCK : 8));
   const { tree, keys, transfersOf } = meteredTree(sizes, Kind);

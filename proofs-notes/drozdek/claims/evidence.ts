@@ -6,6 +6,7 @@ import { argued, type Evidence, type Wrong, wrong } from "../../ledger/evidence.
 import { opsOf } from "../../ledger/shorthand.ts";
 import { holdsUnderExplore, holdsUnderVerify, refutedByTrace, wrongTreeFor } from "../../ledger/verifier.ts";
 import type { SubjectOrName } from "../../ledger/verifier-cases.ts";
+import { wholeNumbers } from "../../numbers.ts";
 import { halfANode } from "../overfull-nodes.ts";
 import { bareBlock } from "./trees.ts";
 
@@ -89,8 +90,7 @@ export function explored(subject: string, rules: string[], { blockSize = 4, maxK
   );
 }
 
-const upToHalfOf = (blockSize: number): number[] =>
-  Array.from({ length: halfANode(blockSize) }, (_, i) => i + 1);
+const upToHalfOf = (blockSize: number): number[] => wholeNumbers(1, halfANode(blockSize));
 
 const sizesOf = (keyBytes: readonly number[]): [number, number][] => keyBytes.map((bytes) => [bytes, 0]);
 

@@ -3,6 +3,7 @@ import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
 import type { AtomicTreeOptions } from "../../../impl/drozdek/atomic-tree.ts";
 import { FixedSlotBTree } from "../../../impl/drozdek/fixed-slot-b-tree.ts";
 import { AtomicBottomUpTree, AtomicCombinedTree, AtomicHybridTree } from "../../../impl/drozdek/trees.ts";
+import { sum } from "../../numbers.ts";
 import {
   blockSizes,
   type Figures,
@@ -94,7 +95,7 @@ export function* rowsAt(table: TableNumber, keyCount: number): Generator<Row> {
   const printed = printedRows(table).slice(keyCounts.indexOf(keyCount) * blockSizes.length);
   for (const [i, blockSize] of blockSizes.entries()) {
     const runs = keySets.map((keys) => figuresOf(settings[table], blockSize, keys));
-    const mean = (measure: Measure): number => runs.reduce((sum, run) => sum + run[measure], 0) / runs.length;
+    const mean = (measure: Measure): number => sum(runs.map((run) => run[measure])) / runs.length;
     const ours = Object.fromEntries(measures.map((measure) => [measure, mean(measure)])) as Figures;
     yield { keyCount, blockSize, ours, paper: printed[i] as Figures };
   }

@@ -6,6 +6,7 @@ import { resultIs } from "../../ledger/figures.ts";
 import { holdsInEveryCase } from "../../ledger/searches.ts";
 import { opsOf } from "../../ledger/shorthand.ts";
 import { holdsUnderExplore, holdsUnderVerify, wrongTreeFor } from "../../ledger/verifier.ts";
+import { wholeNumbers } from "../../numbers.ts";
 import { wrongTrees } from "../wrong-trees.ts";
 
 // Evidence from our tree, which has every repair.
@@ -119,7 +120,7 @@ export const insertLowersHeight = changesHeight(
 export const blocksHoldFullNodes = holdsInEveryCase(
   "In blocks of 68 to 200 bytes, a leaf of exactly B_eff bytes is written to one block and read back.",
   {
-    cases: () => Array.from({ length: 133 }, (_, i) => 68 + i),
+    cases: () => wholeNumbers(68, 200),
     holds: (blockBytes) => fillsOneBlock(blockBytes, 0),
     rejects: wrong("the same for a leaf of one byte more", (blockBytes: number) =>
       fillsOneBlock(blockBytes, 1),

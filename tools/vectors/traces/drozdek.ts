@@ -36,10 +36,10 @@ function refilledFrom({ deletes, key, before, after }: Change): "left" | "right"
     return undefined;
   const index = old.keys.indexOf(key);
   if (now.keys.some((other, i) => i !== index && other !== old.keys[i])) return undefined;
-  const heir = now.keys[index] as Key;
-  const leaf = holderOf(before, heir);
+  const replacement = now.keys[index] as Key;
+  const leaf = holderOf(before, replacement);
   if (leaf?.parent !== old || leaf.children) return undefined;
-  return compareKeys(heir, key) < 0 ? "left" : "right";
+  return compareKeys(replacement, key) < 0 ? "left" : "right";
 }
 
 function deletesFrom(test: (holder: NodeView, change: Change) => boolean): VisibleCase[1] {

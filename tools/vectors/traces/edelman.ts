@@ -19,7 +19,7 @@ function keyMoved({ before, after }: Change, from: number, to: number): number |
   return keysAt(before, from).find((key) => arrived.includes(key)) as number | undefined;
 }
 
-/** A loan sends one key up and one down. The key that goes up is from the lender. */
+/** Borrowing from a sibling sends one key up and one down. The key that goes up is from the lender. */
 function lender(change: Change, level: number): "left" | "right" | undefined {
   if (!keysAt(change.before, 0).includes(change.key) || nodesGained(change, level) !== 0) return undefined;
   const [up, down] = [keyMoved(change, level, level + 1), keyMoved(change, level + 1, level)];
@@ -28,7 +28,7 @@ function lender(change: Change, level: number): "left" | "right" | undefined {
 }
 
 /** The leaf key that took the place of a deleted inner key, when nothing else moved. */
-function heir(change: Change, level: number): number {
+function replacement(change: Change, level: number): number {
   const isPlain = nodesGained(change, 0) === 0 && keyMoved(change, 1, 0) === undefined;
   const wasThere = change.deletes && keysAt(change.before, level).includes(change.key);
   return (isPlain && wasThere ? keyMoved(change, 0, level) : undefined) ?? Number.NaN;
@@ -62,15 +62,15 @@ function casesFor(kind: string, node: string, level: number): Record<string, Vis
   };
 }
 
-function heirsFor(kind: string, where: string, level: number): Record<string, VisibleCase> {
+function replacementsFor(kind: string, where: string, level: number): Record<string, VisibleCase> {
   return {
     [`predecessor-${kind}`]: [
       `A key ${where} is deleted, and its predecessor takes its place.`,
-      (change) => heir(change, level) < (change.key as number),
+      (change) => replacement(change, level) < (change.key as number),
     ],
     [`successor-${kind}`]: [
       `A key ${where} is deleted, and its successor takes its place.`,
-      (change) => heir(change, level) > (change.key as number),
+      (change) => replacement(change, level) > (change.key as number),
     ],
   };
 }
@@ -94,8 +94,8 @@ export const edelman: Family = seenInSnapshots(
   {
     ...casesFor("leaf", "A leaf", 0),
     ...casesFor("inner", "An inner node", 1),
-    ...heirsFor("rises", "just above the leaves", 1),
-    ...heirsFor("rises-twice", "two levels above the leaves", 2),
+    ...replacementsFor("rises", "just above the leaves", 1),
+    ...replacementsFor("rises-twice", "two levels above the leaves", 2),
     "successor-on-a-tie": [
       "Neither leaf beside a deleted root key has one to spare, and repairs end sooner on the right.",
       onlyRightCanSpare,
