@@ -21,7 +21,7 @@ export async function deliver(delivery: Delivery, flags: DeliveryFlags): Promise
   // The verdict matters more than its files, so it is printed whatever becomes of them.
   try {
     if (out !== undefined || (isNew && (report.verdict === "fail" || report.interrupted)))
-      rows.push(...save(report, file));
+      rows.push(...save(report, file, replayed !== undefined));
   } catch (error) {
     warn(`the report was not saved: ${messageOf(error)}`);
   }
@@ -48,7 +48,7 @@ export async function deliver(delivery: Delivery, flags: DeliveryFlags): Promise
 }
 
 /** Saves the report, and returns what to do with it next. */
-function save(report: Report, file: ReportFile): Row[] {
+function save(report: Report, file: ReportFile, isReplay: boolean): Row[] {
   const stem = file.saveFinal(report);
   if (report.verdict !== "fail") return [["Report", `${stem}.json`]];
   const test = regressionTest(report, dirname(stem), projectAround(dirname(stem)));
@@ -59,7 +59,9 @@ function save(report: Report, file: ReportFile): Row[] {
       ? ` --reference-exec ${shellWord(report.reference.exec)}`
       : "";
   const saved = shellWord(`${stem}.json`) + exec + reference;
-  const isUnreduced = counterexamplesOf(report).some(({ minimality }) => minimality === "unreduced");
+  // A replay tries no other trace, so it calls even a shortest one "unreduced".
+  const isUnreduced =
+    !isReplay && counterexamplesOf(report).some(({ minimality }) => minimality === "unreduced");
   return [
     ...(isUnreduced ? [["Shrink", `npx btree-spec shrink ${saved} --time 60`] satisfies Row] : []),
     ["Replay", `npx btree-spec replay ${saved}`],

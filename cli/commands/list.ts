@@ -41,7 +41,7 @@ export function run(flags: { readonly json?: boolean; readonly rules?: boolean }
         "  ",
       ),
       "",
-      bold("Procedures as the papers print them") + dim("; each fails"),
+      bold("Procedures as the papers print them, or as they might be read") + dim("; each fails"),
       names(listing.errata),
       "",
       bold("Reference trees with one fault") + dim("; --json describes each"),

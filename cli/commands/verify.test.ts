@@ -48,6 +48,12 @@ test("a failure shows the rule, its source, the steps, the trees and how to repl
   });
 });
 
+test("a replay does not offer to shrink a trace that was already reduced", () => {
+  const { stdout } = run(["replay", saved[0], "--out", "again"]);
+  expect(stdout).toContain("npx btree-spec replay again/");
+  expect(stdout).not.toContain("shrink");
+});
+
 test("the replay and the regression test fail until the tree is mended", () => {
   mkdirSync(join(folder, "node_modules"));
   symlinkSync(resolve("."), join(folder, "node_modules/btree-spec"));

@@ -146,7 +146,11 @@ function withSubject(command: Command): Command {
       .option("--exec <command>", "the subject is this program, which speaks JSON Lines")
       .option("--reference <subject>", "a tree whose shape the subject must have after every change")
       .addOption(new Option("--reference-exec <command>", "the same, for a program").conflicts("reference"))
-      .option("--step-timeout <seconds>", "when a step counts as a hang (default: 1)", seconds),
+      .option(
+        "--step-timeout <seconds>",
+        "when a step counts as a hang (default: 1, or less with a --time under 5)",
+        seconds,
+      ),
   );
   return withPictures(delivering);
 }

@@ -11,7 +11,7 @@ export function briefCoverageFields(stats: Stats, coverage: Coverage): Field[] {
   const missed = [
     ...Object.keys(situations).filter((name) => situations[name] === 0),
     ...(run > 0 && run < configs.length ? [`${configs.length - run} of the ${configs.length} configs`] : []),
-    ...(rules.notApplied.length > 0 ? [`a case for ${plural(rules.notApplied.length, "rule")}`] : []),
+    ...(rules.notApplied.length > 0 ? [`${plural(rules.notApplied.length, "rule")} that never applied`] : []),
   ];
   const checked = [
     plural(rules.checked.length, "rule"),
