@@ -17,7 +17,7 @@ test("the variant passes the rules that it keeps, and the cost rules are among t
   );
 });
 
-test("it breaks Lemma 5.8, as the guide says", async () => {
+test("it breaks Lemma 5.8, as its subject says", async () => {
   const spec = without(
     "atomic-dynamic",
     ...["chunks", "scan", "linear-space"].map((name) => `atomic-dynamic/${name}`),

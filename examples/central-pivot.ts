@@ -1,4 +1,4 @@
-// A variant of Bender et al.'s dynamic tree, written from docs/atomic-key-trees.md. docs/verify-a-variant.md walks through it.
+// A variant of Bender et al.'s dynamic tree, written from proofs-notes/bender/dynamic/notes.md.
 //   btree-spec verify examples/central-pivot.ts
 import {
   type Config,

@@ -8,12 +8,10 @@ const guide = readFileSync("docs/verify-a-variant.md", "utf8");
 const blocks = (language) =>
   [...guide.matchAll(new RegExp(`\`\`\`${language}\n(.*?)\`\`\``, "gs"))].map(([, text]) => text);
 
-test("the guide's code is the examples' code", () => {
-  const sources = ["promotion-policy", "promotion-policy-paper-rules", "central-pivot"].map((name) =>
-    readFileSync(`examples/${name}.ts`, "utf8"),
-  );
-  expect(blocks("ts")).toHaveLength(6);
-  for (const code of blocks("ts")) expect(sources.join("")).toContain(code);
+test("the guide's code is the example's code", () => {
+  const source = readFileSync("examples/promotion-policy.ts", "utf8");
+  expect(blocks("ts")).toHaveLength(2);
+  for (const code of blocks("ts")) expect(source).toContain(code);
 });
 
 test.each([

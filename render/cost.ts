@@ -34,7 +34,7 @@ export function costLines(report: CostReport, input: Omit<KeysFile, "keys">): st
   const notes =
     `Reads are the blocks that a search fetches with nothing cached. The bound, ⌈K/B⌉ log_{1+⌈B/K⌉} N = ${bound.toFixed(2)}, ` +
     `is that of Bender et al., Theorem 2.3, without its constant. Inserts come in ${order} order. Each tree counts bytes ` +
-    "as its paper does, so some spend none on pointers: see docs/own-keys.md.";
+    "as its paper does, so some spend none on pointers: see the end of docs/trees.md.";
   return [
     `${plural(keys.count, "key")} from ${plural(input.lines, "line")} (${counts.join(", ")}). ${input.padded > 0 ? paddedNote(input) : ""}`.trimEnd(),
     `Mean key ${keys.meanBytes.toFixed(1)} bytes, longest ${keys.longestBytes}; blocks of ${blockSize}, pointers of ${pointerSize}.`,

@@ -33,7 +33,7 @@ function followPage(page, folder) {
       continue;
     }
     const name = title ?? `example-${readdirSync(folder).length}.ts`;
-    const isProgram = language === "ts" && text.includes('from "btree-spec"');
+    const isProgram = language === "ts" && text.includes('from "btree-spec');
     if (title || isProgram) writeFileSync(join(folder, name), text);
     if (!title && isProgram) run(`npx jiti ${name}`, folder);
     if (language !== "console") continue;

@@ -26,7 +26,7 @@ function measure(rootOf) {
   return `${Math.max(...trees.map(greatestRatio)).toFixed(2)} | ${trees.some(fails) ? "fails" : "passes"}`;
 }
 
-const manual = readFileSync("docs/atomic-key-trees.md", "utf8").replace(/ +/g, " ");
+const notes = readFileSync("proofs-notes/bender/notes.md", "utf8").replace(/ +/g, " ");
 const rowsOf = (layouts, verdict) =>
   Object.entries(layouts).map(([name, layout]) => [
     name,
@@ -38,10 +38,10 @@ test.each([
   ["ours", "passes", (entries) => new AtomicCacheObliviousTree(entries).snapshot()],
   ...rowsOf(obliviousLayouts, "passes"),
   ...rowsOf(otherLayouts, "fails"),
-])("the layout '%s' %s, with the ratio that the manual gives", (name, verdict, rootOf) => {
+])("the layout '%s' %s, with the ratio that the notes give", (name, verdict, rootOf) => {
   const row = `| ${name} | ${measure(rootOf)} |`;
   expect(row).toContain(verdict);
-  expect(manual.split("\n").find((line) => line.startsWith(`| ${name} |`))).toBe(row);
+  expect(notes.split("\n").find((line) => line.startsWith(`| ${name} |`))).toBe(row);
 });
 
 test("the aware blocking fills a block with the nodes that are read most", () => {

@@ -51,7 +51,7 @@ test("names are unique", () => {
 
 test("the manual's Python agrees with the answers", ({ skip }) => {
   skipUnlessInstalled("python", skip);
-  const [, program] = /```python\n(.*?)```/s.exec(readFileSync("docs/vectors.md", "utf8"));
+  const [, program] = /```python\n(.*?)```/s.exec(readFileSync("docs/other-languages.md", "utf8"));
   const output = execFileSync("python3", ["-c", program], { cwd: folder, encoding: "utf8" });
   expect(output.trim()).toBe(`${vectors.traces.length} traces pass`);
 });
