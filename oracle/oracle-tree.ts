@@ -65,6 +65,11 @@ export class OracleTree extends SortedArray {
     this.cursors = new Map([...this.cursors].filter(([other]) => other !== number));
   }
 
+  /** As `range`, without copies of the entries. */
+  contentsBetween(low: Key, high: Key): readonly Readonly<Entry>[] {
+    return this.items.slice(this.rank(low), this.rankAbove(high));
+  }
+
   /** The nearest entry with a key above this one. */
   above(key: Key): Entry | undefined {
     return this.at(this.rankAbove(key));

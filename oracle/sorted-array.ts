@@ -103,7 +103,8 @@ export class SortedArray<K extends Key = Key> implements Oracle<K> {
 
   /** The rank of the first key above this one. */
   protected rankAbove(key: K): number {
-    return this.rank(key) + (this.has(key) ? 1 : 0);
+    const rank = this.rank(key);
+    return this.items[rank]?.[0] === key ? rank + 1 : rank;
   }
 
   clone(): SortedArray<K> {

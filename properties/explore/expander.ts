@@ -3,6 +3,7 @@ import { type Failure, type Found, kindOf } from "../failure.ts";
 import type { Slots } from "../keys/key-type.ts";
 import { isClone } from "../operations/lifecycle.ts";
 import type { Harness } from "../run/harness.ts";
+import { callsFromScratch } from "../run/send-ahead.ts";
 import { Session } from "../run/session.ts";
 import { count, emptyTally, situationsOf, type Tally } from "../run/tally.ts";
 import type { Task } from "../task.ts";
@@ -11,8 +12,9 @@ import { withQueriesNeeded } from "./ask.ts";
 import { Checkpoint } from "./checkpoint.ts";
 import { KeyMapping, slotsFor } from "./key-mapping.ts";
 import type { SearchOptions } from "./method.ts";
-import { Moves, type Places } from "./moves.ts";
+import { Moves } from "./moves.ts";
 import { type ConcretePath, Paths } from "./path.ts";
+import type { Places } from "./places.ts";
 import { stepsAfterClone } from "./random-steps.ts";
 import type { StateHash } from "./state-hash.ts";
 import { StateReader } from "./state-reader.ts";
@@ -51,7 +53,7 @@ const MOST_MOVES_FROM_A_STATE = 100_000;
  * Most transitions lead to a known state, and need no snapshot. Situations are counted, and the tree is compared after
  * each single query, only in the first so many states and in one of every few after them.
  */
-const [STATES_SAMPLED_AT_FIRST, SAMPLE_PERIOD] = [4096, 16];
+const [STATES_SAMPLED_AT_FIRST, SAMPLE_PERIOD] = [1024, 32];
 /** Without a checkpoint such a comparison costs more, and is made in fewer. */
 const STATES_COMPARED_BY_HASH = 32;
 
@@ -135,10 +137,15 @@ export class Expander {
     const isSampled = number < STATES_SAMPLED_AT_FIRST || number % SAMPLE_PERIOD === 0;
     const visit: Visit = { base, concrete, successors, checkpoint, isSampled };
 
-    if (harness.sendAhead)
-      base.foreseeTwins(
-        Array.from(this.moves.changes(places, base), (step) => [step, ...this.sequelOf(visit, step)]),
-      );
+    if (harness.sendAhead) {
+      const path = callsFromScratch(base.history.steps);
+      const onTwins = [...this.moves.changes(places, base)].flatMap((step) => [
+        ...path,
+        step,
+        ...this.sequelOf(visit, step),
+      ]);
+      harness.sendAhead(base.history.config, onTwins);
+    }
     let moveCount = 0;
     for (const step of this.moves.changes(places, base)) {
       if (++moveCount > MOST_MOVES_FROM_A_STATE) return { obstacle: "too many moves" };
@@ -225,7 +232,7 @@ export class Expander {
   private *askQueries(visit: Visit, places: Places, comparesEach: boolean): Task<Halt | undefined> {
     const { base, checkpoint, isSampled } = visit;
     const asked: Step[][] = [];
-    for (const queries of this.moves.queries(places, base)) {
+    for (const queries of this.moves.queries.of(places, base.pairs)) {
       yield;
       asked.push(queries);
       if (!this.harness.table.isQuery(queries[0] as Step)) {

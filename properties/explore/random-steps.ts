@@ -30,6 +30,24 @@ export interface Material {
 
 const TRIES_A_STEP = 20;
 
+/** A way to choose a key. If it gives none, any will do. */
+type Habit = (among: {
+  readonly choices: readonly Key[];
+  /** The choices, in the direction in which the trace goes. */
+  readonly ahead: readonly Key[];
+  readonly recent: readonly Key[];
+  readonly random: Random;
+  /** Whether a key lies beyond the latest one, in that direction. */
+  isPast(key: Key): boolean;
+}) => Key | undefined;
+
+const HABITS: readonly Habit[] = [
+  () => undefined,
+  ({ choices, recent, random }) => random.pick(recent.slice(-3).filter((key) => choices.includes(key))),
+  ({ ahead, isPast }) => ahead.find(isPast),
+  ({ ahead }) => ahead[0],
+];
+
 /** Writes one random trace of concrete keys within some bounds. It knows nothing of ranks, states or moves. */
 export class RandomSteps {
   private readonly harness: Harness;
@@ -39,7 +57,8 @@ export class RandomSteps {
   private readonly random: Random;
   /** Each trace leaves out some operations, and has its own habits in choosing keys. */
   private readonly weights: readonly (readonly [Declaration, number])[];
-  private readonly habits: readonly (readonly ["any" | "recent" | "beside" | "edge", number])[];
+  private readonly habits: readonly (readonly [Habit, number])[];
+  private readonly weightsByCondition: (readonly (readonly [Declaration, number])[])[] = [];
   private readonly direction: 1 | -1;
   private readonly turnChance: number;
   private readonly recent: Key[] = [];
@@ -55,10 +74,7 @@ export class RandomSteps {
     const siblings = ({ effect }: Declaration): number =>
       offered.filter((other) => other.effect === effect).length;
     this.weights = offered.map((each) => [each, random.pick([0.02, 0.3, 1, 3]) / Math.sqrt(siblings(each))]);
-    this.habits = (["any", "recent", "beside", "edge"] as const).map((habit) => [
-      habit,
-      random.pick([0.1, 1, 4]),
-    ]);
+    this.habits = HABITS.map((habit) => [habit, random.pick([0.1, 1, 4])]);
     this.direction = random.pick([1, 1, -1] as const);
     this.turnChance = random.pick([0.02, 0.15, 0.35]);
   }
@@ -81,7 +97,7 @@ export class RandomSteps {
     const { pairs, history } = session;
     if (pairs.some(({ oracle }) => oracle.size > maxKeys)) return undefined;
     if (pairs.length > 1 && stepsAfterClone(history.steps) >= maxStepsAfterClone) return undefined;
-    for (let tries = 0; tries < TRIES_A_STEP && this.weights.length > 0; tries++) {
+    for (let tries = 0; tries < TRIES_A_STEP; tries++) {
       const tree = this.random.between(0, pairs.length - 1);
       const step = this.draw(pairs, tree);
       if (step && session.allows(step)) return step;
@@ -96,10 +112,9 @@ export class RandomSteps {
     if (oracle.size === 0) this.isGrowing = true;
     else if (oracle.size >= Math.min(room, this.material.keys.length)) this.isGrowing = random.chance(0.3);
     else if (random.chance(this.turnChance)) this.isGrowing = !this.isGrowing;
-    const operation = random.weighted(
-      this.weights.map(([each, weight]) => [each, this.weightOf(each, weight, pairs)]),
-    );
-    if (this.weightOf(operation, 1, pairs) === 0) return undefined;
+    const weights = this.weightsFor(pairs.length <= (bounds.maxClones ?? 0));
+    if (weights.length === 0) return undefined;
+    const operation = random.weighted(weights);
 
     let latest: Key | undefined;
     const source: ArgumentSource = {
@@ -122,15 +137,23 @@ export class RandomSteps {
       : step;
   }
 
-  private weightOf({ effect }: Declaration, weight: number, pairs: readonly Pair[]): number {
-    return match(effect)
-      .with("adds", () => (1 + weight) * (this.isGrowing ? 4 : 0.2))
-      .with("removes", () => (1 + weight) * (this.isGrowing ? 0.2 : 4))
-      .with("reads", "writes", "ends a transaction", () => weight)
-      .with("uses a cursor", () => 3 * weight)
-      .with("clones", () => (pairs.length <= (this.bounds.maxClones ?? 0) ? weight : 0))
-      .with("builds", "restarts", () => 0)
-      .exhaustive();
+  /** The weights of the operations now. They change only with the two conditions. */
+  private weightsFor(mayClone: boolean): readonly (readonly [Declaration, number])[] {
+    const { isGrowing } = this;
+    const weightOf = ({ effect }: Declaration, weight: number): number =>
+      match(effect)
+        .with("adds", () => (1 + weight) * (isGrowing ? 4 : 0.2))
+        .with("removes", () => (1 + weight) * (isGrowing ? 0.2 : 4))
+        .with("reads", "writes", "ends a transaction", () => weight)
+        .with("uses a cursor", () => 3 * weight)
+        .with("clones", () => (mayClone ? weight : 0))
+        .with("builds", "restarts", () => 0)
+        .exhaustive();
+    const place = 2 * Number(isGrowing) + Number(mayClone);
+    this.weightsByCondition[place] ??= this.weights
+      .map(([each, weight]) => [each, weightOf(each, weight)] as const)
+      .filter(([, weight]) => weight > 0);
+    return this.weightsByCondition[place];
   }
 
   /** Most adds are of a new key, and most deletes of a stored one. */
@@ -145,12 +168,13 @@ export class RandomSteps {
     const last = all.indexOf(recent.at(-1) as Key);
     const direction = effect === "removes" && random.chance(0.5) ? -this.direction : this.direction;
     const ahead = direction === 1 ? choices : choices.toReversed();
-    const key = match(random.weighted(this.habits))
-      .with("any", () => undefined)
-      .with("recent", () => random.pick(recent.slice(-3).filter((each) => choices.includes(each))))
-      .with("beside", () => ahead.find((each) => direction * (all.indexOf(each) - last) > 0))
-      .with("edge", () => ahead[0])
-      .exhaustive();
+    const key = random.weighted(this.habits)({
+      choices,
+      ahead,
+      recent,
+      random,
+      isPast: (each) => direction * (all.indexOf(each) - last) > 0,
+    });
     recent.push(key ?? random.pick(choices));
     return recent.at(-1) as Key;
   }

@@ -114,7 +114,8 @@ function materialFor(
   return {
     keys: keys.sort(compareKeys),
     value(bytes) {
-      const pattern = Array.from({ length: Math.min(bytes, 13) }, () => random.pick(PRINTABLE)).join("");
+      let pattern = "";
+      while (pattern.length < Math.min(bytes, 13)) pattern += random.pick(PRINTABLE);
       return "".padEnd(bytes, pattern);
     },
   };

@@ -1,5 +1,4 @@
 import type { OracleTree } from "../../oracle/oracle-tree.ts";
-import type { SortedArray } from "../../oracle/sorted-array.ts";
 import type { Cursor, FurtherMethods, Tree } from "../../spec/contract.ts";
 import type { ArgumentKind } from "./argument-kinds.ts";
 
@@ -62,8 +61,6 @@ export interface Operation extends Declaration {
   run(tree: Tree, args: readonly unknown[], handles: Handles): unknown;
   /** The right answer. It changes the oracle as `run` should change the tree. */
   expect(oracle: OracleTree, args: readonly unknown[], handles?: Handles): unknown;
-  /** Whether these items are the answer, found without making the oracle's. It only saves time. */
-  isAnswer?(items: Iterable<unknown>, oracle: SortedArray, args: readonly unknown[]): boolean;
 }
 
 /** An operation that the oracle has too, so that the same call gives the right answer. */

@@ -10,24 +10,32 @@ const MAX_EXTRA_ITEMS = 10_000;
 
 export const ENDLESS = Symbol("endless");
 
-/** Reads an iteration into an array, unless it goes on far past the expected length. */
-export function* collect(
-  items: Iterable<unknown> | AsyncIterable<unknown>,
-  expectedLength: number,
-): Task<unknown> {
-  const collected: unknown[] = [];
-  // Some iterators hand out one pair again and again.
-  const add = (item: unknown): boolean =>
-    collected.push(Array.isArray(item) ? item.slice() : item) > expectedLength + MAX_EXTRA_ITEMS;
-  if (Symbol.iterator in items) {
-    for (const item of items) if (add(item)) return ENDLESS;
-    return collected;
+/** Some iterators hand out one pair again and again. */
+const kept = (item: unknown): unknown => (Array.isArray(item) ? item.slice() : item);
+
+/** Reads an iteration into a list, unless it goes on far past the expected one. A right answer is not copied. */
+export function collect(
+  items: Iterable<unknown>,
+  expected: readonly unknown[],
+): readonly unknown[] | typeof ENDLESS {
+  let agreed = 0;
+  let differing: unknown[] | undefined;
+  for (const item of items) {
+    if (!differing && agreed < expected.length && sameAnswer(item, expected[agreed])) agreed++;
+    else {
+      differing ??= expected.slice(0, agreed);
+      if (differing.push(kept(item)) > expected.length + MAX_EXTRA_ITEMS) return ENDLESS;
+    }
   }
-  const iterator = items[Symbol.asyncIterator]();
-  for (;;) {
+  return differing ?? (agreed < expected.length ? expected.slice(0, agreed) : expected);
+}
+
+export function* collectAsync(items: AsyncIterable<unknown>, expected: readonly unknown[]): Task<unknown> {
+  const collected: unknown[] = [];
+  for (const iterator = items[Symbol.asyncIterator](); ; ) {
     const next = (yield* settle(iterator.next())) as IteratorResult<unknown>;
     if (next.done) return collected;
-    if (add(next.value)) return ENDLESS;
+    if (collected.push(kept(next.value)) > expected.length + MAX_EXTRA_ITEMS) return ENDLESS;
   }
 }
 

@@ -1,5 +1,5 @@
 import type { OracleTree } from "../../oracle/oracle-tree.ts";
-import type { Tree } from "../../spec/contract.ts";
+import type { Key, Tree } from "../../spec/contract.ts";
 import { answer, failFast, noThrow, refusesOversize, returns } from "../../spec/ordered-map.ts";
 import type { Rule } from "../../spec/rule.ts";
 import { type TreeView, viewTree } from "../../spec/tree-view.ts";
@@ -10,11 +10,12 @@ import { isIterable, isIterator } from "../operations/custom.ts";
 import type { Handles, Operation } from "../operations/operation.ts";
 import { isOffered } from "../operations/operation.ts";
 import { listing } from "../operations/ranges.ts";
+import { isOversize, type Sizes } from "../subject/sizes.ts";
 import { subjectFrames } from "../subject/stack.ts";
 import { isThenable, settle, type Task } from "../task.ts";
 import type { Step } from "../trace.ts";
 import { messageOf, UsageError } from "../usage-error.ts";
-import { collect, ENDLESS, sameAnswer, showCall, wrongAnswer } from "./answers.ts";
+import { collect, collectAsync, ENDLESS, sameAnswer, showCall, wrongAnswer } from "./answers.ts";
 import type { FaultInjector } from "./faults.ts";
 import type { Harness } from "./harness.ts";
 
@@ -49,34 +50,73 @@ export function thrown(step: Step, error: unknown, during = showCall(step)): Fai
   };
 }
 
+/** A call is judged at once unless it must be awaited. A task for each of the explorer's would cost more than the call. */
+export type Judgement = Failure | undefined | StepOutcome;
+
+export const isPending = (judgement: Judgement): judgement is StepOutcome =>
+  judgement !== undefined && Symbol.iterator in judgement;
+
 /** An ordinary call: it returns, and its answer is the oracle's. */
-export function* judgeCall(
-  pair: Pair,
-  step: Step,
-  operation: Operation,
-  started?: { result: unknown },
-): StepOutcome {
-  let expected = operation.expect(pair.oracle, step.args, pair);
-  if (isThenable(expected)) expected = yield expected;
+export function judgeCall(pair: Pair, step: Step, operation: Operation): Judgement {
+  const expected = operation.expect(pair.oracle, step.args, pair);
+  if (isThenable(expected))
+    return judgeLater(pair, step, operation, expected, () => operation.run(pair.tree, step.args, pair));
   pair.expected = expected;
-  let actual: unknown;
   try {
-    actual = started ? started.result : operation.run(pair.tree, step.args, pair);
-    if (isThenable(actual)) actual = yield actual;
-    if (
-      Array.isArray(expected) &&
-      !Array.isArray(actual) &&
-      (operation.isCustom ? isIterator(actual) : isIterable(actual))
-    ) {
-      actual = yield* collect(actual as Iterable<unknown>, expected.length);
-    }
-    pair.actual = operation.ignoresAnswer ? undefined : actual;
-    if (sameAnswer(pair.actual, expected)) return undefined;
+    const actual = operation.run(pair.tree, step.args, pair);
+    return isThenable(actual) || (isListed(operation, actual, expected) && !(Symbol.iterator in actual))
+      ? judgeLater(pair, step, operation, expected, () => actual)
+      : judgeAnswer(pair, step, operation, actual);
   } catch (error) {
     return thrown(step, error);
   }
+}
+
+/** Awaits the oracle's answer, then the subject's, and then each item of that if it is an asynchronous iteration. */
+function* judgeLater(
+  pair: Pair,
+  step: Step,
+  operation: Operation,
+  right: unknown,
+  call: () => unknown,
+): StepOutcome {
+  const expected = yield* settle(right);
+  pair.expected = expected;
+  try {
+    let actual = yield* settle(call());
+    if (isListed(operation, actual, expected) && !(Symbol.iterator in actual))
+      actual = yield* collectAsync(actual, expected as unknown[]);
+    return judgeAnswer(pair, step, operation, actual);
+  } catch (error) {
+    return thrown(step, error);
+  }
+}
+
+function judgeAnswer(pair: Pair, step: Step, operation: Operation, answered: unknown): Failure | undefined {
+  const { expected } = pair;
+  const actual = isListed(operation, answered, expected)
+    ? collect(answered as Iterable<unknown>, expected as unknown[])
+    : answered;
+  pair.actual = operation.ignoresAnswer ? undefined : actual;
+  if (sameAnswer(pair.actual, expected)) return undefined;
   if (actual === ENDLESS) return broken(returns, step, `${showCall(step)} yields without end`);
   return broken(answer, step, wrongAnswer(step, actual, expected));
+}
+
+/** Whether an answer is an iteration, to be read into a list. */
+function isListed(
+  { isCustom }: Operation,
+  actual: unknown,
+  expected: unknown,
+): actual is Iterable<unknown> | AsyncIterable<unknown> {
+  return (
+    Array.isArray(expected) && !Array.isArray(actual) && (isCustom ? isIterator(actual) : isIterable(actual))
+  );
+}
+
+export function mustRefuse({ description, table }: Harness, sizes: Sizes, step: Step): boolean {
+  if (!description.refusesOversize || table.of(step).effect !== "adds") return false;
+  return isOversize(sizes, step.args[0] as Key, step.args[1] as string);
 }
 
 /** An entry past the limits: the call throws, and nothing changes. */
@@ -113,7 +153,16 @@ export function* judgeUnderFaults(
     } finally {
       faults.disarm();
     }
-    if (started) return yield* judgeCall(pair, step, operation, started);
+    if (started) {
+      const { result } = started;
+      return yield* judgeLater(
+        pair,
+        step,
+        operation,
+        operation.expect(pair.oracle, step.args, pair),
+        () => result,
+      );
+    }
     const change = yield* changeSinceSnapshot(pair, step, harness);
     if (change) {
       return broken(
@@ -137,7 +186,8 @@ function* changeSinceSnapshot(pair: Pair, step: Step, harness: Harness): Task<st
   if (!view && isOffered(tree, listing)) queries.push([listing, []]);
   else if (!view) for (const [key] of pair.oracle.contents) queries.push([get, [key]]);
   for (const [query, args] of queries) {
-    const failure = yield* judgeCall(pair, { name: query.name, args }, harness.operationOf(query));
+    const judged = judgeCall(pair, { name: query.name, args }, harness.operationOf(query));
+    const failure = isPending(judged) ? yield* judged : judged;
     if (failure) return `then ${failure.message}`;
   }
   return undefined;

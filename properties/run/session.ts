@@ -1,6 +1,6 @@
 import { setImmediate } from "node:timers/promises";
 import { OracleTree } from "../../oracle/oracle-tree.ts";
-import type { Config, Entry, Key, Routing, Tree } from "../../spec/contract.ts";
+import type { Config, Entry, Routing, Tree } from "../../spec/contract.ts";
 import { answer } from "../../spec/ordered-map.ts";
 import type { Rule, State, StepTaken } from "../../spec/rule.ts";
 import { sameShape, shapeDifference } from "../../spec/same-shape.ts";
@@ -22,19 +22,27 @@ import type { Operation } from "../operations/operation.ts";
 import { changesEntries, isOffered } from "../operations/operation.ts";
 import { sizesUnder } from "../subject/description.ts";
 import { onReference, TreePair } from "../subject/reference.ts";
-import { isOversize, type Sizes } from "../subject/sizes.ts";
+import type { Sizes } from "../subject/sizes.ts";
 import { isThenable, settle, type Task } from "../task.ts";
 import type { Step } from "../trace.ts";
 import { UsageError } from "../usage-error.ts";
 import { withEveryChangeChecked } from "./check-policy.ts";
 import { firstViolation } from "./check-rules.ts";
-import { noteEntry } from "./entries-used.ts";
 import { FaultInjector } from "./faults.ts";
 import type { Harness, History } from "./harness.ts";
-import { broken, judgeCall, judgeOversize, judgeUnderFaults, type Pair, thrown } from "./judge.ts";
-import { simulate, suitsTrees, treesNamed, unmetPrecondition } from "./preconditions.ts";
-import { askQuickly } from "./query-fast-path.ts";
-import { count, situationsOf, type Tally } from "./tally.ts";
+import {
+  broken,
+  isPending,
+  judgeCall,
+  judgeOversize,
+  judgeUnderFaults,
+  mustRefuse,
+  type Pair,
+  thrown,
+} from "./judge.ts";
+import { suitsTrees, treesNamed, unmetPrecondition } from "./preconditions.ts";
+import { callsFromScratch, sendPlainSteps } from "./send-ahead.ts";
+import { type Tally, tallyStep } from "./tally.ts";
 
 type StepOutcome = Task<Failure | undefined>;
 
@@ -84,7 +92,8 @@ export class Session {
     for (let i = 0, foreseen = -1; i < steps.length && !failure && !harness.late; i++) {
       const step = steps[i] as Step;
       if (this.pairs.length === 0 && !isStart(step)) failure = yield* this.begin();
-      if (harness.sendAhead && i > foreseen) foreseen = this.sendAhead(steps, i);
+      if (harness.sendAhead && i > foreseen)
+        foreseen = i + sendPlainSteps(harness, this.config, this.pairs, steps, i);
       if (!failure && !this.allows(step)) continue;
       failure ??= yield* this.step(step);
       if (
@@ -145,7 +154,18 @@ export class Session {
       const only = ++this.observations % this.bystanderPeriod === 0 ? undefined : (step.tree ?? 0);
       failure ??= (yield* this.observe(step, only)) ?? this.check(step, this.harness.rules);
     }
-    if (this.tally) this.record(step, this.tally, failure === undefined);
+    if (this.tally) {
+      const tree = step.tree ?? 0;
+      const isRefused = mustRefuse(this.harness, this.sizes, step);
+      const entries = this.pairs[tree]?.oracle.size ?? 0;
+      tallyStep(this.tally, this.harness, {
+        step,
+        isRefused,
+        entries,
+        state: this.states[tree],
+        passed: !failure,
+      });
+    }
     return failure;
   }
 
@@ -176,13 +196,13 @@ export class Session {
     if (!isOffered(pair.tree, operation)) return undefined;
     if (isClone(step))
       return yield* this.adopt(step, pair.oracle.clone(), () => operation.run(pair.tree, [], pair));
-    const isRefused = this.mustRefuse(step);
-    if (isRefused && this.tally) this.tally.refusals++;
-    const failure = yield* isRefused
+    const isRefused = mustRefuse(this.harness, this.sizes, step);
+    const judged = isRefused
       ? judgeOversize(pair, step, this.harness)
       : step.fault
         ? judgeUnderFaults(pair, step, this.harness, this.faults)
         : judgeCall(pair, step, operation);
+    const failure = isPending(judged) ? yield* judged : judged;
     if (changesEntries(operation)) this.afterWrite(operation, step);
     return failure;
   }
@@ -200,8 +220,8 @@ export class Session {
       }
       if (!operation) continue;
       this.harness.entering(this.history, query);
-      const seen = askQuickly(pair, operation, query.args);
-      const failure = seen === "right" ? undefined : yield* judgeCall(pair, query, operation, seen);
+      const judged = judgeCall(pair, query, operation);
+      const failure = isPending(judged) ? yield* judged : judged;
       if (i % 64 === 63) yield;
       if (!failure || this.harness.known.has(kindOf(failure))) continue;
       this.history.steps.push(query);
@@ -212,7 +232,7 @@ export class Session {
 
   /** Starts a tree and takes steps that are known to lead to a good state, with no snapshots. */
   *retrace(steps: readonly Step[]): StepOutcome {
-    this.harness.sendAhead?.(this.config, fromScratch(steps));
+    this.harness.sendAhead?.(this.config, callsFromScratch(steps));
     let failure = isBuild(steps[0]) ? undefined : yield* this.create();
     for (let i = 0; i < steps.length && !failure; i++) failure = yield* this.apply(steps[i] as Step);
     return failure;
@@ -227,15 +247,6 @@ export class Session {
     }
     for (const [i, pair] of twin.pairs.entries()) pair.view = this.pairs[i]?.view;
     return twin;
-  }
-
-  /** Tells a subject behind a pipe that each of these lists of steps is about to be taken on a twin. */
-  foreseeTwins(sequels: readonly (readonly Step[])[]): void {
-    const path = fromScratch(this.history.steps);
-    this.harness.sendAhead?.(
-      this.config,
-      sequels.flatMap((sequel) => [...path, ...sequel]),
-    );
   }
 
   /** Takes a snapshot of every tree, since a step on one can damage another; or of only one. */
@@ -324,28 +335,6 @@ export class Session {
     }
   }
 
-  private mustRefuse(step: Step): boolean {
-    if (!this.harness.description.refusesOversize || this.harness.table.of(step).effect !== "adds")
-      return false;
-    return isOversize(this.sizes, step.args[0] as Key, step.args[1] as string);
-  }
-
-  /** Sends steps ahead up to the first that takes other calls than its own, and returns that one's index. */
-  private sendAhead(steps: readonly Step[], from: number): number {
-    const { description, table } = this.harness;
-    const isPlain = (step: Step): boolean =>
-      !isCreate(step) && !table.of(step).isCustom && !this.mustRefuse(step);
-    let end = from;
-    while (end < steps.length && isPlain(steps[end] as Step)) end++;
-    let ahead = steps.slice(from, end);
-    if (ahead.some((step) => table.of(step).statePrecondition)) {
-      const oracles = this.pairs.map(({ oracle }) => oracle.copy());
-      ahead = Array.from(simulate(description, ahead, oracles), ([step]) => step);
-    }
-    this.harness.sendAhead?.(this.config, ahead, this.pairs.length);
-    return end;
-  }
-
   private restart(config: Config): undefined {
     this.config = config;
     this.sizes = sizesUnder(this.harness.description, config);
@@ -364,25 +353,4 @@ export class Session {
       pair.view && { name, args, before: pair.view, entriesAdded: pair.oracle.size - this.entriesBefore }
     );
   }
-
-  private record(step: Step, tally: Tally, passed: boolean): void {
-    tally.steps++;
-    count(tally.operations, step.fault ? `${step.name}!${step.fault}` : step.name);
-    if (isBuild(step)) for (const entry of step.args[0] as Entry[]) noteEntry(tally.entries, entry);
-    else if (this.harness.table.of(step).effect === "adds" && !this.mustRefuse(step))
-      noteEntry(tally.entries, step.args as Entry);
-    tally.maxEntries = Math.max(tally.maxEntries, this.pairs[step.tree ?? 0]?.oracle.size ?? 0);
-    const state = this.states[step.tree ?? 0];
-    if (!state || step.unchecked) return;
-    tally.snapshots++;
-    tally.maxHeight = Math.max(tally.maxHeight, state.tree.height);
-    if (!passed || !state.step || this.harness.table.isQuery(step)) return;
-    situationsOf(this.harness, state as State & { step: StepTaken }, (name) => count(tally.situations, name));
-  }
-}
-
-/** The calls that `retrace` makes. */
-function fromScratch(steps: readonly Step[]): Step[] {
-  const all = isBuild(steps[0]) ? steps : [CREATE, ...steps];
-  return all.map((step) => (step.unchecked ? step : { ...step, unchecked: true }));
 }

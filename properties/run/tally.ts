@@ -1,7 +1,10 @@
+import type { Entry } from "../../spec/contract.ts";
 import type { State, StepTaken } from "../../spec/rule.ts";
 import { noteSituations } from "../../spec/situations.ts";
+import { isBuild } from "../operations/lifecycle.ts";
+import type { Step } from "../trace.ts";
 import { messageOf, UsageError } from "../usage-error.ts";
-import { addEntriesUsed, type EntriesUsed } from "./entries-used.ts";
+import { addEntriesUsed, type EntriesUsed, noteEntry } from "./entries-used.ts";
 import type { Harness } from "./harness.ts";
 
 export type Counts = Record<string, number>;
@@ -66,6 +69,34 @@ export function addTally(total: Tally, part: Tally): void {
   for (const field of COUNTS) {
     for (const [name, times] of Object.entries(part[field])) count(total[field], name, times);
   }
+}
+
+/** A step that was taken, and its tree afterwards. */
+interface Taken {
+  readonly step: Step;
+  readonly isRefused: boolean;
+  readonly passed: boolean;
+  readonly entries: number;
+  readonly state: State | undefined;
+}
+
+export function tallyStep(
+  tally: Tally,
+  harness: Harness,
+  { step, isRefused, passed, entries, state }: Taken,
+): void {
+  const { effect } = harness.table.of(step);
+  tally.steps++;
+  count(tally.operations, step.fault ? `${step.name}!${step.fault}` : step.name);
+  if (isRefused) tally.refusals++;
+  else if (effect === "adds") noteEntry(tally.entries, step.args as Entry);
+  else if (isBuild(step)) for (const entry of step.args[0] as Entry[]) noteEntry(tally.entries, entry);
+  tally.maxEntries = Math.max(tally.maxEntries, entries);
+  if (!state || step.unchecked) return;
+  tally.snapshots++;
+  tally.maxHeight = Math.max(tally.maxHeight, state.tree.height);
+  if (passed && state.step && effect !== "reads")
+    situationsOf(harness, state as State & { step: StepTaken }, (name) => count(tally.situations, name));
 }
 
 /** Calls `reached` with each situation of a step, built in or the subject's own. */
