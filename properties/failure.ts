@@ -32,6 +32,8 @@ export function kindOf({ rule, operation }: Pick<Failure, "rule" | "operation">)
   return `${rule} ${operation}`;
 }
 
+const IS_SUBJECT_EXIT = Symbol.for("btree-spec.subject-exit");
+
 /** Thrown in place of ending the process when a subject exits, and when a process of the subject's own is lost. */
 export class SubjectExit extends Error {
   readonly output: string | undefined;
@@ -41,6 +43,15 @@ export class SubjectExit extends Error {
     super(message);
     this.output = output.trim() || undefined;
     this.rule = rule;
+  }
+
+  get [IS_SUBJECT_EXIT](): boolean {
+    return true;
+  }
+
+  /** As with `UsageError`, it may come from another build. */
+  static override [Symbol.hasInstance](error: unknown): boolean {
+    return IS_SUBJECT_EXIT in Object(error);
   }
 }
 

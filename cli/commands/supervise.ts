@@ -9,7 +9,6 @@ import { printable, StatusLine, warn } from "../../render/terminal.ts";
 import { plural } from "../../spec/messages.ts";
 import { interruption } from "../signals.ts";
 import { prepareDirectory } from "../write-output.ts";
-import { deliver } from "./deliver.ts";
 import type { Delivery } from "./delivery.ts";
 import { ReportFile } from "./report-file.ts";
 import { chosenReference, type SubjectFlags } from "./subject-flags.ts";
@@ -48,6 +47,8 @@ export async function supervise(
     onInterim: (report) => isOver || interim.keep(report),
     onCounterexample: (_, around) => frames.push(around),
   });
+  // The renderers load while the workers start.
+  const delivering = import("./deliver.ts");
   const finished = await Promise.race([working, afterAbort(signal, WINDING_UP_MS)]).finally(() => {
     isOver = true;
     status.clear();
@@ -57,6 +58,7 @@ export async function supervise(
   const report = signal.aborted && !(finished && replayed) ? asInterrupted(latest, signal.reason) : latest;
   if (report.verdict !== "fail") interim.withdraw();
   const subject = signal.aborted ? undefined : { target, stepTimeoutMs };
+  const { deliver } = await delivering;
   const exitStatus = await deliver(
     { report, frames, file: interim.file, isNew: !replayed, subject, replayed },
     flags,

@@ -1,5 +1,5 @@
 import { type VerifyOptions, verify } from "../../properties/campaign/verify.ts";
-import { type KeysOptions, paddedNote, readKeys } from "../../properties/files/read-keys.ts";
+import type { KeysOptions } from "../../properties/files/read-keys.ts";
 import { UsageError } from "../../properties/usage-error.ts";
 import { warn } from "../../render/terminal.ts";
 import { chosenTarget, type SubjectFlags } from "./subject-flags.ts";
@@ -24,6 +24,7 @@ export async function run(subject: string | undefined, flags: Flags): Promise<nu
 }
 
 async function ownKeys(path: string, flags: Flags): Promise<string[]> {
+  const { paddedNote, readKeys } = await import("../../properties/files/read-keys.ts");
   const file = await readKeys(path, flags);
   for (const warning of file.warnings ?? []) warn(warning);
   if (file.padded > 0) warn(paddedNote(file));

@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { namesCursor } from "../operations/cursors.ts";
 import { tableOf } from "../operations/table.ts";
 import type { Description } from "../subject/description.ts";

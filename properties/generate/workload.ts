@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import type { Config } from "../../spec/contract.ts";
 import { sizeBytes } from "../../spec/keys.ts";
 import type { Rule, Scenario } from "../../spec/rule.ts";
