@@ -56,7 +56,7 @@ let nextTurn = 0;
 /** Runs a task to its end, or until it is stuck. */
 export async function drive<T>(task: Task<T>, watch: Watch): Promise<Driven<T>> {
   const waiter = new Waiter(watch);
-  const sliceMs = Math.min(LONGEST_SLICE_MS, watch.timeoutMs / 10);
+  const sliceMs = Math.min(LONGEST_SLICE_MS, watch.timeoutMs / 4);
   let resume = (): IteratorResult<unknown, T> => task.next();
   let guarded = !watch.pipe;
   const slice = (): IteratorResult<unknown, T> => {

@@ -49,7 +49,7 @@ const SHARE_FOR_SCENARIOS = 0.9;
 const SHARE_FOR_SEARCH = 0.75;
 const SHARE_FOR_ONE_OF_MANY = 0.25;
 /** To print and to end. */
-const LEAVING_MS = 60;
+const LEAVING_MS = 50;
 
 /** In overtime: for the scenarios, to shrink a failure of theirs, and for the random runs that follow. */
 const OVERTIME_MS = { scenarios: 30_000, shrinking: 3000, runs: 1000 };

@@ -61,7 +61,7 @@ const STATES_COMPARED_BY_HASH = 32;
 export const SAMPLED = STATES_SAMPLED_AT_FIRST;
 
 /** Disposes of a session's trees, once it has come to this. */
-export function* closed(session: Session, halt: Halt | undefined): Task<Halt | undefined> {
+function* closed(session: Session, halt: Halt | undefined): Task<Halt | undefined> {
   const found = yield* session.close(halt && "found" in halt ? halt.found : undefined);
   return found ? { found } : halt;
 }

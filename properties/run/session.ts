@@ -89,11 +89,11 @@ export class Session {
     const steps = harness.description.reference ? withEveryChangeChecked(harness.table, given) : given;
     harness.planning(this.history, steps);
     let failure = steps.length === 0 ? yield* this.begin() : undefined;
-    for (let i = 0, foreseen = -1; i < steps.length && !failure && !harness.late; i++) {
+    for (let i = 0, lastSent = -1; i < steps.length && !failure && !harness.late; i++) {
       const step = steps[i] as Step;
-      if (this.pairs.length === 0 && !isStart(step)) failure = yield* this.begin();
-      if (harness.sendAhead && i > foreseen)
-        foreseen = i + sendPlainSteps(harness, this.config, this.pairs, steps, i);
+      if (this.pairs.length === 0 && !isStart(step)) failure = yield* this.begin(step.unchecked);
+      if (harness.sendAhead && i > lastSent)
+        lastSent = i + sendPlainSteps(harness, this.config, this.pairs, steps, i);
       if (!failure && !this.allows(step)) continue;
       failure ??= yield* this.step(step);
       if (
@@ -140,11 +140,13 @@ export class Session {
     return { trace: { config: this.history.config, steps: this.history.steps.slice() }, failure };
   }
 
-  /** Creates and checks the empty tree, unless there is a tree already. */
-  *begin(): StepOutcome {
+  /** Creates the empty tree, unless there is a tree already. It is checked if the first step is to be. */
+  *begin(unchecked = false): StepOutcome {
     if (this.pairs.length > 0) return undefined;
-    this.harness.sendAhead?.(this.config, [CREATE]);
-    return (yield* this.create()) ?? (yield* this.observe(CREATE)) ?? this.check(CREATE, this.harness.rules);
+    this.harness.sendAhead?.(this.config, [{ ...CREATE, unchecked }]);
+    const failure = yield* this.create();
+    if (failure || unchecked) return failure;
+    return (yield* this.observe(CREATE)) ?? this.check(CREATE, this.harness.rules);
   }
 
   *step(step: Step): StepOutcome {

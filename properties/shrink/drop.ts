@@ -13,9 +13,6 @@ import { type Pass, stretches, withStep } from "./pass.ts";
 
 // Passes that make a trace shorter.
 
-/** Pairs are quadratic in number. */
-const MOST_STEPS_FOR_PAIRS = 14;
-
 /** Without some steps. A step on a clone that is no longer made goes to the tree that it was made from. */
 export function without(
   { config, steps }: Trace,
@@ -169,15 +166,6 @@ export function withoutKeys(trace: Trace, description: Description, keys: Readon
   });
   return without({ ...trace, steps }, description, ({ args }) => args.includes(undefined));
 }
-
-export const dropPairs: Pass = function* (trace, description) {
-  const { length } = trace.steps;
-  if (length > MOST_STEPS_FOR_PAIRS) return;
-  for (let a = 0; a < length; a++) {
-    for (let b = a + 1; b < length; b++)
-      yield () => without(trace, description, (_, i) => i === a || i === b);
-  }
-};
 
 /** Damage can be done long before a step trips over it. A scan shows it at once. */
 export const lookEarlier: Pass = function* ({ config, steps }, { methods }) {

@@ -42,7 +42,7 @@ interface Stage extends Omit<InvestigateOptions, "onBetter"> {
   readonly onBetter: (best: Shrunk | Finding) => void;
 }
 
-const CONFIRMING_MS = 120;
+const CONFIRMING_MS = 50;
 /** A watch notices that its limit has passed up to a quarter late. */
 const FULL_WAIT = 1.3;
 /** A hang is met many times while it is shrunk, so it is given up on early, and waited for in full only at the end. */
@@ -85,7 +85,7 @@ export async function investigate(
   options.onBetter?.({ ...asFound, frames: [] });
   // Until one is confirmed, a simpler trace may owe its failure to the process that it ran in.
   const shrunk = await new Restarts(pool, asFound, options.seed, () => undefined).shrink(
-    shareOf(budget, 0.95),
+    shareOf(budget, 0.98),
   );
   if (shrunk && pool.isStopped) onBetter(shrunk);
   const start = shrunk && (await confirmed(pool, shrunk));

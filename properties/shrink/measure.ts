@@ -10,21 +10,20 @@ import { keysIn, valuesIn } from "./arguments.ts";
 /** What makes one trace simpler than another, most important first. Each change must lower it, so reducing ends. */
 export type Measure = readonly number[];
 
-export function measureOf(description: Description, trace: Trace): Measure {
+/** Part by part, since a comparison seldom needs the later ones. */
+export function* measureOf(description: Description, trace: Trace): Generator<number> {
+  yield* rankOf(description, trace);
   const keys = keysIn(description, trace);
   const values = valuesIn(description, trace);
-  const plainKeys = keyTypeUnder(description, trace.config).ofSizes(keys.map(sizeBytes));
-  return [
-    ...rankOf(description, trace),
-    sumOf(keys, sizeBytes) +
-      sumOf(values, sizeBytes) +
-      sumOf(trace.steps, (step) => extrasOf(description, step)),
-    Number(keys.some((key, rank) => key !== plainKeys?.[rank])),
-    ...[plainValue, runningValue].map((spell) =>
-      Number(values.some((value, i) => value !== spell(i, value.length))),
-    ),
-    sumOf(keys, keyTypeUnder(description, trace.config).magnitude ?? (() => 0)),
-  ];
+  yield sumOf(keys, sizeBytes) +
+    sumOf(values, sizeBytes) +
+    sumOf(trace.steps, (step) => extrasOf(description, step));
+  const keyType = keyTypeUnder(description, trace.config);
+  const plainKeys = keyType.ofSizes(keys.map(sizeBytes));
+  yield Number(keys.some((key, rank) => key !== plainKeys?.[rank]));
+  for (const spell of [plainValue, runningValue])
+    yield Number(values.some((value, i) => value !== spell(i, value.length)));
+  yield sumOf(keys, keyType.magnitude ?? (() => 0));
 }
 
 /** The part of the measure that is worth a search: a shorter trace, or as short a one under a smaller config. */
@@ -35,11 +34,15 @@ export function rankOf(description: Description, trace: Trace): Measure {
 /** What can be taken from a step, other than the sizes of its keys and values. */
 function extrasOf(description: Description, step: Step): number {
   const { args, plainer } = tableOf(description).of(step);
-  const magnitudes = sumOf([...args.entries()], ([i, kind]) => kind.magnitude?.(step.args[i]) ?? 0);
+  const magnitudes = args.reduce((sum, kind, i) => sum + (kind.magnitude?.(step.args[i]) ?? 0), 0);
   return magnitudes + (step.tree ?? 0) + Number(step.fault !== undefined) + Number(plainer !== undefined);
 }
 
-export function isLess(a: Measure, b: Measure): boolean {
-  const first = a.findIndex((part, i) => part !== b[i]);
-  return first >= 0 && (a[first] as number) < (b[first] as number);
+export function isLess(a: Iterable<number>, b: Measure): boolean {
+  let i = 0;
+  for (const part of a) {
+    const other = b[i++] as number;
+    if (part !== other) return part < other;
+  }
+  return false;
 }

@@ -61,7 +61,11 @@ export function* regrow(
     // Sorted keys reach a height soonest, and others fill the nodes to every degree.
     for (const order of [stored, stored.toReversed(), random.shuffled(stored)]) {
       const growth = order.map((args): Step => ({ name: adder.name, args }));
-      let found = yield* attempt({ config, steps: [...growth, ...places.flatMap(probeAt)] });
+      let found = yield* attempt({
+        config,
+        steps: [...growth, ...places.flatMap(probeAt)],
+        knownToPass: growth.length,
+      });
       if (found === "late") return undefined;
       if (found && !removes) {
         // A cursor is opened only once, in the first probe.

@@ -1,4 +1,3 @@
-import { createHash } from "node:crypto";
 import type { Budget } from "../budget.ts";
 import type { Found } from "../failure.ts";
 import { lengthOf } from "../operations/lifecycle.ts";
@@ -7,10 +6,10 @@ import { withChecks } from "../run/check-policy.ts";
 import type { Description } from "../subject/description.ts";
 import { illegality } from "../subject/legality.ts";
 import type { Task } from "../task.ts";
-import { type Step, type Trace, toOp } from "../trace.ts";
+import type { Step, Trace } from "../trace.ts";
 import type { Tester } from "../workers/attempts.ts";
 import { seekInstead } from "./cursor-walks.ts";
-import { dropKeys, dropKinds, dropListItems, dropPairs, dropSteps, lookEarlier, thinKeys } from "./drop.ts";
+import { dropKeys, dropKinds, dropListItems, dropSteps, lookEarlier, thinKeys } from "./drop.ts";
 import { isLess, type Measure, measureOf } from "./measure.ts";
 import type { Pass } from "./pass.ts";
 import { isAboutLengths, PATTERN_PASSES, patternMeasure } from "./pattern.ts";
@@ -25,6 +24,7 @@ import {
   simplifySteps,
   smallerConfig,
 } from "./simplify.ts";
+import { hashOfTrace } from "./trace-hash.ts";
 
 export interface Shrunk extends Found {
   /** No pass has a change left that keeps a failure. */
@@ -33,20 +33,24 @@ export interface Shrunk extends Found {
   readonly isSimplestPattern?: boolean;
 }
 
-/** An irreducible trace is one that none of these can change. */
-const PASSES: readonly Pass[] = [
-  dropKinds,
-  smallerConfig,
-  seekInstead,
-  dropKeys,
-  dropSteps,
-  dropListItems,
+const ARGUMENT_PASSES: readonly Pass[] = [
   plainArguments,
   shrinkValues,
   capKeySizes,
   shrinkKeySizes,
   simplifySteps,
+];
+
+/** An irreducible trace is one that none of these can change. */
+const PASSES: readonly Pass[] = [
+  dropKinds,
+  smallerConfig,
+  seekInstead,
   mergeKeys,
+  dropKeys,
+  dropSteps,
+  dropListItems,
+  ...ARGUMENT_PASSES,
   simplifyKeys,
 ];
 
@@ -108,7 +112,7 @@ class Shrinker {
   private stepsSpent = 0;
   private isSpent = false;
   private policy: CheckPolicy = "sparse";
-  private measure = measureOf;
+  private measure: (description: Description, trace: Trace) => Iterable<number> = measureOf;
   /** For each pass, the latest failure on which it had nothing to offer. */
   private readonly exhausted = new Map<Pass, Found>();
   /** Hashes of the candidates that passed. Different passes often make the same one. */
@@ -143,7 +147,7 @@ class Shrinker {
     yield* this.applyAll([dropKinds], Infinity);
     for (const patience of PATIENCES) {
       if (this.isLong) yield* this.applyAll(LONG_PASSES, patience);
-      if (!this.isLong || this.isSpent || patience !== PATIENCES[0]) continue;
+      if (!this.isLong || this.isSpent || patience !== PATIENCES[1]) continue;
       const regrown = yield* regrow(this.best, this.description, this.test, this.budget.deadline);
       if (regrown) this.chain.push(regrown);
     }
@@ -153,7 +157,8 @@ class Shrinker {
 
   private *simplifyInFull(): Task<void> {
     yield* this.shorten();
-    yield* this.applyAll([...PASSES, dropPairs], Infinity);
+    yield* this.applyAll(ARGUMENT_PASSES, Infinity);
+    yield* this.cutShort();
     // "Irreducible" is said only of a trace whose every change was checked in full.
     this.policy = "dense";
     const hasRules = this.description.rules.some(({ structural }) => structural);
@@ -199,12 +204,14 @@ class Shrinker {
       place = yield* this.firstSuccess(pass, place, place + patience);
     if (patience === Infinity) this.exhausted.set(pass, before);
     if (this.best === before) return false;
-    if (this.policy === "sparse" && !this.isSpent) yield* this.cutShort();
+    if (this.policy === "sparse" && !this.isLong && this.best.trace.steps.length < before.trace.steps.length)
+      yield* this.cutShort();
     return true;
   }
 
   /** A trace that failed under sparse checks may fail at an earlier step too. */
   private *cutShort(): Task<void> {
+    if (this.isSpent) return;
     const trial = yield* this.test([this.best.trace], this.budget.deadline);
     if (typeof trial !== "string") this.chain.splice(-1, 1, trial.found);
   }
@@ -231,7 +238,7 @@ class Shrinker {
     let toBeat: Measure | undefined;
     const isSimpler = (trace: Trace): boolean => {
       if (lengthOf(trace) !== length) return lengthOf(trace) < length;
-      toBeat ??= this.measure(description, best.trace);
+      toBeat ??= [...this.measure(description, best.trace)];
       return isLess(this.measure(description, trace), toBeat);
     };
     let batch: Batch = { traces: [], places: [], hashes: [] };
@@ -243,7 +250,7 @@ class Shrinker {
       if (++place >= end) break;
       const trace = place >= from ? make() : undefined;
       if (!trace) continue;
-      const hash = hashOf(trace);
+      const hash = hashOfTrace(trace);
       if (this.passed.has(hash) || !isSimpler(trace) || illegality(description, trace)) continue;
       batch.hashes.push(hash);
       batch.traces.push({ ...trace, knownToPass: stepsInCommon(trace, best.trace) });
@@ -267,10 +274,4 @@ function stepsInCommon({ config, steps }: Trace, failing: Trace): number {
   };
   const first = failing.steps.findIndex(differs);
   return first < 0 ? failing.steps.length - 1 : first;
-}
-
-function hashOf({ config, steps }: Trace): string {
-  return createHash("sha1")
-    .update(JSON.stringify([config, steps.map(toOp)]))
-    .digest("base64");
 }

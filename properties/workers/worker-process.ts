@@ -21,7 +21,13 @@ export type Ending =
 
 const HEAP_MB = 1024;
 /** With a worker on every core, the optimizing compiler takes its time from them, and most of it in the first second. */
-const QUICK_TO_WARM_UP = ["--v8-pool-size=1", "--max-inlined-bytecode-size-cumulative=150"];
+const QUICK_TO_WARM_UP = [
+  "--v8-pool-size=1",
+  "--always-sparkplug",
+  "--max-inlined-bytecode-size-cumulative=150",
+  // Later versions refuse this flag.
+  ...(process.versions.node.startsWith("20.") ? ["--interrupt-budget=600000"] : []),
+];
 const TICK_MS = 20;
 /** The worker interrupts most loops itself, and needs a moment to say so. */
 const GRACE_MS = 120;
