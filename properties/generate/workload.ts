@@ -66,10 +66,12 @@ interface SizeClass {
   readonly staticShare: number;
   /** Above 1 favours the small configs, which reach deep states with few keys; below 1 the large, which need many. */
   readonly lean: number;
+  /** How many trees a run makes, one after another, if more than one. */
+  readonly trees?: number;
 }
 
 const SIZE_CLASSES: readonly SizeClass[] = [
-  { entries: [3, 12], share: 0.1, staticShare: 0.2, lean: 2 },
+  { entries: [3, 12], share: 0.1, staticShare: 0.2, lean: 2, trees: 8 },
   { entries: [12, 30], share: 0.33, staticShare: 0.25, lean: 1.5 },
   { entries: [30, 70], share: 0.37, staticShare: 0.2, lean: 0.8 },
   { entries: [70, 200], share: 0.14, staticShare: 0.2, lean: 0.5 },
@@ -137,12 +139,12 @@ export class Workload {
     if (withLargeNodes.length > 0 && random.chance(effort.wideShare))
       return this.wide(drawConfig(withLargeNodes, 0.5, random), random, plan);
     const scales = nodes === "large" && random.chance(nodeSize ? 1 : 0.4);
-    return this.scripted(
-      config,
-      scales ? scaled(wanted, this.fanout(config, plan), random) : wanted,
-      random,
-      plan,
+    if (scales) return this.scripted(config, scaled(wanted, this.fanout(config, plan), random), random, plan);
+    const run = this.scripted(config, wanted, random, plan);
+    const further = Array.from({ length: (sizeClass.trees ?? 1) - 1 }, () =>
+      this.scripted(config, random.between(...sizeClass.entries), random),
     );
+    return { ...run, scripts: [run, ...further].flatMap(({ scripts }) => scripts) };
   }
 
   private large(index: number, configs: readonly number[], random: Random): Run | undefined {

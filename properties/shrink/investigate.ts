@@ -119,6 +119,7 @@ async function investigateHang(pool: WorkerPool, found: Found, options: Stage): 
         return finding;
       }),
       shortWaitMs(pool, found.trace).then((waitMs) => {
+        pool.prepareFreshProcess();
         pool.timeoutMs = Math.min(usualMs, waitMs);
         return complete(shrink(found, pool.description, test, timeOr(shareOf(budget, 0.9), STEPS_TO_SHRINK)));
       }),
