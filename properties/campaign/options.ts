@@ -48,6 +48,7 @@ const USUAL_STEP_TIMEOUT_MS = 1000;
 const LEAST_STEP_TIMEOUT_MS = 400;
 const USUAL_LOAD_TIMEOUT_MS = 10_000;
 const LEAST_LOAD_TIMEOUT_MS = 4000;
+const LONG_BUDGET_MS = 60_000;
 
 export function poolOptions(
   target: Target,
@@ -74,5 +75,6 @@ export function poolOptions(
     throw new UsageError(
       "a subject that runs in worker processes needs a reference with a name, a path or a command",
     );
-  return { target, reference, configs, workers, echo, signal, stepTimeoutMs, loadTimeoutMs };
+  const isLongLived = budgetMs > LONG_BUDGET_MS && budgetMs < Infinity;
+  return { target, reference, configs, workers, echo, signal, stepTimeoutMs, loadTimeoutMs, isLongLived };
 }

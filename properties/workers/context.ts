@@ -27,6 +27,8 @@ export interface ContextOptions {
   /** A module whose default export is one more situation, named by its path. */
   readonly situationFile?: string;
   readonly loadTimeoutMs: number;
+  /** Its speed after the first seconds matters more than how soon it is warm. */
+  readonly isLongLived?: boolean;
 }
 
 /** A step on a tree of this many entries gets twice the time of one on a small tree, and so on. */

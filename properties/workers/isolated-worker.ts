@@ -96,7 +96,7 @@ export class IsolatedWorker implements Worker {
   }
 
   private start(): Started {
-    const worker = new WorkerProcess(this.echo);
+    const worker = new WorkerProcess(this.echo, this.contextOptions.isLongLived ?? false);
     const { loadTimeoutMs } = this.contextOptions;
     const description = worker
       .request({ contextOptions: this.contextOptions }, Date.now() + loadTimeoutMs + OVERTIME_MS)

@@ -195,7 +195,7 @@ export class WorkerPool {
   prepareFreshProcess(): void {
     if (this.isIsolated)
       this.unused ??= new IsolatedWorker(
-        { ...this.options, ownKeys: undefined, description: this.description },
+        { ...this.options, ownKeys: undefined, isLongLived: false, description: this.description },
         this.options.echo ?? false,
         warnOfEnding(this.warnings),
       );

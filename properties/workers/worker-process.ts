@@ -20,7 +20,10 @@ export type Ending =
   { readonly result: unknown } | { readonly died: string } | { readonly killed: "silent" | "late" };
 
 const HEAP_MB = 1024;
-/** With a worker on every core, the optimizing compiler takes its time from them, and most of it in the first second. */
+/**
+ * With a worker on every core, the optimizing compiler takes its time from them, and most of it in the first second.
+ * These flags put that work off, at the price of some speed later.
+ */
 const QUICK_TO_WARM_UP = [
   "--v8-pool-size=1",
   "--always-sparkplug",
@@ -47,9 +50,13 @@ export class WorkerProcess {
   private silentTicks = 0;
   private killAt = Infinity;
 
-  constructor(echo: boolean) {
+  constructor(echo: boolean, isLongLived: boolean) {
     this.child = fork(createRequire(import.meta.url).resolve("#worker"), {
-      execArgv: [`--max-old-space-size=${HEAP_MB}`, "--max-semi-space-size=16", ...QUICK_TO_WARM_UP],
+      execArgv: [
+        `--max-old-space-size=${HEAP_MB}`,
+        "--max-semi-space-size=16",
+        ...(isLongLived ? [] : QUICK_TO_WARM_UP),
+      ],
       stdio: ["ignore", "pipe", "pipe", "ipc", "pipe"],
       env: { ...process.env, [SCRATCH]: this.scratch },
       serialization: "advanced",
