@@ -6,7 +6,7 @@ import { replayTraces } from "../properties/campaign/replay.ts";
 import { decodeReport } from "../properties/report/codec.ts";
 import { readReport } from "../properties/report/read-report.ts";
 import { counterexamplesOf, type OpTrace, type Report } from "../properties/report/report.ts";
-import type { Locator, Target } from "../properties/subject/load.ts";
+import type { Locator, Target } from "../properties/subject/target.ts";
 import { UsageError } from "../properties/usage-error.ts";
 import { sameShape } from "../spec/same-shape.ts";
 import { builtInTarget, moduleTarget } from "./targets.ts";

@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { isModulePath, type Locator, type Target } from "../properties/subject/load.ts";
+import { isModulePath, type Locator, type Target } from "../properties/subject/target.ts";
 import type { Key, Subject, Tree } from "../spec/contract.ts";
 import type { SubjectKey } from "../spec/data.ts";
 

@@ -4,7 +4,7 @@ import type { CommonOptions } from "../properties/campaign/options.ts";
 import type { VerifyOptions } from "../properties/campaign/verify.ts";
 import type { OpTrace, Report } from "../properties/report/report.ts";
 import type { Frame } from "../properties/run/frames.ts";
-import type { Target } from "../properties/subject/load.ts";
+import type { Target } from "../properties/subject/target.ts";
 import type { Tree } from "../spec/contract.ts";
 import type { SubjectKey } from "../spec/data.ts";
 import { type SubjectReference, targetOf } from "./targets.ts";

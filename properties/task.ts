@@ -17,6 +17,16 @@ export function andThen<T>(value: unknown, next: (value: unknown) => T): T | Pro
   return isThenable(value) ? value.then(next) : next(value);
 }
 
+/** Makes a call, and hands what it throws or rejects with to `fail`. */
+export function orElse(call: () => unknown, fail: (error: unknown) => never): unknown {
+  try {
+    const answer = call();
+    return isThenable(answer) ? Promise.resolve(answer).catch(fail) : answer;
+  } catch (error) {
+    return fail(error);
+  }
+}
+
 export function* settle<T>(value: T): Task<Awaited<T>> {
   return (isThenable(value) ? yield value : value) as Awaited<T>;
 }

@@ -1,7 +1,7 @@
 import { relative, sep } from "node:path";
 import { match } from "ts-pattern";
 import { type Counterexample, counterexamplesOf, type Report } from "../properties/report/report.ts";
-import type { Source } from "../properties/subject/load.ts";
+import type { Source } from "../properties/subject/target.ts";
 import { printable } from "./terminal.ts";
 
 /** JSON is JavaScript, and these escapes keep a reader from being misled by what they cannot see. */

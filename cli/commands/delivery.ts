@@ -1,6 +1,6 @@
 import type { OpTrace, Report } from "../../properties/report/report.ts";
 import type { Frame } from "../../properties/run/frames.ts";
-import type { Target } from "../../properties/subject/load.ts";
+import type { Target } from "../../properties/subject/target.ts";
 import type { ExportOptions } from "./export-tree.ts";
 import type { ReportFile } from "./report-file.ts";
 

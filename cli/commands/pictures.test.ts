@@ -17,3 +17,17 @@ test("a trace that was reached is drawn too, with nothing but JSON on standard o
   expect(read("out/grow.html")).toContain("<title>practical reaches grow</title>");
   expect(read("grow.dot").match(/->/g)).toHaveLength(2);
 });
+
+test("a trace that was reached shows keys of bytes as bytes", () => {
+  const { stdout } = run([
+    "explore",
+    "paged",
+    "--reach",
+    "grow",
+    "--entry-sizes",
+    "4:0",
+    "--max-cursors",
+    "0",
+  ]);
+  expect(stdout).toMatch(/set\(0x[0-9a-f]+, /);
+});

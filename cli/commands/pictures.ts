@@ -1,7 +1,7 @@
 import { extname } from "node:path";
 import { framesOf } from "../../properties/campaign/replay.ts";
 import type { Frame } from "../../properties/run/frames.ts";
-import type { Target } from "../../properties/subject/load.ts";
+import type { Target } from "../../properties/subject/target.ts";
 import { type Exhibit, exhibitsOf } from "../../render/page/exhibit.ts";
 import { counterexamplePage } from "../../render/page/page.ts";
 import { warn } from "../../render/terminal.ts";

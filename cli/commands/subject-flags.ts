@@ -1,7 +1,7 @@
 import { targetOfReport } from "../../api/saved.ts";
 import { execTarget, targetOf } from "../../api/targets.ts";
 import type { Report } from "../../properties/report/report.ts";
-import type { Target } from "../../properties/subject/load.ts";
+import type { Target } from "../../properties/subject/target.ts";
 import { UsageError } from "../../properties/usage-error.ts";
 import type { DeliveryFlags } from "./delivery.ts";
 

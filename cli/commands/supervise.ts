@@ -3,7 +3,7 @@ import type { CommandOptions, CommonOptions } from "../../properties/campaign/op
 import { asInterrupted, emptyReport } from "../../properties/report/interrupted.ts";
 import { counterexamplesOf, type Report } from "../../properties/report/report.ts";
 import type { Frame } from "../../properties/run/frames.ts";
-import type { Target } from "../../properties/subject/load.ts";
+import type { Target } from "../../properties/subject/target.ts";
 import { messageOf } from "../../properties/usage-error.ts";
 import { printable, StatusLine, warn } from "../../render/terminal.ts";
 import { plural } from "../../spec/messages.ts";

@@ -20,7 +20,7 @@ import { type Finding, investigate } from "../shrink/investigate.ts";
 import { tidied, tidy } from "../shrink/shortest.ts";
 import { isHang, wasSlowToStart } from "../shrink/slow-start.ts";
 import type { Description } from "../subject/description.ts";
-import { isModulePath, type Target } from "../subject/load.ts";
+import { isModulePath, type Target } from "../subject/target.ts";
 import { UsageError } from "../usage-error.ts";
 import { WorkerPool } from "../workers/pool.ts";
 import { type CommandOptions, type CommonOptions, commonFields, poolOptions, positive } from "./options.ts";

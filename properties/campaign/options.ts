@@ -3,8 +3,8 @@ import { callable, satisfying, wholeNumber } from "../decode.ts";
 import type { OnProgress } from "../progress.ts";
 import type { Counterexample, Report } from "../report/report.ts";
 import type { Frame } from "../run/frames.ts";
-import type { Target } from "../subject/load.ts";
-import { isLocator } from "../subject/load.ts";
+import type { Target } from "../subject/target.ts";
+import { isLocator } from "../subject/target.ts";
 import { UsageError } from "../usage-error.ts";
 import type { PoolOptions } from "../workers/pool.ts";
 

@@ -8,7 +8,7 @@ import { NO_STATS, opTraceCodec } from "../report/report.ts";
 import type { Frame } from "../run/frames.ts";
 import { recorded } from "../shrink/confirm.ts";
 import { illegality } from "../subject/legality.ts";
-import type { Target } from "../subject/load.ts";
+import type { Target } from "../subject/target.ts";
 import type { Trace } from "../trace.ts";
 import { UsageError } from "../usage-error.ts";
 import { WorkerPool } from "../workers/pool.ts";

@@ -5,7 +5,7 @@ import type { Counterexample, Report } from "../report/report.ts";
 import { counterexamplesOf, NO_STATS } from "../report/report.ts";
 import { confirm } from "../shrink/confirm.ts";
 import { type Finding, investigate } from "../shrink/investigate.ts";
-import type { Target } from "../subject/load.ts";
+import type { Target } from "../subject/target.ts";
 import { UsageError } from "../usage-error.ts";
 import type { CommandOptions, CommonOptions } from "./options.ts";
 import { withTraces } from "./replay.ts";

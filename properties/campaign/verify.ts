@@ -11,7 +11,7 @@ import { coverageOf, reportOn, statsOf } from "../report/assemble.ts";
 import type { Report } from "../report/report.ts";
 import { summaryOf } from "../report/search-summary.ts";
 import { whyInconclusive } from "../report/verdict.ts";
-import type { Target } from "../subject/load.ts";
+import type { Target } from "../subject/target.ts";
 import { UsageError } from "../usage-error.ts";
 import { WorkerPool } from "../workers/pool.ts";
 import { Campaign, type CampaignResult } from "./campaign.ts";

@@ -6,7 +6,7 @@ import { mapArguments } from "../operations/arguments.ts";
 import { build, buildStep, isBuild, isClone } from "../operations/lifecycle.ts";
 import { changesEntries, type Declaration } from "../operations/operation.ts";
 import { canChange, tableOf } from "../operations/table.ts";
-import { showCall } from "../run/answers.ts";
+import { showStep } from "../run/answers.ts";
 import type { Harness } from "../run/harness.ts";
 import { Session } from "../run/session.ts";
 import { type Description, sizesUnder } from "../subject/description.ts";
@@ -92,7 +92,7 @@ export function commandsFor(
   return steps.map((step) => ({
     check: (model) => (model as Run).allows(step),
     run: (_, real) => (real as Run).take(step),
-    toString: () => showCall(step) + (step.fault ? ` under ${step.fault} faults` : ""),
+    toString: () => showStep(step),
   }));
 }
 

@@ -8,7 +8,7 @@ import { canChange, type OperationTable } from "../operations/table.ts";
 import { opTraceOf } from "../report/op-trace.ts";
 import type { Report } from "../report/report.ts";
 import type { Description } from "../subject/description.ts";
-import type { Target } from "../subject/load.ts";
+import type { Target } from "../subject/target.ts";
 import { complete } from "../task.ts";
 import { UsageError } from "../usage-error.ts";
 import { WorkerContext } from "../workers/context.ts";

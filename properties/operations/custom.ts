@@ -1,6 +1,6 @@
 import type { Operation as CustomOperation, ArgumentKind as KindName } from "../../spec/contract.ts";
 import { show } from "../../spec/messages.ts";
-import { isThenable } from "../task.ts";
+import { andThen, orElse } from "../task.ts";
 import { messageOf, UsageError } from "../usage-error.ts";
 import { customKinds } from "./argument-kinds.ts";
 import { copyOf } from "./arguments.ts";
@@ -27,18 +27,11 @@ export function customOperation(name: string, custom: CustomOperation): Operatio
   return {
     ...customDeclaration(name, custom.args),
     run: (tree, args, handles) => custom.run(tree, ...resolved(args, handles, "tree")),
-    expect(oracle, args, handles) {
-      try {
-        const answer = custom.expect(oracle, ...resolved(args, handles, "oracle"));
-        return isThenable(answer)
-          ? Promise.resolve(answer)
-              .then(listed)
-              .catch((error) => fail(args, error))
-          : listed(answer);
-      } catch (error) {
-        return fail(args, error);
-      }
-    },
+    expect: (oracle, args, handles) =>
+      orElse(
+        () => andThen(custom.expect(oracle, ...resolved(args, handles, "oracle")), listed),
+        (error) => fail(args, error),
+      ),
   };
 }
 

@@ -5,7 +5,7 @@ import type { Tally } from "../run/tally.ts";
 import type { Finding } from "../shrink/investigate.ts";
 import { isShortest, lowerBoundOf } from "../shrink/shortest.ts";
 import type { Description } from "../subject/description.ts";
-import { sourceOf, type Target } from "../subject/load.ts";
+import { sourceOf, type Target } from "../subject/target.ts";
 import { withoutLegend } from "../workers/last-output.ts";
 import type { WorkerPool } from "../workers/pool.ts";
 import { largeKeyNote } from "./large-keys.ts";

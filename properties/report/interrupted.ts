@@ -1,4 +1,4 @@
-import { sourceOf, type Target } from "../subject/load.ts";
+import { sourceOf, type Target } from "../subject/target.ts";
 import { FORMAT, NO_STATS, type Report } from "./report.ts";
 
 /** For a run that was stopped before the subject had loaded, or had answered. */

@@ -12,7 +12,7 @@ import {
 } from "../decode.ts";
 import { boundsCodec } from "../explore/bounds.ts";
 import { create } from "../operations/lifecycle.ts";
-import type { Source } from "../subject/load.ts";
+import type { Source } from "../subject/target.ts";
 import type { Op } from "../trace.ts";
 
 // What `--json` prints and what is saved. Fields may be added to a format; none may change its meaning.

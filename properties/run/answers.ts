@@ -59,6 +59,9 @@ export function showCall({ name, args, tree }: Step): string {
   return tree ? `clone ${tree}'s ${call}` : call;
 }
 
+export const showStep = (step: Step): string =>
+  showCall(step) + (step.fault ? ` under ${step.fault} faults` : "");
+
 export function wrongAnswer(step: Step, actual: unknown, expected: unknown): string {
   if (Array.isArray(actual) && Array.isArray(expected) && Math.max(actual.length, expected.length) > 8) {
     let i = 0;

@@ -3,8 +3,6 @@ import { OracleTree } from "../../oracle/oracle-tree.ts";
 import type { Config, Entry, Routing, Tree } from "../../spec/contract.ts";
 import { answer } from "../../spec/ordered-map.ts";
 import type { Rule, State, StepTaken } from "../../spec/rule.ts";
-import { sameShape, shapeDifference } from "../../spec/same-shape.ts";
-import { viewTree } from "../../spec/tree-view.ts";
 import { type Failure, type Found, kindOf } from "../failure.ts";
 import { keyTypes } from "../keys/key-types.ts";
 import { copyOf } from "../operations/arguments.ts";
@@ -21,9 +19,8 @@ import {
 import type { Operation } from "../operations/operation.ts";
 import { changesEntries, isOffered } from "../operations/operation.ts";
 import { sizesUnder } from "../subject/description.ts";
-import { onReference, TreePair } from "../subject/reference.ts";
 import type { Sizes } from "../subject/sizes.ts";
-import { isThenable, settle, type Task } from "../task.ts";
+import { settle, type Task } from "../task.ts";
 import type { Step } from "../trace.ts";
 import { UsageError } from "../usage-error.ts";
 import { withEveryChangeChecked } from "./check-policy.ts";
@@ -31,7 +28,6 @@ import { firstViolation } from "./check-rules.ts";
 import { FaultInjector } from "./faults.ts";
 import type { Harness, History } from "./harness.ts";
 import {
-  broken,
   isPending,
   judgeCall,
   judgeOversize,
@@ -42,6 +38,7 @@ import {
 } from "./judge.ts";
 import { suitsTrees, treesNamed, unmetPrecondition } from "./preconditions.ts";
 import { callsFromScratch, sendPlainSteps } from "./send-ahead.ts";
+import { takeSnapshot } from "./take-snapshot.ts";
 import { type Tally, tallyStep } from "./tally.ts";
 
 type StepOutcome = Task<Failure | undefined>;
@@ -253,37 +250,24 @@ export class Session {
 
   /** Takes a snapshot of every tree, since a step on one can damage another; or of only one. */
   *observe(step: Step | undefined, only?: number): StepOutcome {
-    const { routing } = this.harness.description;
     for (let i = 0; i < this.pairs.length; i++) {
       const pair = this.pairs[i] as Pair;
       this.states[i] = undefined;
       // A new clone is looked at, whichever tree it came from.
       if (!pair.tree.snapshot || (i !== (only ?? i) && pair.view)) continue;
-      let snapshot: unknown;
-      try {
-        snapshot = pair.tree.snapshot();
-        if (isThenable(snapshot)) snapshot = yield snapshot;
-      } catch (error) {
-        return thrown({ ...(step ?? CREATE), tree: i }, error, "snapshot()");
-      }
       const taken = step && i === (step.tree ?? 0) ? this.taken(step, pair) : undefined;
-      pair.view = viewTree(snapshot, routing as Routing);
-      this.states[i] = {
-        config: this.config,
-        tree: pair.view,
-        entries: pair.oracle.contents,
-        step: taken,
-        uncommitted: pair.oracle.isUncommitted,
-      };
-      if (!(pair.tree instanceof TreePair)) continue;
-      const { reference } = pair.tree;
-      const root = yield* settle(onReference(() => reference.snapshot?.()));
-      const difference = shapeDifference(pair.view, viewTree(root, pair.view.routing));
-      if (difference)
-        return {
-          ...broken(sameShape, { ...(step ?? CREATE), tree: i }, difference.message),
-          path: difference.path,
-        };
+      const { view: before, oracle } = pair;
+      const failure = yield* takeSnapshot(
+        pair,
+        this.harness.description.routing as Routing,
+        step ?? CREATE,
+        i,
+      );
+      if (pair.view && pair.view !== before) {
+        const { contents: entries, isUncommitted: uncommitted } = oracle;
+        this.states[i] = { config: this.config, tree: pair.view, entries, step: taken, uncommitted };
+      }
+      if (failure) return failure;
     }
     return undefined;
   }

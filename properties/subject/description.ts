@@ -3,8 +3,8 @@ import type { Rule } from "../../spec/rule.ts";
 import type { KeyType } from "../keys/key-type.ts";
 import { type KeyTypeName, keyTypeWithin } from "../keys/key-types.ts";
 import { type Offer, tableOf } from "../operations/table.ts";
-import type { Source } from "./load.ts";
 import type { Sizes } from "./sizes.ts";
+import type { Source } from "./target.ts";
 
 /** All that is known of a subject, as plain data that can cross between processes. */
 export interface Description extends Offer {

@@ -1,6 +1,6 @@
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect, onTestFinished, test } from "vitest";
 import { importModule } from "./load.ts";
@@ -20,8 +20,6 @@ test.each([
 ])(
   "%s gets this package and its own modules, wherever its tsconfig finds our types",
   async (name, source) => {
-    const folder = mkdtempSync(join(tmpdir(), "btree-spec-paths-"));
-    onTestFinished(() => rmSync(folder, { recursive: true }));
     const paths = { "btree-spec": ["./types.d.ts"], "btree-spec/*": ["./types.d.ts"], "@key": ["./key.ts"] };
     const files = {
       "tsconfig.json": JSON.stringify({ compilerOptions: { paths } }),
@@ -29,7 +27,29 @@ test.each([
       "key.ts": 'export default "abc";',
       [name]: source,
     };
-    for (const [file, text] of Object.entries(files)) writeFileSync(join(folder, file), text);
-    expect((await importModule(join(folder, name))).default).toBe(3);
+    expect((await importModule(join(projectOf(files), name))).default).toBe(3);
   },
 );
+
+test.each([{ maker: ["./maker.d.ts"] }, { "*": ["./*.d.ts"] }])(
+  "a package is loaded, and not the declarations that the paths %j lead to",
+  async (paths) => {
+    const folder = projectOf({
+      "tsconfig.json": JSON.stringify({ compilerOptions: { paths } }),
+      "maker.d.ts": "export declare function make(): number;",
+      "node_modules/maker/index.js": "exports.make = () => 7;",
+      "subject.ts": 'import { make } from "maker"; export default make();',
+    });
+    expect((await importModule(join(folder, "subject.ts"))).default).toBe(7);
+  },
+);
+
+function projectOf(files) {
+  const folder = mkdtempSync(join(tmpdir(), "btree-spec-paths-"));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  for (const [file, text] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, file)), { recursive: true });
+    writeFileSync(join(folder, file), text);
+  }
+  return folder;
+}

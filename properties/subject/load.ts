@@ -3,35 +3,8 @@ import { createRequire } from "node:module";
 import { dirname, extname } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Jiti, JitiOptions } from "jiti";
-import type { Subject } from "../../spec/contract.ts";
 import { messageOf, UsageError } from "../usage-error.ts";
-
-/** Where a report says that its subject came from. */
-export type Source = { module: string } | { builtin: string } | { exec: string } | { object: string };
-
-/** Tells another process how to get a subject. */
-export interface Locator {
-  readonly source: Source;
-  readonly file: string;
-  /** If given, the subject is what the file's `subjectNamed(name)` returns, and not its default export. */
-  readonly name?: string;
-}
-
-/** A located subject runs in processes of its own. A subject object runs in this one. */
-export type Target = Subject | Locator;
-
-export function isLocator(target: Target): target is Locator {
-  return typeof target === "object" && target !== null && "source" in target && "file" in target;
-}
-
-export function sourceOf(target: Target): Source {
-  return isLocator(target) ? target.source : { object: target.name };
-}
-
-/** A name may hold slashes and dots, as "errata/lemma-5.8" does, but it never starts or ends like a file. */
-export function isModulePath(text: string): boolean {
-  return /^\.|^[\\/]|\.[a-z]+$/i.test(text);
-}
+import type { Locator } from "./target.ts";
 
 const EXTENSIONS = [".ts", ".mts", ".cts", ".js", ".mjs", ".cjs"];
 const ENTRY_POINTS = ["index", "trees", "spec", "fast-check"];
@@ -107,13 +80,19 @@ async function loader(file: string, virtualModules: Record<string, unknown> = {}
     code: withEitherDefault(createJiti(import.meta.url, { fsCache: false }).transform(options)),
   });
   const alias = entryPoints();
-  const jiti = createJiti(import.meta.url, {
+  // A tsconfig's `paths` may lead to a package's type declarations. The package itself is then found without them.
+  const leadsToTypes = (name: string): boolean =>
+    /^[@\w]/.test(name) && /\.d\.[mc]?ts$/.test(jiti.esmResolve(name, { try: true }) ?? "");
+  const jiti: Jiti = createJiti(import.meta.url, {
     alias,
     tsconfigPaths: dirname(file),
-    virtualModules,
     transform,
+    virtualModules: new Proxy(virtualModules, {
+      has: (given, name: string) => Object.hasOwn(given, name) || leadsToTypes(name),
+      get: (given, name: string) => given[name] ?? createJiti(file, { alias, transform })(name),
+    }),
   });
-  // A tsconfig's `paths` win over an alias, and may lead to our type declarations. A virtual module wins over both.
+  // They also win over an alias, and may lead to another copy of this package. A virtual module wins over both.
   for (const [name, path] of Object.entries(alias)) {
     const { href } = pathToFileURL(path);
     if (jiti.esmResolve(name) !== href) virtualModules[name] = await import(href);

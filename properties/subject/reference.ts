@@ -14,7 +14,7 @@ import { copyOf } from "../operations/arguments.ts";
 import { deleteAtCursor, NUMBERS_CURSORS } from "../operations/cursors.ts";
 import { isOffered, methodOf } from "../operations/operation.ts";
 import { methodNamed, methods } from "../operations/table.ts";
-import { andThen, isThenable } from "../task.ts";
+import { andThen, orElse } from "../task.ts";
 import type { Step } from "../trace.ts";
 import { messageOf, UsageError } from "../usage-error.ts";
 import { disposerOf } from "./dispose.ts";
@@ -140,16 +140,10 @@ function both<T>(
 
 /** The subject is not to be blamed for what the reference does. */
 export function onReference(call: () => unknown): unknown {
-  const fail = (error: unknown): never => {
+  return orElse(call, (error) => {
     const output = error instanceof SubjectExit ? error.output : "";
     throw new UsageError(withOutput(`the reference failed: ${messageOf(error)}`, output));
-  };
-  try {
-    const answer = call();
-    return isThenable(answer) ? answer.then(undefined, fail) : answer;
-  } catch (error) {
-    return fail(error);
-  }
+  });
 }
 
 /** The first pair decides which methods all pairs have. */

@@ -2,7 +2,7 @@ import { availableParallelism } from "node:os";
 import { setImmediate } from "node:timers/promises";
 import type { Found } from "../failure.ts";
 import type { Description } from "../subject/description.ts";
-import { isLocator } from "../subject/load.ts";
+import { isLocator } from "../subject/target.ts";
 import type { Trace } from "../trace.ts";
 import { attemptsJob } from "./attempts.ts";
 import type { ContextOptions } from "./context.ts";

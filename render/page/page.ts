@@ -5,7 +5,7 @@ import { match } from "ts-pattern";
 import { isStart } from "../../properties/operations/lifecycle.ts";
 import { builtIns } from "../../properties/operations/table.ts";
 import { stepsOf } from "../../properties/report/op-trace.ts";
-import { showCall } from "../../properties/run/answers.ts";
+import { showStep } from "../../properties/run/answers.ts";
 import type { Frame } from "../../properties/run/frames.ts";
 import type { Step } from "../../properties/trace.ts";
 import { toStep } from "../../properties/trace.ts";
@@ -65,7 +65,7 @@ function bundled(name: string): string {
 }
 
 function callOf(step: Step): Call {
-  const text = visible(showCall(step) + (step.fault ? ` under ${step.fault} faults` : ""));
+  const text = visible(showStep(step));
   const { effect = "writes", ignoresAnswer } = builtIns.get(step.name) ?? {};
   const answers = match(effect)
     .with("reads", "adds", "removes", "writes", "uses a cursor", "ends a transaction", () => !ignoresAnswer)

@@ -4,7 +4,7 @@ import { plural } from "../../spec/messages.ts";
 import type { Field } from "./fields.ts";
 
 /** What was checked, how deep it got, and what it did not see. */
-export function briefCoverageFields(stats: Stats, coverage: Coverage): Field[] {
+export function shortCoverageFields(stats: Stats, coverage: Coverage): Field[] {
   const { configs, operations, rules, situations } = coverage;
   const run = configs.filter(({ runs }) => runs > 0).length;
   const names = Object.keys(operations).filter((name) => !/[!.]/.test(name));
@@ -70,7 +70,7 @@ export function coverageFields(stats: Stats, coverage: Coverage): Field[] {
 }
 
 /** Which keys and values the random runs stored. */
-export function entriesStored({
+function entriesStored({
   entries: { integerKeys, keyBytes, valueBytes } = {},
 }: Coverage): string | undefined {
   const span = (ends: readonly number[] = []): string =>

@@ -9,7 +9,7 @@ import { plural } from "../../spec/messages.ts";
 import { paragraph } from "../prose.ts";
 import { bold, green, printable, yellow } from "../terminal.ts";
 import { counterexampleLines, type View } from "./counterexample.ts";
-import { briefCoverageFields, coverageFields } from "./coverage.ts";
+import { coverageFields, shortCoverageFields } from "./coverage.ts";
 import { type Field, fieldLines } from "./fields.ts";
 import { groundsFields } from "./grounds.ts";
 import { headlineCaveat, searchClaim, shortestClaim } from "./search.ts";
@@ -31,13 +31,13 @@ export function reportLines(
   if (report.verdict === "fail")
     return [
       ...counterexamplesOf(report).flatMap(failure),
-      ...fieldLines([["found", verbose ? effortText(report) : undefined], ...warned]),
+      ...fieldLines([["found", verbose ? workText(report) : undefined], ...warned]),
     ];
   return [
     headline(report),
-    ...(reached ? stepLines(reached.ops) : []),
+    ...(reached ? stepLines(reached.ops, reached.keys) : []),
     ...fieldLines([
-      ...(coverage && !reached ? (verbose ? coverageFields : briefCoverageFields)(stats, coverage) : []),
+      ...(coverage && !reached ? (verbose ? coverageFields : shortCoverageFields)(stats, coverage) : []),
       ...notes.map((note): Field => ["note", note]),
       ...warned,
     ]),
@@ -52,16 +52,16 @@ export function reportLines(
 function headline(report: Report): string {
   const { verdict, reason, reached, coverage, stats } = report;
   const subject = printable(report.subject);
-  const effort = effortText(report);
+  const work = workText(report);
   if (verdict === "inconclusive")
-    return `${yellow(bold("INCONCLUSIVE"))} ${subject}: ${printable(reason ?? "")}${effort ? ` (${effort})` : ""}`;
+    return `${yellow(bold("INCONCLUSIVE"))} ${subject}: ${printable(reason ?? "")}${work ? ` (${work})` : ""}`;
   if (reached)
     return `${green(bold("REACHED"))} ${subject}: ${printable(reached.situation)}, in ${plural(reached.ops.length, "step")}`;
   const pass = `${green(bold("PASS"))} ${subject}`;
   const gone = report.notes ? "" : "the failure is gone; ";
   if (!coverage) return `${pass}: ${gone}${plural(stats.steps, "step")} broke no rule`;
-  const caveat = !effort && report.searches?.[0] && headlineCaveat(report.searches[0]);
-  return `${pass}: no failure in ${effort ?? plural(stats.states, "state")}${caveat ? ` (${printable(caveat)})` : ""}`;
+  const caveat = !work && report.searches?.[0] && headlineCaveat(report.searches[0]);
+  return `${pass}: no failure in ${work ?? plural(stats.states, "state")}${caveat ? ` (${printable(caveat)})` : ""}`;
 }
 
 export function reachClaim({ minimality }: NonNullable<Report["reached"]>, search?: SearchSummary): string {
@@ -70,7 +70,7 @@ export function reachClaim({ minimality }: NonNullable<Report["reached"]>, searc
     : "An assumption failed, so a shorter trace may exist.";
 }
 
-function effortText({ stats, seed, shards = [] }: Report): string | undefined {
+function workText({ stats, seed, shards = [] }: Report): string | undefined {
   if (seed === undefined && shards.length === 0) return undefined;
   const [only] = shards;
   const parts =
