@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { explore, replay } from "../../api/verifier.ts";
 import { subjects } from "../../impl/subjects.ts";
+import { SortedArray } from "../../oracle/sorted-array.ts";
 import { MissesSeparator, SmallTree, subjectOf } from "../fixtures/small-tree.mjs";
 
 const unlimited = { maxStates: 1e6 };
@@ -209,4 +210,10 @@ test("sizes past the limits are refused", async () => {
   await expect(explore(subjects["bounded-entry"], { maxKeys: 2, entrySizes: [[2, 2]] })).rejects.toThrow(
     "2:2 is outside",
   );
+});
+
+test("a subject that allows the empty key is searched with keys of one byte and more", async () => {
+  const subject = { name: "map", limits: { minKeyBytes: 0 }, create: () => new SortedArray() };
+  const { verdict, searches } = await explore(subject, { maxKeys: 2, ...unlimited });
+  expect([verdict, searches[0].bounds.entrySizes[0][0]]).toEqual(["pass", 1]);
 });

@@ -7,13 +7,19 @@ import { type EntrySize, inOrder } from "./bounds.ts";
 /** A search asks thousands of queries in each state, and longer keys would take all of its time. */
 const LONGEST_KEY_BYTES = 1024;
 
-/** The smallest entry that the limits allow and, if they have one, the largest. */
+/** There is only one empty key, and a search needs a new key for every gap. */
+function shortestKeyBytes(sizes: Sizes): number {
+  return sizes.minKeyBytes === 0 && fits(sizes, 1, sizes.minValueBytes) ? 1 : sizes.minKeyBytes;
+}
+
+/** The smallest entry that a search can use and, if the limits have one, the largest. */
 export function extremeSizes(sizes: Sizes): EntrySize[] {
-  const longest = Math.max(sizes.minKeyBytes, Math.min(sizes.maxKeyBytes, LONGEST_KEY_BYTES));
-  const keyBytes = sizes.maxKeyBytes === Infinity ? sizes.minKeyBytes : longest;
+  const shortest = shortestKeyBytes(sizes);
+  const longest = Math.max(shortest, Math.min(sizes.maxKeyBytes, LONGEST_KEY_BYTES));
+  const keyBytes = sizes.maxKeyBytes === Infinity ? shortest : longest;
   const room = roomForValue(sizes, keyBytes);
   return inOrder([
-    [sizes.minKeyBytes, sizes.minValueBytes],
+    [shortest, sizes.minValueBytes],
     [keyBytes, room === Infinity ? sizes.minValueBytes : room],
   ]);
 }
@@ -53,7 +59,7 @@ export function chosenSizes(
     Math.max(sizes.minValueBytes, Math.min(1, roomForValue(sizes, key)));
   const asked =
     entrySizes ??
-    (keySizes ?? [sizes.minKeyBytes]).flatMap((key) =>
+    (keySizes ?? [shortestKeyBytes(sizes)]).flatMap((key) =>
       (valueSizes ?? [plainValue(key)]).map((value): EntrySize => [key, value]),
     );
   const pairs = inOrder(asked.map(([key, value]) => [keyTypes[keys].fixedBytes ?? key, value]));

@@ -66,7 +66,7 @@ export const statesWhenClosed = ({ complete, trusted, states, growing }: Explora
 
 /**
  * Exhausts ever larger bounds on the number of keys, and returns the last search that closed or the first that failed.
- * Where none closes, it covers all traces up to some length instead.
+ * Where none closes, it covers all traces up to some length instead, if the first has left it any budget.
  */
 export async function closeGrowingBounds(
   pool: WorkerPool,
@@ -82,7 +82,8 @@ export async function closeGrowingBounds(
   let closed = await search(FIRST_BOUND, Math.min(states, MOST_STATES_OF_THE_FIRST));
   if (closed.found || !closed.trusted || Date.now() >= deadline) return closed;
   let closedStates = statesWhenClosed(closed);
-  if (closedStates === undefined) return search(undefined, states);
+  if (closedStates === undefined)
+    return states > MOST_STATES_OF_THE_FIRST ? search(undefined, states) : closed;
 
   const { maxEntries } = sizesUnder(pool.description, closed.bounds.config);
   for (

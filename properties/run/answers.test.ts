@@ -1,5 +1,6 @@
+import fc from "fast-check";
 import { expect, test } from "vitest";
-import { wrongAnswer } from "./answers.ts";
+import { collect, wrongAnswer } from "./answers.ts";
 
 const upTo = (length) => Array.from({ length }, (_, i) => i);
 const long = (middle) => "a".repeat(100) + middle + "a".repeat(100);
@@ -13,4 +14,17 @@ test.each([
   [[[1, long("x")]], [[1, long("y")]], "they differ from index 100"],
 ])("a wrong answer says where it is wrong (%#)", (actual, expected, message) => {
   expect(wrongAnswer({ name: "entries", args: [] }, actual, expected)).toContain(message);
+});
+
+test("an iteration is read whole, wherever it leaves the oracle's answer, even if it reuses one pair", () => {
+  const lists = fc.array(fc.tuple(fc.nat(1), fc.constantFrom("a", "b")), { maxLength: 4 });
+  const property = fc.property(lists, lists, lists, (shared, ours, theirs) => {
+    const actual = [...shared, ...ours];
+    const pair = [];
+    function* reusing() {
+      for (const entry of actual) yield Object.assign(pair, entry);
+    }
+    expect(collect(reusing(), [...shared, ...theirs])).toEqual(actual);
+  });
+  fc.assert(property, { seed: 1 });
 });
