@@ -42,7 +42,7 @@ export function runBaseline(harness: Harness, { style, seed, runs, timeMs, onFai
       work.steps++;
       if (!step.unchecked) work.snapshots += session.states.length;
     };
-    const model = modelOf(run);
+    const model = modelOf(run, harness.description);
     if (run.built) take(buildStep(run.built, model, sizesUnder(harness.description, run.config)));
     else judge(session.begin());
     fc.modelRun(() => ({ model, real: { take } }), run.commands);

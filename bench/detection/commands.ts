@@ -1,13 +1,13 @@
 import fc from "fast-check";
 import { PRINTABLE } from "../../properties/keys/alphabet.ts";
-import { stringKeys } from "../../properties/keys/string.ts";
+import { keyTypes } from "../../properties/keys/key-types.ts";
 import { tableOf } from "../../properties/operations/table.ts";
 import type { Description } from "../../properties/subject/description.ts";
 import { operationsOf } from "../../properties/subject/description.ts";
 import { roomForValue, type Sizes } from "../../properties/subject/sizes.ts";
 import type { Step } from "../../properties/trace.ts";
 import type { Config, Entry, Key } from "../../spec/contract.ts";
-import { compareKeys, sizeBytes } from "../../spec/keys.ts";
+import { compareKeys, keyOfBytes, sizeBytes } from "../../spec/keys.ts";
 
 // The baseline: fast-check's model-based testing, as a careful user would set it up. Every method, custom
 // operation, config, clone and injected fault of a subject is in reach, and our own runner does the judging.
@@ -27,7 +27,7 @@ export type Real = { take(step: Step): void };
 
 export interface Run {
   readonly config: Config;
-  /** The sizes of the 64 string keys, if there is such a pool. */
+  /** The sizes of the 64 keys, if there is such a pool. */
   readonly keyBytes: readonly number[] | undefined;
   /** The entries to build the tree from, if it is not to start empty. */
   readonly built: readonly Entry[] | undefined;
@@ -44,8 +44,8 @@ export function anyRun(description: Description, style: Style): fc.Arbitrary<Run
   return fc.oneof(...description.configs.map((under) => runsUnder(description, style, under)));
 }
 
-export function modelOf({ keyBytes, clones }: Run): Model {
-  const pool = keyBytes && (stringKeys.ofSizes(keyBytes) as Key[]);
+export function modelOf({ keyBytes, clones }: Run, { keys }: Description): Model {
+  const pool = keyBytes && (keyTypes[keys].ofSizes(keyBytes) as Key[]);
   return { keyOf: (drawn) => pool?.[drawn as number] ?? drawn, trees: 1, mostTrees: clones ? MOST_TREES : 1 };
 }
 
@@ -77,7 +77,11 @@ function runsUnder(
   const longestKey = orUnstated(sizes.maxKeyBytes, ...sizes.landmarkKeyBytes);
   const text = (minLength: number, maxLength: number): fc.Arbitrary<string> =>
     fc.string({ minLength, maxLength });
-  const anyKey = integers ? fc.integer() : text(sizes.minKeyBytes, longestKey);
+  const anyKey: fc.Arbitrary<Key> = {
+    integer: fc.integer(),
+    string: text(sizes.minKeyBytes, longestKey),
+    bytes: fc.uint8Array({ minLength: sizes.minKeyBytes, maxLength: longestKey }).map(keyOfBytes),
+  }[description.keys];
   const key: fc.Arbitrary<Key> = tuned ? fc.nat(POOL - 1) : anyKey;
   const longestValue = orUnstated(sizes.maxValueBytes);
   // One letter repeated reaches every size, and costs fast-check far less than a string does.

@@ -3,9 +3,9 @@
 import { writeSync } from "node:fs";
 import { targetOf } from "../../api/targets.ts";
 import { verify } from "../../api/verifier.ts";
+import { opTraceOf } from "../../properties/report/op-trace.ts";
 import type { Minimality, OpTrace } from "../../properties/report/report.ts";
 import type { Harness } from "../../properties/run/harness.ts";
-import { toOp } from "../../properties/trace.ts";
 import type { Work } from "./baseline.ts";
 import type { Style } from "./commands.ts";
 
@@ -50,13 +50,13 @@ async function detectByVerify(): Promise<void> {
 
 async function detectByFastCheck(style: Style): Promise<void> {
   const { runBaseline } = await import("./baseline.ts");
-  runBaseline(await harnessHere(), {
+  const harness = await harnessHere();
+  runBaseline(harness, {
     style,
     seed,
     runs: RUNS,
     timeMs: BUDGET_MS,
-    onFailure: ({ trace }) =>
-      tell({ failed: true, counterexample: { config: trace.config, ops: trace.steps.map(toOp) } }),
+    onFailure: ({ trace }) => tell({ failed: true, counterexample: opTraceOf(harness.description, trace) }),
   });
 }
 

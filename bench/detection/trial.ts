@@ -4,6 +4,7 @@ import { replay } from "../../api/verifier.ts";
 import { lengthOf } from "../../properties/operations/lifecycle.ts";
 import type { Minimality, OpTrace, Report } from "../../properties/report/report.ts";
 import { toStep } from "../../properties/trace.ts";
+import { mutants } from "../../tools/mutants/mutants.ts";
 import { newsOf, OUT, ROOT } from "./child.ts";
 import type { News } from "./contestant.ts";
 
@@ -44,12 +45,20 @@ export async function runTrial(trial: Trial): Promise<Result> {
   }
   const finalMs = Math.round(performance.now() - start);
   if (!counterexample) return { ...trial, found: false };
-  const { config, ops, minimality } = counterexample;
+  const { config, ops, keys, minimality } = counterexample;
+  await assertFair({ config, ops, keys }, trial);
   // `verify` confirms its own, and no mutant keeps state outside its trees.
   const isDoubtful = tool !== "verify" && !subject.startsWith("mutant/");
-  if (isDoubtful && (await replay({ config, ops }, join(ROOT, subject))).verdict !== "fail")
+  if (isDoubtful && (await replay({ config, ops, keys }, join(ROOT, subject))).verdict !== "fail")
     return { ...trial, found: true, firstMs, spurious: true };
   return { ...trial, found: true, firstMs, finalMs, ...measured(counterexample), minimality };
+}
+
+/** A trace that the contract forbids, or that fails without the fault too, would make any tool look good. */
+async function assertFair(trace: OpTrace, { tool, subject }: Trial): Promise<void> {
+  const tree = tool !== "verify" && mutants.get(subject)?.tree;
+  if (tree && (await replay(trace, tree)).verdict !== "pass")
+    throw new Error(`${tool}'s counterexample to ${subject} also fails on ${tree}`);
 }
 
 function withinTwoSeconds(trial: Trial): Result {

@@ -69,7 +69,7 @@ const phase: fc.Arbitrary<Phase> = fc.record({
   customFirst: weighted([2, false], [1, true]),
 });
 
-export function planFor(description: Description): fc.Arbitrary<Plan> {
+export function planFor(description: Description, hasStepRules: boolean): fc.Arbitrary<Plan> {
   const table = tableOf(description);
   const others = table.withEffect("reads", "writes").filter((operation) => !namesCursor(operation));
   const weight = fc.constantFrom(0, 0, 0, 0.3, 1, 4);
@@ -88,7 +88,8 @@ export function planFor(description: Description): fc.Arbitrary<Plan> {
       table.withEffect("uses a cursor", "ends a transaction", "writes").length > 0
         ? fc.constantFrom(0, 0.5, 1)
         : fc.constantFrom(0, 0, 0.3, 0.8),
-    checkPolicy: weighted([1, "dense"], [3, "sparse"]),
+    // Damage to the structure lasts until a later check, but a rule about a step can fail only at that step.
+    checkPolicy: weighted([hasStepRules ? 9 : 1, "dense"], [3, "sparse"]),
     observesQueries: weighted([3, false], [1, true]),
     sparseness: fc.constantFrom(1.5, 1.5, 3, 3, 20, 1e9),
     sharesPrefix: weighted([3, false], [1, true]),

@@ -95,7 +95,10 @@ export class Workload {
   ) {
     this.description = description;
     this.rules = keysByConfig ? [] : rules;
-    this.plans = planFor(description);
+    this.plans = planFor(
+      description,
+      rules.some(({ overStep }) => overStep),
+    );
     this.keysByConfig = keysByConfig ?? [];
     this.nodeSizes = nodeSizes;
   }
