@@ -4,6 +4,7 @@ import { poolOptions } from "../campaign/options.ts";
 import { MissesSeparator, SmallTree, subjectOf } from "../fixtures/small-tree.mjs";
 import { MissesOneGap, wideSubject } from "../fixtures/wide-trees.mjs";
 import { RandomSearch } from "../generate/random-search.ts";
+import { lengthOf } from "../operations/lifecycle.ts";
 import { toOp, toStep } from "../trace.ts";
 import { WorkerPool } from "../workers/pool.ts";
 import { Restarts } from "./restarts.ts";
@@ -82,6 +83,11 @@ test.each([
   ["inner-separator-shortened", 4],
 ])("mutant/%s shrinks to %d steps", async (name, length) => {
   expect(await shrunk(await subjectNamed(`mutant/${name}`))).toHaveLength(length);
+});
+
+test("a failure that needs a full page of 4,096 bytes is grown again in smaller pages", async () => {
+  const ops = await shrunk(await subjectNamed("mutant/seek-past-large-leaf"));
+  expect(lengthOf({ steps: ops.map(toStep) })).toBeLessThan(70);
 });
 
 test("restarts get from a local minimum to a `build` of five entries", async () => {

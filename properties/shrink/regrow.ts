@@ -5,7 +5,7 @@ import { mapArguments } from "../operations/arguments.ts";
 import { isClone, isCreate, lengthOf } from "../operations/lifecycle.ts";
 import { kindsOf, tableOf } from "../operations/table.ts";
 import { Random } from "../random.ts";
-import { type Description, keyTypeUnder } from "../subject/description.ts";
+import { configIndex, type Description, keyTypeUnder } from "../subject/description.ts";
 import { illegality } from "../subject/legality.ts";
 import { adderOf } from "../subject/scenarios.ts";
 import type { Task } from "../task.ts";
@@ -30,7 +30,7 @@ export function* regrow(
   deadline: number,
 ): Task<Found | undefined> {
   const table = tableOf(description);
-  const { config, steps } = trace;
+  const { steps } = trace;
   const adder = adderOf(description);
   if (!adder || steps.some((step) => isClone(step) || isCreate(step))) return undefined;
   const adds = steps.filter((step) => ["adds", "builds"].includes(table.of(step).effect));
@@ -47,6 +47,9 @@ export function* regrow(
   };
 
   const random = new Random(1);
+  // The config before it mostly has smaller nodes, which fewer entries fill.
+  const smaller = description.configs[configIndex(description, trace.config) - 1]?.config;
+  const configs = smaller ? [smaller, trace.config] : [trace.config];
   for (let count = FEWEST_ENTRIES; count < entries.length; count = Math.ceil(count * GROWTH)) {
     const sample = Array.from(
       { length: count },
@@ -54,12 +57,13 @@ export function* regrow(
     );
     // A key for each entry, and one for each gap.
     const sizes = sample.flatMap(([key]) => [sizeBytes(key), sizeBytes(key)]);
-    const keys = keyTypeUnder(description, config).ofSizes([...sizes, sizes.at(-1) as number]);
+    const keys = keyTypeUnder(description, trace.config).ofSizes([...sizes, sizes.at(-1) as number]);
     if (!keys) return undefined;
     const stored = sample.map(([, value], rank): Entry => [keys[2 * rank + 1] as Key, value]);
     const places = removes ? stored.map(([key]) => key) : keys;
     // Sorted keys reach a height soonest, and others fill the nodes to every degree.
-    for (const order of [stored, stored.toReversed(), random.shuffled(stored)]) {
+    const orders = [stored, stored.toReversed(), random.shuffled(stored)];
+    for (const [config, order] of configs.flatMap((each) => orders.map((order) => [each, order] as const))) {
       const growth = order.map((args): Step => ({ name: adder.name, args }));
       let found = yield* attempt({
         config,

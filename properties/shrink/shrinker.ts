@@ -75,6 +75,8 @@ const [FIRST_BATCH_STEPS, LAST_BATCH_STEPS] = [100, 1600];
 export const LONG_TRACE = 50;
 /** So on such a trace each pass is left after this many misses in a row, in rounds of growing patience. */
 const PATIENCES = [2, 8, 32];
+/** In those rounds, a success that takes off less than this share of the trace counts as a miss. */
+const SLIGHT_GAIN = 0.02;
 
 /** A pattern of more keys than this is left as it is. Changes to single keys would gain little, and spoil it. */
 const LONG_PATTERN = 200;
@@ -200,13 +202,20 @@ class Shrinker {
   private *apply(pass: Pass, patience: number): Task<boolean> {
     const before = this.best;
     if (this.exhausted.get(pass) === before) return false;
-    for (let place: number | undefined = 0; place !== undefined; )
-      place = yield* this.firstSuccess(pass, place, place + patience);
+    let hasGained = false;
+    for (let place: number | undefined = 0, end = patience; place !== undefined; ) {
+      const { trace } = this.best;
+      place = yield* this.firstSuccess(pass, place, end);
+      if (place === undefined) break;
+      const counts = patience === Infinity || !isSlightlyShorter(this.best.trace, trace);
+      end = counts ? place + patience : end - 1;
+      hasGained ||= counts;
+    }
     if (patience === Infinity) this.exhausted.set(pass, before);
     if (this.best === before) return false;
     if (this.policy === "sparse" && !this.isLong && this.best.trace.steps.length < before.trace.steps.length)
       yield* this.cutShort();
-    return true;
+    return hasGained;
   }
 
   /** A trace that failed under sparse checks may fail at an earlier step too. */
@@ -262,6 +271,10 @@ class Shrinker {
     }
     if (batch.traces.length > 0) yield batch;
   }
+}
+
+function isSlightlyShorter(trace: Trace, than: Trace): boolean {
+  return lengthOf(trace) < lengthOf(than) && lengthOf(trace) > (1 - SLIGHT_GAIN) * lengthOf(than);
 }
 
 /** How many steps two traces open with alike, short of the last step of the one that fails. */
