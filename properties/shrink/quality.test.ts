@@ -90,7 +90,12 @@ test("a failure that needs a full page of 4,096 bytes is grown again in smaller 
   expect(lengthOf({ steps: ops.map(toStep) })).toBeLessThan(70);
 });
 
-test("restarts get from a local minimum to a `build` of five entries", async () => {
-  const ops = await shrunk(await subjectNamed("mutant/separator-borrowed-first"), { restarts: 2 });
-  expect(ops.map(([name, entries]) => [name, entries.length])).toEqual([["build", 5]]);
-});
+test.each([1, 2])(
+  "restarts get from a local minimum to a `build` of five entries (seed %d)",
+  async (seed) => {
+    const subject = await subjectNamed("mutant/separator-borrowed-first");
+    expect((await shrunk(subject, { seed })).length).toBeGreaterThan(5);
+    const ops = await shrunk(subject, { seed, restarts: 12 });
+    expect(ops.map(([name, entries]) => [name, entries.length])).toEqual([["build", 5]]);
+  },
+);
