@@ -36,16 +36,9 @@ export interface RuleDescription extends Pick<Rule, "id" | "statement" | "source
   readonly hasScenarios: boolean;
 }
 
-const texts = new WeakMap<Config, string>();
-
-/** Remembered, since every session asks. */
-function textOf(config: Config): string {
-  if (!texts.has(config)) texts.set(config, JSON.stringify(config));
-  return texts.get(config) as string;
-}
-
 export function configIndex(description: Description, config: Config): number {
-  return description.configs.findIndex((known) => textOf(known.config) === textOf(config));
+  const text = JSON.stringify(config);
+  return description.configs.findIndex((known) => JSON.stringify(known.config) === text);
 }
 
 export function sizesUnder(description: Description, config: Config): Sizes {
